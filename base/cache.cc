@@ -1,0 +1,65 @@
+#include "base/cache.h"
+
+#include <sys/stat.h>
+
+#include <cstdlib>
+#include <filesystem>
+
+#include "base/file.h"
+
+namespace lexivox {
+namespace {
+
+// Raise this whenever the layout or the meaning of anything cached changes.
+constexpr uint64_t kCacheVersion = 1;
+
+// File times are coarser than a quick rewrite, so small files count by content.
+constexpr off_t kMaxHashedBytes = off_t{1} << 18;
+
+std::string CacheFolder() {
+  const char* cache_home = std::getenv("XDG_CACHE_HOME");
+  if (cache_home != nullptr && *cache_home != '\0')
+    return fmt::format("{}/lexivox", cache_home);
+  const char* home = std::getenv("HOME");
+  return home != nullptr && *home != '\0'
+             ? fmt::format("{}/.cache/lexivox", home)
+             : "";
+}
+
+}  // namespace
+
+CacheEntry::CacheEntry(const std::string& kind,
+                       const std::vector<std::string>& sources)
+    : stamp_(HashBytes(LEXIVOX_VERSION, kCacheVersion)) {
+  uint64_t name = 0;
+  for (const std::string& source : sources) {
+    struct stat status {};
+    if (source == kStandardStream || stat(source.c_str(), &status) != 0 ||
+        !S_ISREG(status.st_mode))
+      return;
+    std::error_code ignored;
+    name =
+        HashBytes(std::filesystem::canonical(source, ignored).string(), name);
+    stamp_ = HashBytes(
+        status.st_size <= kMaxHashedBytes
+            ? ReadWholeFile(source)
+            : fmt::format("{} {} {} {} {}", status.st_size,
+                          status.st_mtim.tv_sec, status.st_mtim.tv_nsec,
+                          status.st_ctim.tv_sec, status.st_ctim.tv_nsec),
+        stamp_);
+  }
+  if (const std::string folder = CacheFolder(); !folder.empty())
+    path_ = fmt::format("{}/{}-{:016x}", folder, kind, name);
+}
+
+void CacheEntry::Store(const ArchiveWriter& writer) const {
+  if (path_.empty()) return;
+  try {
+    CreateFolders(FolderOf(path_));
+    WriteArchive(path_, stamp_, writer);
+  } catch (const Error&) {
+    // The caller goes on with the copy in memory.
+  }
+}
+
+}  // namespace lexivox

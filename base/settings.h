@@ -1,0 +1,50 @@
+#ifndef LEXIVOX_BASE_SETTINGS_H_
+#define LEXIVOX_BASE_SETTINGS_H_
+
+#include <map>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "base/text_reader.h"
+
+namespace lexivox {
+
+// The settings of a toolkit's option file, in any of the forms "-name value",
+// "--name=value" and a flat JSON object. Errors name the file and the line.
+class Settings {
+ public:
+  explicit Settings(std::string name) : name_(std::move(name)) {}
+  explicit Settings(TextReader* reader);
+
+  bool Has(const std::string& key) const { return values_.count(key) != 0; }
+  std::string Text(const std::string& key, std::string_view fallback) const;
+  double Number(const std::string& key, double fallback, double min,
+                double max) const;
+  int Integer(const std::string& key, int fallback, int min, int max) const {
+    return static_cast<int>(Number(key, fallback, min, max));
+  }
+  bool Flag(const std::string& key, bool fallback) const;
+  // The index of the value among `choices`, the first of which is the default.
+  size_t Choice(const std::string& key,
+                const std::vector<std::string>& choices) const;
+
+  [[noreturn]] void Reject(const std::string& key,
+                           std::string_view problem) const;
+
+ private:
+  struct Value {
+    std::string text;
+    size_t line_number;
+  };
+
+  void AddJson(const std::string& text);
+  void AddLine(const TextReader& reader);
+
+  std::string name_;
+  std::map<std::string, Value> values_;
+};
+
+}  // namespace lexivox
+
+#endif  // LEXIVOX_BASE_SETTINGS_H_

@@ -1,0 +1,20 @@
+# cmake/packages.txt lists the Debian packages that provide these.
+find_package(CLI11 REQUIRED)
+find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+find_package(fmt REQUIRED)
+find_package(nlohmann_json REQUIRED)
+find_package(PkgConfig REQUIRED)
+find_package(Threads REQUIRED)
+find_package(ZLIB REQUIRED)
+pkg_check_modules(portaudio REQUIRED IMPORTED_TARGET portaudio-2.0)
+pkg_check_modules(sndfile REQUIRED IMPORTED_TARGET sndfile)
+pkg_check_modules(soxr REQUIRED IMPORTED_TARGET soxr)
+pkg_check_modules(utf8proc REQUIRED IMPORTED_TARGET libutf8proc)
+pkg_check_modules(xxhash REQUIRED IMPORTED_TARGET libxxhash)
+
+# OpenFst ships no CMake or pkg-config file.
+find_path(OPENFST_INCLUDE_DIR fst/fstlib.h REQUIRED)
+find_library(OPENFST_LIBRARY fst REQUIRED)
+add_library(OpenFst::fst INTERFACE IMPORTED)
+target_include_directories(OpenFst::fst INTERFACE ${OPENFST_INCLUDE_DIR})
+target_link_libraries(OpenFst::fst INTERFACE ${OPENFST_LIBRARY} ${CMAKE_DL_LIBS})

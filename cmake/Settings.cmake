@@ -1,0 +1,32 @@
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+
+# Debian's OpenFst does not compile as C++20.
+set(CMAKE_CXX_STANDARD 17)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_CXX_VISIBILITY_PRESET hidden)
+
+add_compile_options(-Wall -Wextra -Wshadow -Wnon-virtual-dtor)
+add_link_options(LINKER:--as-needed)
+if(LEXIVOX_WERROR)
+  add_compile_options(-Werror)
+endif()
+if(LEXIVOX_SANITIZE)
+  add_compile_options(-fsanitize=${LEXIVOX_SANITIZE} -fno-sanitize-recover=all)
+  add_link_options(-fsanitize=${LEXIVOX_SANITIZE})
+  add_compile_definitions(_GLIBCXX_ASSERTIONS)
+endif()
+
+# Makes the current folder a library of its sources. LINKS names what it may
+# use, and SKIP the sources that are built another way.
+function(lexivox_folder name)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "LINKS;SKIP")
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.cc)
+  list(REMOVE_ITEM sources ${arg_SKIP} "")
+  add_library(${name} STATIC ${sources})
+  target_include_directories(${name} PUBLIC ${PROJECT_SOURCE_DIR})
+  target_link_libraries(${name} PUBLIC ${arg_LINKS})
+endfunction()
