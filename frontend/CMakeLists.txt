@@ -1,0 +1,2 @@
+lexivox_folder(lexivox_frontend LINKS
+  lexivox_base Eigen3::Eigen PkgConfig::portaudio PkgConfig::sndfile PkgConfig::soxr)

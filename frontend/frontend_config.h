@@ -1,0 +1,62 @@
+#ifndef LEXIVOX_FRONTEND_FRONTEND_CONFIG_H_
+#define LEXIVOX_FRONTEND_FRONTEND_CONFIG_H_
+
+#include <cstdint>
+
+#include "base/array.h"
+
+namespace lexivox {
+
+// Counts frames from the start of a stream.
+using FrameIndex = int64_t;
+
+enum class CepstralTransform : int32_t { kLegacy, kDct, kHtk };
+
+// How samples become cepstra. The defaults are those of CMU Sphinx.
+struct MfccConfig {
+  int32_t sample_rate_hz = 16000;
+  int32_t frame_samples = 410;
+  int32_t shift_samples = 160;
+  int32_t fft_size = 512;
+  int32_t num_filters = 40;
+  int32_t num_cepstra = 13;
+  int32_t lifter = 0;
+  float preemphasis = 0.97F;
+  float low_hz = 133.33334F;
+  float high_hz = 6855.4976F;
+  CepstralTransform transform = CepstralTransform::kLegacy;
+  bool round_filters = true;
+  bool unit_area = true;
+  bool remove_dc = false;
+  bool remove_noise = true;
+
+  double frame_seconds() const {
+    return static_cast<double>(shift_samples) / sample_rate_hz;
+  }
+};
+
+// One term of the linear map from neighbouring cepstra to a feature vector.
+// Deltas, splicing, stream order and LDA are all such maps.
+struct FeatureTap {
+  int32_t feature;
+  int32_t frame_offset;
+  int32_t cepstrum;
+  float weight;
+};
+
+struct FrontendConfig {
+  MfccConfig mfcc;
+  bool subtract_mean = true;
+  Array<float> prior_mean;  // Of the cepstra; empty if the model names none.
+  int32_t num_features = 0;
+  Array<FeatureTap> taps;
+
+  template <class Archive>
+  void Serialize(Archive& archive) {
+    archive(mfcc, subtract_mean, prior_mean, num_features, taps);
+  }
+};
+
+}  // namespace lexivox
+
+#endif  // LEXIVOX_FRONTEND_FRONTEND_CONFIG_H_

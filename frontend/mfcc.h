@@ -1,0 +1,57 @@
+#ifndef LEXIVOX_FRONTEND_MFCC_H_
+#define LEXIVOX_FRONTEND_MFCC_H_
+
+#include <Eigen/Core>
+#include <complex>
+#include <functional>
+#include <unsupported/Eigen/FFT>
+#include <vector>
+
+#include "base/array.h"
+#include "frontend/filter_bank.h"
+#include "frontend/frontend_config.h"
+#include "frontend/noise_suppressor.h"
+
+namespace lexivox {
+
+struct MfccFrame {
+  Eigen::VectorXf cepstrum;
+  Eigen::ArrayXf energies;  // Of the filters, before noise suppression.
+  bool is_blank = false;    // Digital silence, which no microphone gives.
+};
+
+// Streaming MFCCs. The frames do not depend on how the samples are chunked.
+class Mfcc {
+ public:
+  using FrameHandler = std::function<void(const MfccFrame&)>;
+
+  Mfcc(const MfccConfig& config, FrameHandler handler);
+
+  // Samples lie within [-1, 1]. Those that are not finite count as zero.
+  void Accept(Span<float> samples);
+  // Emits what is left as one frame, padded with zeros.
+  void Finish();
+
+ private:
+  void EmitFrame(const float* samples);
+
+  MfccConfig config_;
+  FrameHandler handler_;
+  FilterBank filter_bank_;
+  NoiseSuppressor noise_suppressor_;
+  Eigen::MatrixXf cepstral_matrix_;
+  Eigen::ArrayXf window_;
+  Eigen::FFT<float> fft_;
+
+  std::vector<float> pending_;  // Pre-emphasized, from the next frame's start.
+  float previous_sample_ = 0;
+  Eigen::ArrayXf windowed_;
+  Eigen::ArrayXcf spectrum_;
+  Eigen::ArrayXf power_;
+  Eigen::ArrayXf energies_;
+  MfccFrame frame_;
+};
+
+}  // namespace lexivox
+
+#endif  // LEXIVOX_FRONTEND_MFCC_H_
