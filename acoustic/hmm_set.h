@@ -1,0 +1,87 @@
+#ifndef LEXIVOX_ACOUSTIC_HMM_SET_H_
+#define LEXIVOX_ACOUSTIC_HMM_SET_H_
+
+#include <cstdint>
+#include <cstring>
+#include <map>
+#include <utility>
+#include <vector>
+
+#include "acoustic/gaussian_mixtures.h"
+#include "base/ragged_array.h"
+
+namespace lexivox {
+
+using HmmId = uint32_t;
+using HmmStateId = uint32_t;
+inline constexpr uint32_t kMaxHmmStates = 8;
+
+// A self-loop's cost in the upper half of a float, to keep tokens small.
+class LoopCost {
+ public:
+  LoopCost() = default;
+  explicit LoopCost(float cost) {
+    uint32_t bits = 0;
+    std::memcpy(&bits, &cost, sizeof(bits));
+    upper_bits_ = (bits + 0x8000) >> 16;
+  }
+
+  float value() const {
+    const uint32_t bits = uint32_t{upper_bits_} << 16;
+    float cost = 0;
+    std::memcpy(&cost, &bits, sizeof(cost));
+    return cost;
+  }
+
+ private:
+  uint16_t upper_bits_ = 0;
+};
+
+// What a search needs to know to stay in a state for a frame.
+struct Emission {
+  SenoneId senone;
+  LoopCost loop;
+};
+
+struct HmmTransition {
+  uint32_t to;  // A position in the HMM; its length means the exit.
+  float cost;
+};
+
+// Phone HMMs of any topology, entered at their first state. States with the
+// same senone and transitions are one state, and equal HMMs are one HMM.
+struct HmmSet {
+  class Builder;
+
+  Array<Emission> emissions;               // By HmmStateId.
+  RaggedArray<HmmTransition> transitions;  // By HmmStateId; no self-loops.
+  RaggedArray<HmmStateId> states;          // By HmmId.
+
+  template <class Archive>
+  void Serialize(Archive& archive) {
+    archive(emissions, transitions, states);
+  }
+};
+
+class HmmSet::Builder {
+ public:
+  // `row` holds the probability of going from the state at `position` to each
+  // position, the exit last.
+  HmmStateId AddState(SenoneId senone, uint32_t position,
+                      const std::vector<float>& row);
+  HmmId AddHmm(const std::vector<HmmStateId>& states);
+  HmmSet Build();
+
+ private:
+  std::map<std::pair<std::pair<SenoneId, uint32_t>, std::vector<float>>,
+           HmmStateId>
+      state_ids_;
+  std::map<std::vector<HmmStateId>, HmmId> hmm_ids_;
+  std::vector<Emission> emissions_;
+  RaggedArray<HmmTransition>::Builder transitions_;
+  RaggedArray<HmmStateId>::Builder states_;
+};
+
+}  // namespace lexivox
+
+#endif  // LEXIVOX_ACOUSTIC_HMM_SET_H_

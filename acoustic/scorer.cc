@@ -1,0 +1,98 @@
+#include "acoustic/scorer.h"
+
+#include <algorithm>
+
+namespace lexivox {
+namespace {
+
+constexpr size_t kLineFloats = 16;
+
+}  // namespace
+
+std::vector<Kernel> AvailableKernels() {
+  std::vector<Kernel> kernels;
+#ifdef __x86_64__
+  const bool has_avx2 =
+      __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma");
+  if (has_avx2 && __builtin_cpu_supports("avx512f") &&
+      __builtin_cpu_supports("avx512dq"))
+    kernels.push_back(kAvx512Kernel);
+  if (has_avx2) kernels.push_back(kAvx2Kernel);
+#endif
+  kernels.push_back(kBaselineKernel);
+  return kernels;
+}
+
+Scorer::Scorer(const GaussianMixtures& mixtures, const PackedMixtures& packed,
+               float density_beam, Kernel kernel)
+    : kernel_(kernel) {
+  job_.blocks = packed.blocks.data();
+  job_.num_blocks = packed.blocks.size();
+  job_.gaussians = packed.gaussians.data();
+  job_.weights = mixtures.is_continuous() ? nullptr : packed.weights.data();
+  job_.stream_starts = mixtures.stream_starts.data();
+  job_.num_streams = mixtures.num_streams();
+  job_.num_senones = mixtures.num_senones();
+  job_.density_beam = density_beam;
+  // A row starts with a line of zeros, for the senones that take no frame.
+  job_.cost_stride =
+      (job_.num_senones + kColumnTile) / kLineFloats * kLineFloats +
+      2 * kLineFloats;
+  uint64_t most_columns = 0;
+  for (const ScoringBlock& block : packed.blocks)
+    most_columns = std::max(most_columns, block.num_columns);
+  const size_t scratch_size =
+      kFrameTile * (job_.num_streams * most_columns + kLineFloats);
+  scratch_.resize(scratch_size);
+  shortlist_values_.resize(scratch_size);
+  shortlist_rows_.resize(scratch_size);
+  job_.scratch = scratch_.data();
+  job_.shortlist_values = shortlist_values_.data();
+  job_.shortlist_rows = shortlist_rows_.data();
+  pruning_costs_.resize(job_.cost_stride);
+}
+
+float* Scorer::Row(size_t index) {
+  return costs_.data() + (num_popped_ + index) * job_.cost_stride + kLineFloats;
+}
+
+void Scorer::Push(const Eigen::Ref<const Eigen::MatrixXf>& features) {
+  const size_t num_kept = size();
+  if (num_popped_ > 0)
+    std::copy_n(costs_.data() + num_popped_ * job_.cost_stride,
+                num_kept * job_.cost_stride, costs_.data());
+  offsets_.erase(offsets_.begin(),
+                 offsets_.end() - static_cast<ptrdiff_t>(num_kept));
+  num_popped_ = 0;
+  offsets_.resize(num_kept + features.cols());
+  costs_.resize(std::max(costs_.size(), offsets_.size() * job_.cost_stride));
+
+  terms_.setZero(2 * features.rows(), features.cols() + kFrameTile);
+  for (Eigen::Index frame = 0; frame < features.cols(); ++frame) {
+    for (Eigen::Index i = 0; i < features.rows(); ++i) {
+      terms_(2 * i, frame) = features(i, frame);
+      terms_(2 * i + 1, frame) = features(i, frame) * features(i, frame);
+    }
+  }
+  job_.terms = terms_.data();
+  job_.num_frames = features.cols();
+  job_.costs = Row(num_kept);
+  job_.offsets = offsets_.data() + num_kept;
+  kernel_.score(job_);
+}
+
+void Scorer::Force(size_t index, Span<SenoneId> senones, float others) {
+  std::fill_n(Row(index), job_.num_senones + kLineFloats, others);
+  for (const SenoneId senone : senones) Row(index)[senone] = 0;
+  offsets_[num_popped_ + index] = 0;
+}
+
+FrameScores Scorer::Pop() {
+  float* sums = &pruning_costs_[kLineFloats];
+  job_.costs = Row(0);
+  sums[kEpsilonSenone] = sums[kWordEndSenone] =
+      kernel_.look_ahead(job_, size() - 1, sums);
+  return {job_.costs, offsets_[num_popped_++], sums};
+}
+
+}  // namespace lexivox

@@ -1,0 +1,78 @@
+#ifndef LEXIVOX_ACOUSTIC_SCORING_KERNEL_H_
+#define LEXIVOX_ACOUSTIC_SCORING_KERNEL_H_
+
+// The interface to scoring_kernel.cc, which is compiled once for each
+// instruction set. It is plain data, so that no inline function built for one
+// set can be linked into the code of another.
+
+#include <cstddef>
+#include <cstdint>
+
+namespace lexivox {
+
+inline constexpr uint32_t kColumnTile = 64;
+inline constexpr uint32_t kSenoneTile = 32;
+inline constexpr uint32_t kFrameTile = 4;
+// Keeps the product of four streams' likelihoods within a float's range.
+inline constexpr float kWeightScale = 65536;
+
+// Senones that are scored together. For each stream a block has a matrix of
+// Gaussians, a column each, whose rows are the coefficients of 1, x0, x0², x1,
+// x1² and so on in the log-likelihood.
+//
+// In a tied model a block is a codebook. Each column has a row of bfloat16
+// weights, in which a 32-bit word holds senones i (low) and i + 16 of a tile.
+// In a continuous model a block is kColumnTile senones: column c belongs to
+// senone c % kColumnTile, and its weight is part of the constant.
+struct ScoringBlock {
+  uint64_t first_gaussian;
+  uint64_t first_weight;
+  uint32_t first_senone;
+  uint32_t num_senones;
+  uint64_t num_columns;  // A multiple of kColumnTile.
+};
+
+struct ScoringJob {
+  const ScoringBlock* blocks;
+  size_t num_blocks;
+  const float* gaussians;
+  const uint32_t* weights;  // Null for a continuous model.
+  const uint32_t* stream_starts;
+  size_t num_streams;
+  size_t num_senones;
+  float density_beam;  // Tied densities this far below the best are skipped.
+
+  // [frame][x0, x0², x1, x1², ...], readable to a whole number of frame tiles.
+  const float* terms;
+  size_t num_frames;
+  // Each has room for kFrameTile * (num_streams * num_columns + 16) values.
+  float* scratch;
+  float* shortlist_values;
+  uint32_t* shortlist_rows;
+
+  // Receives each senone's -log likelihood less the frame's least, which goes
+  // to `offsets`. Rows need kColumnTile spare columns.
+  float* costs;
+  size_t cost_stride;
+  float* offsets;
+};
+
+// The acoustic lookahead: a share of what each senone costs in the next frames.
+// It steers pruning towards states that go on fitting, and is never kept.
+inline constexpr size_t kLookaheadFrames = 3;
+
+struct Kernel {
+  const char* name;
+  void (*score)(const ScoringJob& job);
+  // Adds the lookahead to the first of 1 + `num_next` rows of job.costs, and
+  // returns the least sum.
+  float (*look_ahead)(const ScoringJob& job, size_t num_next, float* sums);
+};
+
+extern const Kernel kBaselineKernel;
+extern const Kernel kAvx2Kernel;
+extern const Kernel kAvx512Kernel;
+
+}  // namespace lexivox
+
+#endif  // LEXIVOX_ACOUSTIC_SCORING_KERNEL_H_
