@@ -1,0 +1,27 @@
+#include "graph/fst/grammar_export.h"
+
+#include "graph/fst/fst_file.h"
+#include "graph/fst/grammar_fst.h"
+
+namespace lexivox {
+
+void WriteGrammarFst(const WordGrammar& model, BackoffEncoding encoding,
+                     const std::string& path) {
+  MakeFstErrorsRecoverable();
+  const std::shared_ptr<fst::SymbolTable> symbols =
+      ToSymbolTable(model.words, "words");
+  if (encoding == BackoffEncoding::kLexicographic) {
+    WriteFst(GrammarFst<PairArc>(model.grammar, 0, symbols), path);
+    return;
+  }
+  int backoff_label = 0;
+  if (encoding == BackoffEncoding::kFailure) {
+    std::string failure = "<phi>";
+    while (symbols->Member(failure)) failure += '\'';
+    backoff_label = static_cast<int>(symbols->AddSymbol(failure));
+  }
+  WriteFst(GrammarFst<fst::StdArc>(model.grammar, backoff_label, symbols),
+           path);
+}
+
+}  // namespace lexivox

@@ -1,0 +1,123 @@
+#include "graph/grammar.h"
+
+#include <algorithm>
+#include <map>
+#include <tuple>
+#include <utility>
+
+namespace lexivox {
+
+Grammar::Match Grammar::Find(GrammarState state, Label label) const {
+  float paid = 0;
+  for (; state != kNoGrammarState; state = backoff(state)) {
+    const ArcRange range = arcs(state);
+    // The empty history has every label, so there the place is known.
+    const uint32_t guess = range.begin + label - 1;
+    const bool is_guessed = state == 0 && guess - 1 < range.end - 1 &&
+                            !range.empty() && arcs_[guess].label == label &&
+                            arcs_[guess - 1].label != label;
+    const uint32_t first = is_guessed ? guess : LowerBound(range, label);
+    uint32_t end = first;
+    while (end < range.end && arcs_[end].label == label) ++end;
+    if (end > first) return {{first, end}, paid};
+    paid += backoff_cost(state);
+  }
+  return {{0, 0}, kInfiniteCost};
+}
+
+float Grammar::MinCost(ArcRange range) const {
+  float least = kInfiniteCost;
+  uint32_t arc = range.begin;
+  for (; arc < range.end && arc % kBlockArcs != 0; ++arc)
+    least = std::min(least, cost(arc));
+  for (; arc + kBlockArcs <= range.end; arc += kBlockArcs)
+    least = std::min(least, blocks_[arc / kBlockArcs].min_cost);
+  for (; arc < range.end; ++arc) least = std::min(least, cost(arc));
+  return least;
+}
+
+float Grammar::FinalCost(GrammarState state) const {
+  float paid = 0;
+  for (; own_final_cost(state) == kInfiniteCost &&
+         backoff(state) != kNoGrammarState;
+       state = backoff(state))
+    paid += backoff_cost(state);
+  return paid + own_final_cost(state);
+}
+
+uint32_t Grammar::Depth(GrammarState state) const {
+  uint32_t depth = 0;
+  for (; backoff(state) != kNoGrammarState; state = backoff(state)) ++depth;
+  return depth;
+}
+
+double Grammar::SentenceCost(Span<Label> labels) const {
+  std::map<GrammarState, double> reached = {{start_, 0}};
+  for (const Label label : labels) {
+    std::map<GrammarState, double> following;
+    for (const auto& [state, paid] : reached) {
+      const Match match = Find(state, label);
+      for (uint32_t arc = match.arcs.begin; arc < match.arcs.end; ++arc) {
+        double& best =
+            following.try_emplace(next(arc), kInfiniteCost).first->second;
+        best = std::min(best, paid + match.backoff_cost + cost(arc));
+      }
+    }
+    reached.swap(following);
+  }
+  double best = kInfiniteCost;
+  for (const auto& [state, paid] : reached)
+    best = std::min(best, paid + FinalCost(state));
+  return best;
+}
+
+Grammar Grammar::Relabel(const RaggedArray<Label>& new_labels) const {
+  Builder builder;
+  for (GrammarState state = 0; state < num_states(); ++state) {
+    builder.AddState();
+    builder.SetFinal(own_final_cost(state));
+    builder.SetBackoff(backoff(state), backoff_cost(state));
+    for (uint32_t arc = arcs(state).begin; arc < arcs(state).end; ++arc) {
+      for (const Label new_label : new_labels[label(arc)])
+        builder.AddArc(new_label, cost(arc), next(arc));
+    }
+  }
+  return builder.Build(start_);
+}
+
+GrammarState Grammar::Builder::AddState() {
+  std::sort(arcs_.begin() + (states_.empty() ? 0 : states_.back().first_arc),
+            arcs_.end(), [](const Arc& a, const Arc& b) {
+              return std::tie(a.label, a.next) < std::tie(b.label, b.next);
+            });
+  if (arcs_.size() >= size_t{1} << 31)
+    Fail("the language model has more than 2^31 arcs; prune it");
+  states_.push_back(
+      {static_cast<uint32_t>(arcs_.size()), kNoGrammarState, 0, kInfiniteCost});
+  return states_.size() - 1;
+}
+
+void Grammar::Builder::SetBackoff(GrammarState state, float cost) {
+  states_.back().backoff = state;
+  states_.back().backoff_cost = cost;
+}
+
+Grammar Grammar::Builder::Build(GrammarState start) {
+  AddState();
+  std::vector<Block> blocks;
+  for (size_t arc = 0; arc < arcs_.size(); ++arc) {
+    if (arc % kBlockArcs == 0)
+      blocks.push_back({arcs_[arc].label, kInfiniteCost});
+    blocks.back().min_cost = std::min(blocks.back().min_cost, arcs_[arc].cost);
+  }
+  Grammar grammar;
+  grammar.start_ = start;
+  grammar.states_ = std::move(states_);
+  grammar.arcs_ = std::move(arcs_);
+  grammar.blocks_ = std::move(blocks);
+  for (GrammarState state = 0; state < grammar.num_states(); ++state)
+    grammar.max_depth_ = std::max(grammar.max_depth_, grammar.Depth(state));
+  return grammar;
+}
+
+}  // namespace lexivox

@@ -1,0 +1,30 @@
+#ifndef LEXIVOX_GRAPH_GRAPH_PARTS_H_
+#define LEXIVOX_GRAPH_GRAPH_PARTS_H_
+
+#include "graph/grammar.h"
+#include "graph/lexicon/lexicon_graph.h"
+#include "graph/lookahead.h"
+
+namespace lexivox {
+
+// The two halves of the decoding graph, ready to be composed. Immutable.
+struct GraphParts {
+  Lexicon lexicon;
+  LexiconGraph lexicon_graph;
+  Grammar grammar;  // Over the lexicon's labels.
+  Array<Outlook> base_outlooks;
+
+  template <class Archive>
+  void Serialize(Archive& archive) {
+    archive(lexicon, lexicon_graph, grammar, base_outlooks);
+  }
+};
+
+// `grammar` is over the lexicon's words.
+GraphParts BuildGraphParts(const AcousticModel& model, const Lexicon& lexicon,
+                           const Grammar& grammar,
+                           const LexiconGraphOptions& options);
+
+}  // namespace lexivox
+
+#endif  // LEXIVOX_GRAPH_GRAPH_PARTS_H_

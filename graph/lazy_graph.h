@@ -1,0 +1,79 @@
+#ifndef LEXIVOX_GRAPH_LAZY_GRAPH_H_
+#define LEXIVOX_GRAPH_LAZY_GRAPH_H_
+
+#include <map>
+#include <utility>
+#include <vector>
+
+#include "graph/graph_parts.h"
+#include "graph/lookahead.h"
+#include "graph/search_arc.h"
+
+namespace lexivox {
+
+// None of these changes the cost of any path, only how soon it is known.
+struct CompositionOptions {
+  bool look_ahead = true;  // The two kinds of pushing need it.
+  bool push_weights = true;
+  bool push_labels = true;
+  size_t cache_bytes = size_t{2} << 20;
+};
+
+// (H∘C∘L)∘G, composed a state at a time. A state is a lexicon state in its low
+// half and a history in its high half. See search_arc.h for the interface.
+class LazyGraph {
+ public:
+  LazyGraph(const GraphParts& parts, float lm_weight,
+            const CompositionOptions& options = {});
+
+  SearchState Start() const { return Join(lexicon_.start, grammar_.start()); }
+  float FinalLmCost(SearchState state) const;
+  float lm_weight() const { return lm_weight_; }
+
+  const SearchArc* StoredArcs(SearchState state) const {
+    // A mask, because the search could not predict a branch here.
+    const auto address = reinterpret_cast<uintptr_t>(
+        &lexicon_.arcs[LexiconGraph::FirstArc(state)]);
+    const uintptr_t mask =
+        -static_cast<uintptr_t>((state & LexiconGraph::kPlain) != 0);
+    return reinterpret_cast<const SearchArc*>(
+        address & mask);  // NOLINT(performance-no-int-to-ptr)
+  }
+
+  void Prefetch(Span<SearchState> states) const;
+
+  void Expand(SearchState state, std::vector<SearchArc>* arcs);
+
+ private:
+  // A history with this bit is an index into `promises_`.
+  static constexpr GrammarState kPromised = 1U << 31;
+
+  // A label that was emitted before the lexicon reached it, and where it led.
+  using Promise = std::pair<Label, GrammarState>;
+
+  static SearchState Join(LexiconState lexicon_state, GrammarState history) {
+    return SearchState{history} << 32 | lexicon_state;
+  }
+  static GrammarState HistoryOf(SearchState state) { return state >> 32; }
+
+  void ExpandPromised(SearchState state, std::vector<SearchArc>* arcs);
+  float ExpandWithHistory(SearchState state, std::vector<SearchArc>* arcs);
+  float BackoffCost(GrammarState history, Outlook outlook) const;
+  Outlook Look(DestSetId set, GrammarState history);
+  void AddArc(SearchState state, const SearchArc& arc, float lm_cost,
+              Outlook outlook, std::vector<SearchArc>* arcs) const;
+  bool PushLabel(SearchState state, SearchArc arc, DestSetId set,
+                 std::vector<SearchArc>* arcs);
+
+  const LexiconGraph& lexicon_;
+  const Grammar& grammar_;
+  float lm_weight_;
+  CompositionOptions options_;
+  Lookahead lookahead_;
+  std::vector<Promise> promises_;
+  std::map<Promise, GrammarState> promise_ids_;
+};
+
+}  // namespace lexivox
+
+#endif  // LEXIVOX_GRAPH_LAZY_GRAPH_H_

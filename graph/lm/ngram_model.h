@@ -1,0 +1,53 @@
+#ifndef LEXIVOX_GRAPH_LM_NGRAM_MODEL_H_
+#define LEXIVOX_GRAPH_LM_NGRAM_MODEL_H_
+
+#include <string>
+#include <vector>
+
+#include "graph/grammar.h"
+#include "graph/lm/ngram_table.h"
+#include "graph/vocabulary.h"
+
+namespace lexivox {
+
+inline constexpr size_t kMaxNgramOrder = 16;
+// ARPA's -99, which stands for a probability of zero.
+inline constexpr float kImpossibleCost = static_cast<float>(99 * kLogOf10);
+
+// A backoff n-gram model as an ARPA file has it: the form in which models are
+// read, estimated and changed. ToGrammar() gives the form that is searched.
+class NgramModel {
+ public:
+  // Sorts the tables, which hold orders 1, 2 and so on, and adds every missing
+  // prefix and suffix at the cost that backing off gave it.
+  NgramModel(Vocabulary vocabulary, std::vector<NgramTable> tables);
+
+  size_t order() const { return tables_.size(); }
+  const Vocabulary& vocabulary() const { return vocabulary_; }
+  const NgramTable& table(size_t order) const { return tables_[order - 1]; }
+
+  // The cost of the last word after the others, by the backoff formula.
+  float Cost(Span<WordId> ngram) const;
+
+  // A state for each history, with the sentence ends as its start and finals.
+  WordGrammar ToGrammar() const;
+
+ private:
+  void AddMissingParts(const NgramTable& longer, NgramTable* shorter) const;
+
+  Vocabulary vocabulary_;
+  std::vector<NgramTable> tables_;
+};
+
+// Reads an ARPA file, plain or gzip, or a Sphinx trie.
+NgramModel ReadNgramModel(const std::string& path, const WarningHandler& warn);
+NgramModel ParseNgramModel(std::string bytes, const std::string& name,
+                           const WarningHandler& warn);
+
+// The grammar of such a file, compiled once and then mapped from the cache.
+WordGrammar LoadNgramGrammar(const std::string& path,
+                             const WarningHandler& warn);
+
+}  // namespace lexivox
+
+#endif  // LEXIVOX_GRAPH_LM_NGRAM_MODEL_H_

@@ -1,0 +1,59 @@
+#include "graph/lm/ngram_table.h"
+
+#include <algorithm>
+#include <numeric>
+#include <utility>
+
+namespace lexivox {
+
+void NgramTable::Add(const WordId* words, float cost, float backoff_cost) {
+  words_.insert(words_.end(), words, words + order_);
+  costs_.push_back(cost);
+  backoff_costs_.push_back(backoff_cost);
+}
+
+void NgramTable::Sort(size_t vocabulary_size) {
+  std::vector<uint32_t> indices(size());
+  std::iota(indices.begin(), indices.end(), 0);
+  std::vector<uint32_t> moved(size());
+  for (size_t column = order_; column-- > 0;) {
+    std::vector<uint32_t> slots(vocabulary_size + 1);
+    for (size_t i = 0; i < size(); ++i) ++slots[words(i)[column] + 1];
+    std::partial_sum(slots.begin(), slots.end(), slots.begin());
+    for (const uint32_t index : indices)
+      moved[slots[words(index)[column]]++] = index;
+    indices.swap(moved);
+  }
+  NgramTable sorted(order_);
+  sorted.starts_.resize(vocabulary_size + 1);
+  for (const uint32_t index : indices) {
+    if (sorted.size() > 0 && std::equal(words(index), words(index) + order_,
+                                        sorted.words(sorted.size() - 1)))
+      continue;
+    sorted.Add(words(index), cost(index), backoff_cost(index));
+    ++sorted.starts_[*words(index) + 1];
+  }
+  std::partial_sum(sorted.starts_.begin(), sorted.starts_.end(),
+                   sorted.starts_.begin());
+  *this = std::move(sorted);
+}
+
+size_t NgramTable::Find(const WordId* ngram) const {
+  if (size_t{ngram[0]} + 1 >= starts_.size()) return kNotFound;
+  size_t low = starts_[ngram[0]];
+  size_t high = starts_[ngram[0] + 1];
+  while (low < high) {
+    const size_t middle = (low + high) / 2;
+    const auto [mine, theirs] =
+        std::mismatch(ngram + 1, ngram + order_, words(middle) + 1);
+    if (mine == ngram + order_) return middle;
+    if (*theirs < *mine) {
+      low = middle + 1;
+    } else {
+      high = middle;
+    }
+  }
+  return kNotFound;
+}
+
+}  // namespace lexivox

@@ -1,0 +1,47 @@
+#ifndef LEXIVOX_GRAPH_LM_NGRAM_TABLE_H_
+#define LEXIVOX_GRAPH_LM_NGRAM_TABLE_H_
+
+#include <cstddef>
+#include <vector>
+
+#include "base/array.h"
+#include "graph/types.h"
+
+namespace lexivox {
+
+// The n-grams of one order.
+class NgramTable {
+ public:
+  static constexpr size_t kNotFound = ~size_t{0};
+
+  explicit NgramTable(size_t order) : order_(order) {}
+
+  void Add(const WordId* words, float cost, float backoff_cost);
+  // Puts the n-grams in lexicographic order, in linear time. Of repeated ones
+  // the first that was added stays.
+  void Sort(size_t vocabulary_size);
+  // Searches the n-grams that were there at the last Sort().
+  size_t Find(const WordId* words) const;
+
+  size_t order() const { return order_; }
+  size_t size() const { return costs_.size(); }
+  const WordId* words(size_t index) const { return &words_[index * order_]; }
+  WordId last_word(size_t index) const { return words(index)[order_ - 1]; }
+  float cost(size_t index) const { return costs_[index]; }
+  float backoff_cost(size_t index) const { return backoff_costs_[index]; }
+  void set_cost(size_t index, float cost) { costs_[index] = cost; }
+  void set_backoff_cost(size_t index, float cost) {
+    backoff_costs_[index] = cost;
+  }
+
+ private:
+  size_t order_;
+  std::vector<WordId> words_;
+  std::vector<float> costs_;
+  std::vector<float> backoff_costs_;
+  std::vector<uint32_t> starts_;  // By first word.
+};
+
+}  // namespace lexivox
+
+#endif  // LEXIVOX_GRAPH_LM_NGRAM_TABLE_H_
