@@ -1,0 +1,57 @@
+#include "decoder/decoder_settings.h"
+
+#include <array>
+#include <cmath>
+
+#include "base/error.h"
+
+namespace lexivox {
+namespace {
+
+struct PresetValues {
+  float beam;
+  int max_active;
+  float density_beam;
+};
+
+constexpr std::array<PresetValues, 3> kPresets = {
+    {{65, 1500, 3}, {80, 4000, 3.5F}, {105, 10000, 5}}};
+
+template <class T>
+T InRange(const char* name, T value, T min, T max) {
+  if (!(value >= min && value <= max))
+    Fail("{} is {}; set it within {} to {}", name, value, min, max);
+  return value;
+}
+
+}  // namespace
+
+DecoderSettings ResolveSettings(const RecognizerOptions& options,
+                                const MfccConfig& mfcc) {
+  const PresetValues& preset = kPresets.at(static_cast<size_t>(options.preset));
+  const auto frames = [&](double seconds) {
+    return std::lround(seconds / mfcc.frame_seconds());
+  };
+  DecoderSettings settings{};
+  settings.search.beam =
+      InRange("the beam", options.beam.value_or(preset.beam), 1.0F, HUGE_VALF);
+  settings.search.max_active =
+      InRange("max-active", options.max_active.value_or(preset.max_active), 1,
+              INT32_MAX);
+
+  settings.lm_weight =
+      InRange("the LM weight", options.lm_weight.value_or(7.0F), 0.0F, 1000.0F);
+  settings.density_beam = preset.density_beam;
+  settings.is_live = options.live;
+  settings.block_frames = options.live ? 4 : 16;
+  settings.mean_lookahead_frames = options.live ? 0 : frames(5);
+  settings.endpoint_frames =
+      frames(InRange("the endpoint delay in seconds",
+                     options.endpoint_seconds.value_or(0.5), 0.1, 3600.0));
+  settings.max_utterance_frames =
+      frames(InRange("the longest utterance in seconds",
+                     options.max_utterance_seconds, 2.0, 3600.0));
+  return settings;
+}
+
+}  // namespace lexivox

@@ -1,0 +1,28 @@
+#ifndef LEXIVOX_DECODER_DECODER_SETTINGS_H_
+#define LEXIVOX_DECODER_DECODER_SETTINGS_H_
+
+#include "decoder/search/search.h"
+#include "frontend/frontend_config.h"
+#include "lexivox/lexivox.h"
+
+namespace lexivox {
+
+// RecognizerOptions with the preset filled in and times in frames.
+struct DecoderSettings {
+  SearchOptions search;
+  float lm_weight;
+  float density_beam;
+  bool is_live;
+  FrameIndex block_frames;
+  FrameIndex mean_lookahead_frames;
+  FrameIndex endpoint_frames;
+  FrameIndex max_utterance_frames;
+};
+
+// Throws if an option is out of range.
+DecoderSettings ResolveSettings(const RecognizerOptions& options,
+                                const MfccConfig& mfcc);
+
+}  // namespace lexivox
+
+#endif  // LEXIVOX_DECODER_DECODER_SETTINGS_H_

@@ -1,0 +1,54 @@
+#include "decoder/endpointer.h"
+
+#include <algorithm>
+
+namespace lexivox {
+
+Endpointer::Endpointer(const AcousticModel& model,
+                       const DecoderSettings& settings)
+    : is_filler_(model.mixtures.num_senones()),
+      endpoint_frames_(settings.endpoint_frames),
+      max_frames_(settings.max_utterance_frames) {
+  std::vector<PhoneId> fillers(model.noises.begin(), model.noises.end());
+  fillers.push_back(model.silence);
+  for (const PhoneId phone : fillers) {
+    for (const SenoneId senone : model.FillerSenones(phone))
+      is_filler_[senone] = true;
+  }
+}
+
+FrameIndex Endpointer::TrailingSilence(const Search& search) const {
+  const SearchFront front = search.Front();
+  if (front.senone < 0 || !is_filler_[front.senone]) return 0;
+  return search.num_frames() - search.traceback().LastWordEnd(front.trace);
+}
+
+FrameIndex Endpointer::RequiredSilence(const Search& search) const {
+  // Longer than the closure of a stop consonant.
+  constexpr FrameIndex kShortestPause = 12;
+  const FrameIndex last_third = max_frames_ / 3;
+  const FrameIndex frames_left =
+      std::clamp<FrameIndex>(max_frames_ - search.num_frames(), 0, last_third);
+  return std::min(
+      endpoint_frames_,
+      std::max(kShortestPause, endpoint_frames_ * frames_left / last_third));
+}
+
+FrameIndex Endpointer::ChooseCut(const Search& search) {
+  constexpr int32_t kUnsettledFrames = 30;
+  FrameIndex cut = search.num_frames();
+  int32_t longest_pause = 0;
+  for (const Segment& segment :
+       search.traceback().BestPath(search.Front().trace)) {
+    if (segment.end_frame > search.num_frames() - kUnsettledFrames) break;
+    if (segment.end_frame < search.num_frames() / 2) longest_pause = 0;
+    const int32_t pause =
+        segment.label == kNoLabel ? segment.end_frame - segment.start_frame : 0;
+    if (pause < longest_pause) continue;
+    cut = segment.end_frame - pause / 2;
+    longest_pause = segment.end_frame < search.num_frames() / 2 ? 0 : pause;
+  }
+  return cut;
+}
+
+}  // namespace lexivox

@@ -1,0 +1,33 @@
+#ifndef LEXIVOX_DECODER_ENDPOINTER_H_
+#define LEXIVOX_DECODER_ENDPOINTER_H_
+
+#include <vector>
+
+#include "acoustic/acoustic_model.h"
+#include "decoder/decoder_settings.h"
+#include "decoder/search/search.h"
+
+namespace lexivox {
+
+// Decides where an utterance ends, from the search's own best path.
+class Endpointer {
+ public:
+  Endpointer(const AcousticModel& model, const DecoderSettings& settings);
+
+  // The frames since the last word, if the best token is in silence or noise.
+  FrameIndex TrailingSilence(const Search& search) const;
+  // Shorter pauses do as the utterance nears its cap.
+  FrameIndex RequiredSilence(const Search& search) const;
+  // For an utterance that reached its cap with no pause: the number of frames
+  // up to a late word boundary that later audio is unlikely to move.
+  static FrameIndex ChooseCut(const Search& search);
+
+ private:
+  std::vector<bool> is_filler_;  // By senone.
+  FrameIndex endpoint_frames_;
+  FrameIndex max_frames_;
+};
+
+}  // namespace lexivox
+
+#endif  // LEXIVOX_DECODER_ENDPOINTER_H_

@@ -1,0 +1,290 @@
+#ifndef LEXIVOX_DECODER_SEARCH_BEAM_SEARCH_H_
+#define LEXIVOX_DECODER_SEARCH_BEAM_SEARCH_H_
+
+#include <algorithm>
+#include <array>
+#include <cstdint>
+#include <utility>
+#include <vector>
+
+#include "decoder/search/arc_store.h"
+#include "decoder/search/search.h"
+#include "decoder/search/token_set.h"
+
+namespace lexivox {
+
+// Viterbi beam search over any graph with the interface of search_arc.h.
+//
+// A frame is a few short passes over flat lists: fetch the tokens' arcs, list
+// the moves within the beam, recombine them, prune. The passes hardly branch,
+// so the processor overlaps their cache misses. Within a frame a cost includes
+// its senone's acoustic lookahead, which Prune() takes out again.
+template <class Graph>
+class BeamSearch final : public Search {
+ public:
+  BeamSearch(Graph graph, const SearchOptions& options)
+      : options_(options), store_(std::move(graph), options.cache_bytes) {
+    Start();
+  }
+
+  void Start() override {
+    traceback_.Reset();
+    cost_offsets_ = {0};
+    tokens_.Clear();
+    tokens_.Add({store_.graph().Start(), nullptr, 0, 0, Traceback::kStart,
+                 NonEmitting(kEpsilonSenone)});
+    beam_ = options_.beam;
+  }
+
+  void Advance(FrameScores scores) override {
+    const size_t num_emitting = tokens_.size();
+    num_tokens_ += num_emitting;
+    const float* costs = scores.pruning_costs;
+    best_cost_ = kInfiniteCost;
+    for (const Token& token : tokens_)
+      best_cost_ = std::min(best_cost_, LoopedCost(token, costs));
+    ListAllMoves(costs);
+
+    const float cutoff = Cutoff();
+    KeepMovesWithin(cutoff, &moves_);
+    next_tokens_.Clear();
+    token_set_.Start(num_emitting + moves_.size(), &next_tokens_);
+    for (size_t i = 0; i < num_emitting; ++i) {
+      const float cost = LoopedCost(tokens_[i], costs);
+      token_set_.AddIf(cost <= cutoff, tokens_[i], cost);
+    }
+    Recombine(moves_);
+    token_set_.Finish(&next_tokens_);
+    Prune(scores);
+    if (traceback_.NeedsCollection()) CollectTraceback();
+  }
+
+  SearchEnd Finish() override {
+    Token end{0, nullptr, kInfiniteCost, 0, Front().trace, {}};
+    const size_t num_emitting = tokens_.size();
+    // A last frame that no senone explains leaves just the states that take
+    // none.
+    std::vector<float> costs(kMaxSenones - kWordEndSenone, kInfiniteCost);
+    std::fill_n(costs.begin(), -kWordEndSenone, 0);
+    best_cost_ = kInfiniteCost;
+    ListAllMoves(&costs[-kWordEndSenone]);
+    MergeEnds(num_emitting, /*must_be_final=*/true, &end);
+    const bool is_final = end.cost != kInfiniteCost;
+    if (!is_final) MergeEnds(num_emitting, /*must_be_final=*/false, &end);
+    if (end.cost == kInfiniteCost) end.cost = 0;
+    std::vector<TraceId> roots = {AddWordEnd(end)};
+    traceback_.Collect(options_.lattice_beam, &roots);
+    return {roots[0], cost_offsets_.back() + end.cost, is_final};
+  }
+
+  SearchFront Front() const override {
+    SearchFront front{Traceback::kStart, kEpsilonSenone};
+    float best = kInfiniteCost;
+    for (const Token& token : tokens_) {
+      if (token.cost >= best) continue;
+      best = token.cost;
+      front = {token.trace, token.emission.senone};
+    }
+    return front;
+  }
+
+ private:
+  static float LoopedCost(const Token& token, const float* costs) {
+    return token.cost + token.emission.loop.value() +
+           costs[token.emission.senone];
+  }
+
+  // Finite, so that impossible moves fall outside even an unlimited beam.
+  float Cutoff() const { return std::min(best_cost_ + beam_, 1e30F); }
+
+  // Fills `moves_` with the steps into emitting states. States that take no
+  // frame are passed in rounds, and their tokens are appended to `tokens_`.
+  void ListAllMoves(const float* costs) {
+    if (store_.ClearIfFull()) {
+      for (Token& token : tokens_)
+        token.arcs = store_.graph().StoredArcs(token.state);
+    }
+    moves_.Clear();
+    for (size_t first = 0; first < tokens_.size();) {
+      FetchArcs(first);
+      ListMoves(first, costs);
+      first = tokens_.size();
+      KeepMovesWithin(Cutoff(), &free_moves_);
+      token_set_.Start(free_moves_.size(), &tokens_);
+      Recombine(free_moves_);
+      token_set_.Finish(&tokens_);
+      for (size_t i = first; i < tokens_.size(); ++i) {
+        Token& token = tokens_[i];
+        token.cost -= costs[token.emission.senone];
+        if (token.emission.senone == kWordEndSenone)
+          token.trace = AddWordEnd(token);
+      }
+    }
+  }
+
+  void FetchArcs(size_t first_token) {
+    requests_.Clear();
+    auto* request = requests_.MakeRoom(tokens_.size() - first_token);
+    for (Token* token = &tokens_[first_token]; token != tokens_.end();
+         ++token) {
+      *request = {token->state, &token->arcs};
+      request += token->arcs == nullptr;
+      __builtin_prefetch(token->arcs);
+    }
+    requests_.SetEnd(request);
+    for (const auto& each : requests_) store_.Prefetch(each.state);
+    store_.Fetch(requests_);
+  }
+
+  // Takes every token's first arc, then every second one and so on: a loop over
+  // one token's arcs would mispredict its end.
+  void ListMoves(size_t first_token, const float* costs) {
+    free_moves_.Clear();
+    Move* const walks = walks_.MakeRoom(tokens_.size() - first_token);
+    Move* walks_end = walks;
+    for (uint32_t i = first_token; i < tokens_.size(); ++i)
+      *walks_end++ = {tokens_[i].arcs, i, tokens_[i].cost};
+    while (walks_end != walks) {
+      const float cutoff = Cutoff();
+      Move* const first_move = moves_.MakeRoom(walks_end - walks);
+      Move* last_move = first_move;
+      Move* unfinished = walks;
+      for (const Move* walk = walks; walk != walks_end; ++walk) {
+        const auto [arc, token, token_cost] = *walk;
+        const float cost = token_cost + arc->cost + costs[arc->emission.senone];
+        *last_move = {arc, token, cost};
+        last_move += cost <= cutoff;
+        *unfinished = {arc + 1, token, token_cost};
+        unfinished += 1 - arc->is_last;
+      }
+      walks_end = unfinished;
+      SortOutMoves(first_move, last_move);
+    }
+  }
+
+  // Hands the moves that take no frame to `free_moves_`.
+  void SortOutMoves(Move* first, const Move* last) {
+    Move* emitting = first;
+    Move* free = free_moves_.MakeRoom(last - first);
+    for (const Move* each = first; each != last; ++each) {
+      const auto [arc, token, cost] = *each;
+      const size_t is_free = static_cast<uint16_t>(arc->emission.senone) >> 15;
+      *emitting = {arc, token, cost};
+      *free = {arc, token, cost};
+      emitting += 1 - is_free;
+      free += is_free;
+    }
+    float best = best_cost_;
+    for (const Move* move = first; move != emitting; ++move)
+      best = std::min(best, move->cost);
+    best_cost_ = best;
+    moves_.SetEnd(emitting);
+    free_moves_.SetEnd(free);
+  }
+
+  static void KeepMovesWithin(float cutoff, ScratchList<Move>* moves) {
+    Move* kept = moves->begin();
+    for (const Move move : *moves) {
+      *kept = move;
+      kept += move.cost <= cutoff;
+    }
+    moves->SetEnd(kept);
+  }
+
+  // Adds the ends of the moves to `token_set_`.
+  void Recombine(const ScratchList<Move>& moves) {
+    traceback_.MakeRoom(2 * moves.size());
+    const float lattice_beam = options_.lattice_beam;
+    for (const Move& move : moves) {
+      const Token& source = tokens_[move.token];
+      const SearchArc& arc = *move.arc;
+      const SearchState state = source.state ^ arc.step;
+      const TraceId trace = traceback_.AddIf(
+          arc.label != kNoLabel,
+          {source.trace, arc.label, Traceback::Kind::kLabel, 0, 0});
+      Token* target = token_set_.FindOrAdd(
+          state, store_.graph().StoredArcs(state), arc.emission);
+      MergePath(move.cost, source.lm_cost + arc.lm_cost, trace, lattice_beam,
+                target, &traceback_);
+    }
+  }
+
+  // The beam that keeps about max_active tokens, from a histogram of costs.
+  float ActiveBeam() const {
+    if (next_tokens_.size() <= options_.max_active) return beam_;
+    constexpr int kNumBins = 256;
+    const float bins_per_nat = kNumBins / std::min(beam_, 1000.0F);
+    std::array<uint32_t, kNumBins + 1> counts{};
+    for (const Token& token : next_tokens_)
+      ++counts[static_cast<int>(
+          std::min<float>((token.cost - best_cost_) * bins_per_nat, kNumBins))];
+    int bin = 1;
+    for (uint32_t total = counts[0];
+         bin < kNumBins && (total += counts[bin]) <= options_.max_active;)
+      ++bin;
+    return static_cast<float>(bin) / bins_per_nat;
+  }
+
+  // Makes the next tokens that are within the beam the current ones.
+  void Prune(FrameScores scores) {
+    const float beam = ActiveBeam();
+    // The next frame gets a little more room, so that the beam can widen again.
+    beam_ = std::min(options_.beam, beam + 0.05F * options_.beam);
+    const float best = best_cost_;
+    tokens_.Clear();
+    Token* kept = tokens_.MakeRoom(next_tokens_.size());
+    for (const Token& token : next_tokens_) {
+      const float cost = token.cost - best;
+      *kept = token;
+      kept->cost = cost - (scores.pruning_costs[token.emission.senone] -
+                           scores.costs[token.emission.senone]);
+      kept += cost <= beam;
+    }
+    tokens_.SetEnd(kept);
+    cost_offsets_.push_back(cost_offsets_.back() + scores.offset +
+                            (tokens_.empty() ? 0 : best));
+  }
+
+  TraceId AddWordEnd(const Token& token) {
+    traceback_.MakeRoom(1);
+    return traceback_.AddIf(
+        true, {token.trace, static_cast<uint32_t>(num_frames()),
+               Traceback::Kind::kWordEnd, token.cost, token.lm_cost});
+  }
+
+  void MergeEnds(size_t first_token, bool must_be_final, Token* end) {
+    traceback_.MakeRoom(tokens_.size());
+    for (size_t i = first_token; i < tokens_.size(); ++i) {
+      const Token& token = tokens_[i];
+      const float lm_cost =
+          must_be_final ? store_.graph().FinalLmCost(token.state) : 0;
+      if (lm_cost == kInfiniteCost) continue;
+      MergePath(token.cost + store_.graph().lm_weight() * lm_cost,
+                token.lm_cost + lm_cost, token.trace, options_.lattice_beam,
+                end, &traceback_);
+    }
+  }
+
+  void CollectTraceback() {
+    std::vector<TraceId> roots(tokens_.size());
+    for (size_t i = 0; i < roots.size(); ++i) roots[i] = tokens_[i].trace;
+    traceback_.Collect(options_.lattice_beam, &roots);
+    for (size_t i = 0; i < roots.size(); ++i) tokens_[i].trace = roots[i];
+  }
+
+  SearchOptions options_;
+  ArcStore<Graph> store_;
+  ScratchList<Token> tokens_;
+  ScratchList<Token> next_tokens_;
+  TokenSet token_set_;
+  ScratchList<typename ArcStore<Graph>::Request> requests_;
+  ScratchList<Move> walks_;  // The next arc of each token that has more.
+  ScratchList<Move> moves_;
+  ScratchList<Move> free_moves_;  // Into states that take no frame.
+  float best_cost_ = 0;           // Of the frame being built.
+  float beam_ = 0;  // Narrower than the option's when max_active binds.
+};
+
+}  // namespace lexivox
+
+#endif  // LEXIVOX_DECODER_SEARCH_BEAM_SEARCH_H_
