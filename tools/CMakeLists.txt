@@ -1,0 +1,6 @@
+lexivox_folder(lexivox_tools LINKS lexivox_decoder CLI11::CLI11 SKIP main.cc)
+
+add_executable(lexivox_program main.cc)
+target_link_libraries(lexivox_program PRIVATE lexivox_tools)
+set_target_properties(lexivox_program PROPERTIES
+  OUTPUT_NAME lexivox RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

@@ -1,0 +1,40 @@
+#include "tools/decode_options.h"
+
+#include <atomic>
+
+#include "base/text_reader.h"
+#include "decoder/compiled_model.h"
+#include "tools/console.h"
+
+namespace lexivox {
+
+Model LoadModel(const DecodeOptions& options) {
+  ModelOptions model_options = options.model;
+  model_options.on_warning = PrintWarning;
+  return Model(model_options);
+}
+
+std::unique_ptr<AudioSource> OpenRecording(const std::string& path,
+                                           const DecodeOptions& options) {
+  if (options.pcm_rate_hz || options.pcm_channels || EndsWith(path, ".raw") ||
+      EndsWith(path, ".pcm")) {
+    return OpenHeaderlessFile(path, options.pcm_format(), PrintWarning);
+  }
+  return OpenAudioFile(path, PrintWarning);
+}
+
+void WarnOfLowRate(const std::string& name, int sample_rate_hz,
+                   const Model& model) {
+  static std::atomic<bool> has_warned{false};
+  const float needed_hz =
+      2 * ModelAccess::Compiled(model)->acoustic.frontend.mfcc.high_hz;
+  if (static_cast<float>(sample_rate_hz) >= needed_hz ||
+      has_warned.exchange(true))
+    return;
+  PrintWarning(
+      fmt::format("{}: is {} Hz audio and the model is for {} Hz, so accuracy "
+                  "will be lower; a model for that rate does better",
+                  name, sample_rate_hz, model.sample_rate_hz()));
+}
+
+}  // namespace lexivox

@@ -1,0 +1,47 @@
+#include "tools/formats/json_lines.h"
+
+#include <cmath>
+#include <nlohmann/json.hpp>
+#include <utility>
+
+namespace lexivox {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+double Rounded(double value) { return std::round(value * 1000) / 1000; }
+
+Json WordToJson(const Word& word) {
+  Json object = {{"word", word.text},
+                 {"start", Rounded(word.start_seconds)},
+                 {"end", Rounded(word.end_seconds)}};
+  return object;
+}
+
+class JsonFormatter : public Formatter {
+ public:
+  explicit JsonFormatter(std::string id) : id_(std::move(id)) {}
+
+  std::string Add(const Result& result) override {
+    Json object = {{"id", id_},
+                   {"final", result.is_final},
+                   {"start", Rounded(result.start_seconds)},
+                   {"end", Rounded(result.end_seconds)},
+                   {"text", result.text},
+                   {"words", Json::array()}};
+    for (const Word& word : result.words)
+      object["words"].push_back(WordToJson(word));
+    return object.dump(-1, ' ', false, Json::error_handler_t::replace) + "\n";
+  }
+
+ private:
+  std::string id_;
+};
+
+}  // namespace
+
+std::unique_ptr<Formatter> MakeJsonFormatter(const std::string& id) {
+  return std::make_unique<JsonFormatter>(id);
+}
+
+}  // namespace lexivox

@@ -1,0 +1,12 @@
+#ifndef LEXIVOX_TOOLS_FORMATS_JSON_LINES_H_
+#define LEXIVOX_TOOLS_FORMATS_JSON_LINES_H_
+
+#include "tools/formats/formatter.h"
+
+namespace lexivox {
+
+std::unique_ptr<Formatter> MakeJsonFormatter(const std::string& id);
+
+}  // namespace lexivox
+
+#endif  // LEXIVOX_TOOLS_FORMATS_JSON_LINES_H_

@@ -1,0 +1,132 @@
+#include "tools/formats/subtitles.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "base/array.h"
+#include "base/unicode.h"
+
+namespace lexivox {
+namespace {
+
+constexpr size_t kMaxLineCharacters = 42;
+constexpr double kMaxCueSeconds = 7;
+
+size_t CountCharacters(Span<Word> words) {
+  size_t count = 0;
+  for (const Word& word : words)
+    count += (count == 0 ? 0 : 1) + ToCodePoints(word.text).size();
+  return count;
+}
+
+size_t LongerLine(Span<Word> words, size_t num_first_words) {
+  return std::max(CountCharacters(words.Slice(0, num_first_words)),
+                  CountCharacters(words.Slice(num_first_words, words.size())));
+}
+
+// The number of words on the first line that balances two lines best.
+size_t LineBreak(Span<Word> words) {
+  size_t best = words.size();
+  if (CountCharacters(words) <= kMaxLineCharacters) return best;
+  for (size_t i = 1; i < words.size(); ++i) {
+    if (LongerLine(words, i) < LongerLine(words, best)) best = i;
+  }
+  return best;
+}
+
+bool FitsCue(Span<Word> words) {
+  return words.size() == 1 ||
+         (words.back().end_seconds - words.front().start_seconds <=
+              kMaxCueSeconds &&
+          LongerLine(words, LineBreak(words)) <= kMaxLineCharacters);
+}
+
+// The number of words before the best place to cut: a long pause or a
+// punctuation mark, near the middle.
+size_t CueBreak(Span<Word> words) {
+  size_t best = 1;
+  double best_score = 0;
+  for (size_t i = 1; i < words.size(); ++i) {
+    const bool has_mark =
+        std::string_view(".,;:!?").find(words[i - 1].text.back()) !=
+        std::string_view::npos;
+    const double pause = words[i].start_seconds - words[i - 1].end_seconds +
+                         (has_mark ? 0.3 : 0);
+    const double score =
+        (pause + 0.1) * static_cast<double>(i * (words.size() - i));
+    if (score > best_score) {
+      best = i;
+      best_score = score;
+    }
+  }
+  return best;
+}
+
+std::string EscapeVtt(char character) {
+  if (character == '&') return "&amp;";
+  if (character == '<') return "&lt;";
+  return character == '>' ? "&gt;" : std::string(1, character);
+}
+
+// SubRip has no escapes. An invisible word joiner breaks up what players would
+// take for a tag, an override or a timing arrow.
+std::string EscapeSrt(char character) {
+  constexpr const char* kJoiner = "\u2060";
+  if (character == '>') return std::string(kJoiner) + character;
+  const bool opens_markup =
+      character == '<' || character == '{' || character == '\\';
+  return character + std::string(opens_markup ? kJoiner : "");
+}
+
+class SubtitleFormatter : public Formatter {
+ public:
+  explicit SubtitleFormatter(bool is_vtt) : is_vtt_(is_vtt) {}
+
+  std::string Begin() override { return is_vtt_ ? "WEBVTT\n\n" : ""; }
+  std::string Add(const Result& result) override {
+    return result.words.empty() ? "" : Cues(result.words);
+  }
+
+ private:
+  std::string Cues(Span<Word> words) {
+    if (!FitsCue(words)) {
+      const size_t cut = CueBreak(words);
+      const std::string first = Cues(words.Slice(0, cut));
+      return first + Cues(words.Slice(cut, words.size()));
+    }
+    std::string cue = fmt::format("{}\n{} --> {}", ++num_cues_,
+                                  Timestamp(words.front().start_seconds),
+                                  Timestamp(words.back().end_seconds));
+    const size_t line_break = LineBreak(words);
+    for (size_t i = 0; i < words.size(); ++i) {
+      cue += i == 0 || i == line_break ? '\n' : ' ';
+      for (const char character : words[i].text)
+        cue += is_vtt_ ? EscapeVtt(character) : EscapeSrt(character);
+    }
+    return cue + "\n\n";
+  }
+
+  std::string Timestamp(double seconds) const {
+    const int64_t milliseconds = std::llround(seconds * 1000);
+    return fmt::format("{:02}:{:02}:{:02}{}{:03}", milliseconds / 3600000,
+                       milliseconds / 60000 % 60, milliseconds / 1000 % 60,
+                       is_vtt_ ? '.' : ',', milliseconds % 1000);
+  }
+
+  bool is_vtt_;
+  size_t num_cues_ = 0;
+};
+
+}  // namespace
+
+std::unique_ptr<Formatter> MakeSrtFormatter(const std::string& /*id*/) {
+  return std::make_unique<SubtitleFormatter>(false);
+}
+
+std::unique_ptr<Formatter> MakeVttFormatter(const std::string& /*id*/) {
+  return std::make_unique<SubtitleFormatter>(true);
+}
+
+}  // namespace lexivox

@@ -1,0 +1,14 @@
+#ifndef LEXIVOX_TOOLS_FORMATS_SUBTITLES_H_
+#define LEXIVOX_TOOLS_FORMATS_SUBTITLES_H_
+
+#include "tools/formats/formatter.h"
+
+namespace lexivox {
+
+// Cues of at most two lines of 42 characters and 7 seconds, cut at pauses.
+std::unique_ptr<Formatter> MakeSrtFormatter(const std::string& id);
+std::unique_ptr<Formatter> MakeVttFormatter(const std::string& id);
+
+}  // namespace lexivox
+
+#endif  // LEXIVOX_TOOLS_FORMATS_SUBTITLES_H_

@@ -1,0 +1,91 @@
+#include "tools/formats/text_grid.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+namespace lexivox {
+namespace {
+
+std::string Quoted(const std::string& text) {
+  std::string quoted = "\"";
+  for (const char character : text)
+    quoted.append(character == '"' ? 2 : 1, character);
+  return quoted + '"';
+}
+
+// Intervals that cover the time from 0 on without a gap.
+class Tier {
+ public:
+  explicit Tier(std::string name) : name_(std::move(name)) {}
+
+  void Add(double start_seconds, double end_seconds, const std::string& text) {
+    AddUntil(start_seconds, "");
+    AddUntil(end_seconds, text);
+  }
+
+  double end_seconds() const { return end_seconds_; }
+
+  std::string Print(int number, double duration_seconds) {
+    AddUntil(duration_seconds, "");
+    std::string text = fmt::format(
+        "    item [{}]:\n        class = \"IntervalTier\"\n        name = "
+        "\"{}\"\n        xmin = 0\n        xmax = {}\n        intervals: size "
+        "= {}\n",
+        number, name_, end_seconds_, intervals_.size());
+    double start = 0;
+    for (size_t i = 0; i < intervals_.size(); start = intervals_[i++].first) {
+      text += fmt::format(
+          "        intervals [{}]:\n            xmin = {}\n            xmax = "
+          "{}\n            text = {}\n",
+          i + 1, start, intervals_[i].first, Quoted(intervals_[i].second));
+    }
+    return text;
+  }
+
+ private:
+  void AddUntil(double seconds, const std::string& text) {
+    seconds = std::round(seconds * 1000) / 1000;
+    if (seconds <= end_seconds_) return;
+    intervals_.emplace_back(seconds, text);
+    end_seconds_ = seconds;
+  }
+
+  std::string name_;
+  std::vector<std::pair<double, std::string>> intervals_;  // Ends and texts.
+  double end_seconds_ = 0;
+};
+
+class TextGridFormatter : public Formatter {
+ public:
+  std::string Add(const Result& result) override {
+    for (const Word& word : result.words)
+      words_.Add(word.start_seconds, word.end_seconds, word.text);
+    return "";
+  }
+
+  std::string End(double duration_seconds) override {
+    // Praat refuses a grid of no length.
+    const double end = std::max({std::round(duration_seconds * 1000) / 1000,
+                                 words_.end_seconds(), 0.001});
+    return fmt::format(
+               "File type = \"ooTextFile\"\nObject class = "
+               "\"TextGrid\"\n\nxmin = 0\nxmax = {}\ntiers? <exists>\nsize = "
+               "1\nitem []:\n",
+               end) +
+           words_.Print(1, end);
+  }
+
+ private:
+  Tier words_{"words"};
+};
+
+}  // namespace
+
+std::unique_ptr<Formatter> MakeTextGridFormatter(const std::string& /*id*/) {
+  return std::make_unique<TextGridFormatter>();
+}
+
+}  // namespace lexivox

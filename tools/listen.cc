@@ -1,0 +1,162 @@
+#include "tools/listen.h"
+
+#include <algorithm>
+#include <atomic>
+#include <cmath>
+#include <csignal>
+#include <exception>
+
+#include "base/output_file.h"
+#include "base/unicode.h"
+#include "frontend/audio/microphone.h"
+#include "tools/console.h"
+#include "tools/formats/formatter.h"
+
+namespace lexivox {
+namespace {
+
+std::atomic<bool> stop_requested{false};
+
+// The first signal ends the stream in good order, and a second one the process.
+void StopOnSignals() {
+  struct sigaction action {};
+  action.sa_handler = [](int /*signal*/) { stop_requested = true; };
+  action.sa_flags = SA_RESETHAND;
+  for (const int signal : {SIGINT, SIGTERM, SIGHUP})
+    sigaction(signal, &action, nullptr);
+}
+
+int PrintDevices() {
+  std::string lines;
+  for (const InputDevice& device : ListInputDevices()) {
+    lines +=
+        fmt::format("{}\t{}\t{} channels, {} Hz{}\n", device.number,
+                    device.name, device.num_channels, device.sample_rate_hz,
+                    device.is_default ? ", default" : "");
+  }
+  WriteWholeFile(std::string(kStandardStream), lines);
+  return kExitDone;
+}
+
+// A level meter and the end of the partial hypothesis, on one line.
+class LiveDisplay {
+ public:
+  ~LiveDisplay() { ShowStatus(""); }
+
+  void Show(const std::vector<float>& samples, const std::string& partial) {
+    constexpr size_t kMeterWidth = 10;
+    constexpr float kDecibelsPerMark = 6;
+    level_ *= 0.85F;
+    for (const float sample : samples)
+      level_ = std::max(level_, std::abs(sample));
+    const float marks = std::clamp<float>(
+        kMeterWidth + 0.5F + 20 * std::log10(level_ + 1e-9F) / kDecibelsPerMark,
+        0, kMeterWidth);
+    // A line that wrapped could not be rewritten.
+    const size_t room =
+        std::max(TerminalColumns(), kMeterWidth + 5) - kMeterWidth - 4;
+    ShowStatus(fmt::format("[{:<{}}] {}",
+                           std::string(static_cast<size_t>(marks), '#'),
+                           kMeterWidth, LastColumns(partial, room)));
+  }
+
+ private:
+  float level_ = 0;
+};
+
+class LiveSession {
+ public:
+  LiveSession(const ListenOptions& options, const Model& model,
+              const RecognizerOptions& recognizer_options)
+      : recognizer_(model, recognizer_options),
+        formatter_(FindOutputFormat(options.decode.format)
+                       .make(options.input.empty() ? "microphone" : "stdin")),
+        output_(options.decode.output),
+        writes_partials_(options.decode.format == "jsonl") {}
+
+  // Whatever ends the audio, the words that were heard are written.
+  void Run(AudioSource* source) {
+    Write(formatter_->Begin());
+    std::exception_ptr failure;
+    size_t num_samples = 0;
+    for (std::vector<float> samples; !stop_requested;
+         num_samples += samples.size()) {
+      try {
+        if (!source->Read(&samples)) break;
+      } catch (const Error&) {
+        failure = std::current_exception();
+        break;
+      }
+      if (samples.empty()) continue;
+      WriteFinals(recognizer_.Accept(samples.data(), samples.size(),
+                                     source->sample_rate_hz()));
+      ShowPartial(samples);
+    }
+    WriteFinals(recognizer_.Finish());
+    Write(formatter_->End(static_cast<double>(num_samples) /
+                          source->sample_rate_hz()));
+    output_.Commit();
+    if (failure) std::rethrow_exception(failure);
+  }
+
+ private:
+  void Write(const std::string& text) {
+    ShowStatus("");
+    output_.Write(text);
+    if (!text.empty() && text.back() == '\n') output_.Flush();
+  }
+
+  void WriteFinals(const std::vector<Result>& results) {
+    for (const Result& result : results) {
+      Write(formatter_->Add(result));
+      last_partial_.clear();
+    }
+  }
+
+  void ShowPartial(const std::vector<float>& samples) {
+    if (!writes_partials_ && !HasTerminal()) return;
+    const Result partial = recognizer_.Partial();
+    if (writes_partials_ && !partial.text.empty() &&
+        partial.text != last_partial_)
+      Write(formatter_->Add(partial));
+    last_partial_ = partial.text;
+    if (HasTerminal()) display_.Show(samples, partial.text);
+  }
+
+  Recognizer recognizer_;
+  std::unique_ptr<Formatter> formatter_;
+  OutputFile output_;
+  bool writes_partials_;
+  std::string last_partial_;
+  LiveDisplay display_;
+};
+
+}  // namespace
+
+int RunListen(const ListenOptions& options) {
+  const bool uses_microphone = options.input.empty();
+  if (!uses_microphone &&
+      (options.input != kStandardStream || !options.device.empty())) {
+    throw UsageError(
+        "listen takes a --device or -, for standard input; use transcribe for "
+        "files");
+  }
+  if (uses_microphone) MuteLibraries();
+  if (options.list_devices) return PrintDevices();
+  const Model model = LoadModel(options.decode);
+  RecognizerOptions recognizer_options = options.decode.recognizer;
+  recognizer_options.live = true;
+  LiveSession session(options, model, recognizer_options);
+  const std::unique_ptr<AudioSource> source =
+      uses_microphone
+          ? OpenMicrophone(options.device, model.sample_rate_hz(), PrintWarning)
+          : OpenPcmStream(options.input, options.decode.pcm_format(),
+                          PrintWarning);
+  WarnOfLowRate(uses_microphone ? "the microphone" : "standard input",
+                source->sample_rate_hz(), model);
+  StopOnSignals();
+  session.Run(source.get());
+  return kExitDone;
+}
+
+}  // namespace lexivox

@@ -1,0 +1,25 @@
+#ifndef LEXIVOX_TOOLS_TRANSCRIBE_H_
+#define LEXIVOX_TOOLS_TRANSCRIBE_H_
+
+#include <string>
+#include <vector>
+
+#include "tools/decode_options.h"
+
+namespace lexivox {
+
+struct TranscribeOptions {
+  DecodeOptions decode;
+  std::vector<std::string> files;
+  std::string list;
+  std::string utt2spk;
+  std::string shard;
+  int num_threads = 1;
+  bool resume = false;
+};
+
+int RunTranscribe(const TranscribeOptions& options);
+
+}  // namespace lexivox
+
+#endif  // LEXIVOX_TOOLS_TRANSCRIBE_H_
