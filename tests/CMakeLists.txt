@@ -1,0 +1,25 @@
+find_package(GTest REQUIRED)
+include(GoogleTest)
+
+add_library(fixed_format_device MODULE support/preload/fixed_format_device.cc)
+
+file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS *_test.cc)
+file(GLOB support_sources CONFIGURE_DEPENDS support/*.cc)
+add_executable(lexivox_tests ${test_sources} ${support_sources})
+target_link_libraries(lexivox_tests PRIVATE lexivox_tools GTest::gmock GTest::gtest_main)
+# The tests spend their time in the product, and compile far quicker this way.
+target_compile_options(lexivox_tests PRIVATE -O0)
+target_compile_definitions(lexivox_tests PRIVATE
+  LEXIVOX_PROGRAM_DIR="${PROJECT_BINARY_DIR}"
+  LEXIVOX_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
+  LEXIVOX_MODEL_DIR="${LEXIVOX_MODEL_DIR}")
+if(NOT CMAKE_UNITY_BUILD)
+  target_precompile_headers(lexivox_tests PRIVATE
+    <Eigen/Core> <fmt/core.h> <fst/vector-fst.h> <gmock/gmock.h> <random>)
+endif()
+add_dependencies(lexivox_tests lexivox_program fixed_format_device)
+gtest_discover_tests(lexivox_tests DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 300)
+
+if(LEXIVOX_BENCHMARKS)
+  add_subdirectory(benchmarks)
+endif()

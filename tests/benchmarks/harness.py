@@ -1,0 +1,101 @@
+"""Runs programs on a speech set, and measures their time and memory."""
+
+import os
+import subprocess
+import sys
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from time import perf_counter
+
+from word_errors import Transcripts, error_rate, parse_transcripts, read_transcripts
+
+ROOT = Path(__file__).resolve().parents[2]
+PROGRAM = ROOT / "build" / "lexivox"
+BENCHMARKS = ROOT / "build" / "tests" / "benchmarks"
+STOCK = Path("/usr/share/pocketsphinx/model/en-us")
+
+Arguments = Sequence[str | Path]
+
+
+@dataclass
+class Usage:
+    output: str
+    cpu_seconds: float
+    wall_seconds: float
+    peak_megabytes: float
+
+
+def measure(command: Arguments, stdin: str | Path = os.devnull) -> Usage:
+    """Counts the whole process, mapped files included."""
+    # GNU time starts it, because a child inherits its parent's peak memory.
+    timed = ["/usr/bin/time", "-f", "%U %S %M", *command]
+    start = perf_counter()
+    with open(stdin, "rb") as source:
+        done = subprocess.run(timed, stdin=source, capture_output=True, check=False)
+    wall_seconds = perf_counter() - start
+    errors = done.stderr.decode(errors="replace")
+    if done.returncode != 0:
+        sys.exit(f"{command[0]} failed:\n{errors[-2000:]}")
+    user, system, kilobytes = map(float, errors.splitlines()[-1].split())
+    output = done.stdout.decode(errors="replace")
+    return Usage(output, user + system, wall_seconds, kilobytes * 1024 / 1e6)
+
+
+def print_table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
+    print("\n| " + " | ".join(header) + " |\n" + "|---" * len(header) + "|")
+    for row in rows:
+        print("| " + " | ".join(map(str, row)) + " |", flush=True)
+
+
+def read_pairs(path: Path) -> dict[str, str]:
+    lines = path.read_text(encoding="utf-8-sig").splitlines()
+    rows = (line.strip().split(maxsplit=1) for line in lines)
+    return {row[0]: row[1] for row in rows if len(row) == 2}
+
+
+class SpeechSet:
+    """A wav.scp with its transcripts, and a scratch folder."""
+
+    def __init__(self, wav_scp: Path, text: Path, scratch: Path) -> None:
+        self.wav_scp = wav_scp
+        self.scratch = scratch
+        self.paths = {
+            name: Path(path) if Path(path).exists() else wav_scp.parent / path
+            for name, path in read_pairs(wav_scp).items()
+        }
+        transcripts = read_transcripts(text)
+        self.references = {name: transcripts[name] for name in self.paths}
+        self.utt2spk = wav_scp.parent / "utt2spk"
+        self.seconds = float(measure(["soxi", "-TD", *self.paths.values()]).output)
+
+    def speaker_flags(self) -> Arguments:
+        return ["--utt2spk", self.utt2spk] if self.utt2spk.exists() else []
+
+    def speakers(self) -> dict[str, list[str]]:
+        """The ids of each speaker's recordings."""
+        known = read_pairs(self.utt2spk) if self.utt2spk.exists() else {}
+        groups: dict[str, list[str]] = {}
+        for name in self.paths:
+            groups.setdefault(known.get(name, name), []).append(name)
+        return groups
+
+    def join(self, names: Iterable[str], file_name: str) -> Path:
+        """The recordings end to end, as 16 kHz mono."""
+        path = self.scratch / file_name
+        sources = [self.paths[name] for name in names]
+        measure(["sox", "-R", *sources, "-r", "16000", "-c", "1", "-b", "16", path])
+        return path
+
+    def joined_references(self, names: Iterable[str]) -> list[str]:
+        return [word for name in names for word in self.references[name]]
+
+    def error_rate(self, hypotheses: Transcripts) -> float:
+        return error_rate(self.references, hypotheses)
+
+    def transcribe(self, *flags: str | Path) -> Usage:
+        return measure([PROGRAM, "transcribe", "--list", self.wav_scp, *flags])
+
+    def score(self, *flags: str | Path) -> tuple[float, Usage]:
+        usage = self.transcribe("--format", "kaldi", *flags)
+        return self.error_rate(parse_transcripts(usage.output)), usage

@@ -1,0 +1,166 @@
+// The front end, the scoring kernels and the search, each on real speech.
+
+#include <benchmark/benchmark.h>
+
+#include <array>
+
+#include "decoder/compiled_model.h"
+#include "decoder/decoder_settings.h"
+#include "frontend/audio/audio_source.h"
+#include "frontend/feature_stream.h"
+
+namespace lexivox {
+namespace {
+
+constexpr int kBlockFrames = 16;
+
+struct Speech {
+  Speech() {
+    for (const char* number : {"870", "880", "890", "920", "930"}) {
+      const auto source = OpenAudioFile(
+          fmt::format("/usr/share/pocketsphinx/test/data/librivox/"
+                      "sense_and_sensibility_01_austen_64kb-0{}.wav",
+                      number),
+          IgnoreWarning);
+      for (std::vector<float> block; source->Read(&block);)
+        samples.insert(samples.end(), block.begin(), block.end());
+    }
+    FeatureStream stream(model.acoustic.frontend);
+    stream.Accept(samples);
+    const FrameIndex num_frames =
+        stream.num_frames() / kBlockFrames * kBlockFrames;
+    Eigen::VectorXf mean =
+        Eigen::VectorXf::Zero(model.acoustic.frontend.mfcc.num_cepstra);
+    for (FrameIndex i = 0; i < num_frames; ++i)
+      mean += stream.frame(i).cepstrum / num_frames;
+    features = stream.Features(0, num_frames, mean);
+  }
+
+  CompiledModel model = CompileModel({});
+  DecoderSettings settings = ResolveSettings({}, model.acoustic.frontend.mfcc);
+  std::vector<float> samples;
+  Eigen::MatrixXf features;
+};
+
+const Speech& TheSpeech() {
+  static const Speech kSpeech;
+  return kSpeech;
+}
+
+benchmark::Counter TimeForEach(double count) {
+  return {count, benchmark::Counter::kIsRate | benchmark::Counter::kInvert};
+}
+
+double FramesDone(const benchmark::State& state) {
+  return static_cast<double>(state.iterations() * TheSpeech().features.cols());
+}
+
+void FrontEnd(benchmark::State& state) {
+  for ([[maybe_unused]] auto iteration : state)
+    FeatureStream(TheSpeech().model.acoustic.frontend)
+        .Accept(TheSpeech().samples);
+  state.counters["frame"] = TimeForEach(FramesDone(state));
+}
+
+void Scoring(benchmark::State& state, Kernel kernel) {
+  const Speech& speech = TheSpeech();
+  const GaussianMixtures& mixtures = speech.model.acoustic.mixtures;
+  Scorer scorer(mixtures, speech.model.acoustic.packed,
+                speech.settings.density_beam, kernel);
+  for ([[maybe_unused]] auto iteration : state) {
+    for (Eigen::Index frame = 0; frame < speech.features.cols();
+         frame += kBlockFrames) {
+      scorer.Push(speech.features.middleCols(frame, kBlockFrames));
+      scorer.Clear();
+    }
+  }
+  state.counters["frame"] = TimeForEach(FramesDone(state));
+  // Only the Gaussians' multiply-adds count: the mixing's vary with the speech.
+  state.counters["fma"] = {
+      FramesDone(state) * 2 * static_cast<double>(mixtures.means.size()),
+      benchmark::Counter::kIsRate};
+}
+
+// A new search each time, so that its caches start empty as they do in use.
+void Searching(benchmark::State& state) {
+  const Speech& speech = TheSpeech();
+  Scorer scorer(speech.model.acoustic.mixtures, speech.model.acoustic.packed,
+                speech.settings.density_beam);
+  double num_tokens = 0;
+  for ([[maybe_unused]] auto iteration : state) {
+    const std::unique_ptr<Search> search = MakeSearch(
+        speech.model, speech.settings.lm_weight, speech.settings.search);
+    for (Eigen::Index frame = 0; frame < speech.features.cols();
+         frame += kBlockFrames) {
+      state.PauseTiming();
+      scorer.Push(speech.features.middleCols(frame, kBlockFrames));
+      state.ResumeTiming();
+      while (scorer.size() > kLookaheadFrames) search->Advance(scorer.Pop());
+    }
+    num_tokens += static_cast<double>(search->num_tokens());
+  }
+  state.counters["frame"] = TimeForEach(FramesDone(state));
+  state.counters["token"] = TimeForEach(num_tokens);
+  state.counters["tokens_per_frame"] = num_tokens / FramesDone(state);
+}
+
+#ifdef __x86_64__
+// Independent multiply-adds on registers: the most that this core can do.
+template <int kLanes>
+__attribute__((always_inline)) inline void RunMultiplyAdds(
+    benchmark::State& state) {
+  constexpr int kRounds = 100000;
+  constexpr int kChains = 12;
+  using Vector [[gnu::vector_size(kLanes * sizeof(float))]] = float;
+  for ([[maybe_unused]] auto iteration : state) {
+    // Unrolled, so that the sums live in registers.
+    Vector sums[kChains];
+#pragma GCC unroll 12
+    for (Vector& sum : sums) sum = Vector{};
+    for (int round = 0; round < kRounds; ++round) {
+#pragma GCC unroll 12
+      for (Vector& sum : sums) {
+        Vector value = sum;
+        asm volatile("vfmadd231ps %0, %0, %0" : "+x"(value));
+        sum = value;
+      }
+    }
+  }
+  state.counters["fma"] = {
+      static_cast<double>(state.iterations()) * kRounds * kChains * kLanes,
+      benchmark::Counter::kIsRate};
+}
+
+__attribute__((target("avx2,fma"))) void PeakAvx2(benchmark::State& state) {
+  RunMultiplyAdds<8>(state);
+}
+__attribute__((target("avx512f"))) void PeakAvx512(benchmark::State& state) {
+  RunMultiplyAdds<16>(state);
+}
+#endif
+
+void RegisterBenchmarks() {
+  TheSpeech();
+  benchmark::RegisterBenchmark("front_end", FrontEnd);
+  for (const Kernel& kernel : AvailableKernels()) {
+    const std::string name = kernel.name;
+    benchmark::RegisterBenchmark(("scoring/" + name).c_str(), Scoring, kernel);
+#ifdef __x86_64__
+    if (name != "baseline")
+      benchmark::RegisterBenchmark(("peak/" + name).c_str(),
+                                   name == "avx2" ? PeakAvx2 : PeakAvx512);
+#endif
+  }
+  benchmark::RegisterBenchmark("search", Searching);
+}
+
+}  // namespace
+
+}  // namespace lexivox
+
+int main(int argc, char** argv) {
+  benchmark::Initialize(&argc, argv);
+  benchmark::SetDefaultTimeUnit(benchmark::kMillisecond);
+  lexivox::RegisterBenchmarks();
+  benchmark::RunSpecifiedBenchmarks();
+}

@@ -1,0 +1,176 @@
+#include <nlohmann/json.hpp>
+
+#include "tests/support/test_files.h"
+
+namespace lexivox {
+namespace {
+
+using TranscribeCommand = FolderTest;
+
+TEST_F(TranscribeCommand, WritesTextKaldiAndJsonLines) {
+  EXPECT_EQ(Output("lexivox transcribe $GO"), "go forward ten meters\n");
+  EXPECT_EQ(Output("lexivox transcribe $GO --format kaldi"),
+            "goforward go forward ten meters\n");
+  const nlohmann::json result =
+      nlohmann::json::parse(Output("lexivox transcribe $GO --format jsonl"));
+  EXPECT_EQ(result["id"], "goforward");
+  EXPECT_EQ(result["final"], true);
+  EXPECT_EQ(result["words"][1]["word"], "forward");
+  // Where PocketSphinx puts the word.
+  EXPECT_NEAR(result["words"][1]["start"].get<double>(), 0.64, 0.021);
+  EXPECT_NEAR(result["words"][1]["end"].get<double>(), 1.17, 0.021);
+}
+
+TEST_F(TranscribeCommand, TakesAnotherModelDictionaryAndLanguageModel) {
+  EXPECT_EQ(Output("lexivox transcribe $GO --lm $TEST_DATA/turtle.lm.bin "
+                   "--dict $TEST_DATA/turtle.dic"),
+            "go forward ten meters\n");
+  EXPECT_EQ(
+      Output("cd $TEST_DATA/tidigits; lexivox transcribe dhd.2934z.raw --model "
+             "hmm --lm lm/tidigits.lm.bin --dict lm/tidigits.dic"),
+      "two nine three four zero\n");
+}
+
+TEST_F(TranscribeCommand, RefusesBadInputInOneLine) {
+  EXPECT_THAT(Refusal("lexivox transcribe none.wav"),
+              HasSubstr("none.wav: cannot open"));
+  EXPECT_THAT(Refusal("touch empty.wav; lexivox transcribe empty.wav"),
+              HasSubstr("empty.wav: is empty"));
+  EXPECT_THAT(Refusal("seq 999 >text.mp3; lexivox transcribe text.mp3"),
+              HasSubstr("text.mp3: holds no audio"));
+  EXPECT_THAT(Refusal("lexivox transcribe $GO --model none"),
+              HasSubstr("none: no such folder"));
+  EXPECT_THAT(Refusal("lexivox transcribe $GO --lm $GO"),
+              HasSubstr("goforward.raw"));
+  for (const char* arguments :
+       {"", "transcribe", "transcribe x --beam 0", "transcribe x --format doc",
+        "transcribe x --shard 3/2", "transcribe x y --format srt"}) {
+    EXPECT_THAT(Refusal(fmt::format("lexivox {}", arguments), 2),
+                HasSubstr("--help"));
+  }
+}
+
+TEST_F(TranscribeCommand, NeverSucceedsWhenOutputIsLost) {
+  EXPECT_THAT(Refusal("lexivox transcribe $GO >/dev/full"),
+              HasSubstr("No space"));
+  EXPECT_THAT(Refusal("exec 3> >(true); wait $!; lexivox transcribe $GO >&3"),
+              HasSubstr("Broken pipe"));
+  EXPECT_THAT(Refusal("lexivox transcribe $GO >/dev/null; (ulimit -f 0; "
+                      "lexivox transcribe $GO -o out) 2>&1 | cat >&2"),
+              HasSubstr("out: cannot write"));
+  EXPECT_FALSE(PathExists(Path("out")));
+}
+
+TEST_F(TranscribeCommand, ReadsPipesOtherRatesAndOneSidedStereo) {
+  const std::string to_wav = "sox -R -r 16000 -e signed -b 16 $GO ";
+  for (const char* rest :
+       {"-t wav - 2>log | lexivox transcribe -",
+        "-t flac - | lexivox transcribe -",
+        "-r 48000 -t wav - remix 0 1 2>log | lexivox transcribe -",
+        "-r 22050 -c 2 -t raw - | lexivox transcribe - --rate 22050 --channels "
+        "2"}) {
+    EXPECT_EQ(Output(to_wav + rest), "go forward ten meters\n") << rest;
+  }
+  const ShellResult narrow =
+      Shell(to_wav + "-r 8000 a.wav; lexivox transcribe a.wav a.wav");
+  EXPECT_THAT(narrow.out, HasSubstr("forward"));
+  EXPECT_THAT(narrow.err,
+              testing::MatchesRegex("[^\n]*8000 Hz[^\n]*accuracy[^\n]*\n"));
+  EXPECT_EQ(Output("sox -n -r 16000 none.wav trim 0 0; lexivox transcribe "
+                   "none.wav --format kaldi"),
+            "none\n");
+}
+
+TEST_F(TranscribeCommand, GoesThroughFfmpegOrSaysToInstallIt) {
+  EXPECT_EQ(
+      Output(
+          "ffmpeg -v error -f lavfi -i color=s=32x32:d=3 -f s16le -ar 16000 -i "
+          "$GO -c:v mpeg4 './-a $b.mp4'; lexivox transcribe -- '-a $b.mp4'"),
+      "go forward ten meters\n");
+  EXPECT_THAT(
+      Refusal(
+          "program=$(which lexivox); PATH=/none $program transcribe ./*.mp4"),
+      HasSubstr("install ffmpeg"));
+  EXPECT_THAT(
+      Refusal(
+          R"(cp $SENTENCE a.wav; printf 'ffconcat version 1.0\nfile a.wav\n' >list.m4a; lexivox transcribe list.m4a)"),
+      HasSubstr("holds no audio"));
+}
+
+TEST_F(TranscribeCommand, GivesTheSameWordsForEveryLosslessEncoding) {
+  SKIP_WITHOUT_SHARED_DATA();
+  EXPECT_EQ(Output("for f in $SHARED/audio-formats/generated/[sf]*; do lexivox "
+                   "transcribe $f | xargs -d '\\n'; done | sort | uniq -c | "
+                   "awk '{print $1}'"),
+            "9\n");
+}
+
+class Batches : public FolderTest {
+ protected:
+  Batches() {
+    Output(
+        "mkdir set; for n in 880 890 930; do cp $TEST_DATA/librivox/*$n.wav "
+        "set/$n.wav; done; cp $GO 'set/go on.raw'");
+    Put("set/wav.scp", "a 890.wav\ngo on.raw\nb set/880.wav\n930.wav\n");
+    Put("set/utt2spk", "a reader\nb reader\n930 reader\ngo_on other\n");
+  }
+
+  const std::string command_ =
+      "lexivox transcribe --list set/wav.scp --utt2spk set/utt2spk --format "
+      "kaldi ";
+};
+
+TEST_F(Batches, DoNotDependOnThreads) {
+  EXPECT_EQ(Output(command_ + "| tee one | cut -d' ' -f1"),
+            "a\ngo_on\nb\n930\n");
+  EXPECT_EQ(Output(command_ + "-j 3"), Get("one"));
+}
+
+TEST_F(Batches, KeepEachSpeakerInOneShard) {
+  EXPECT_EQ(Output(command_ + "--shard 1/3 | cut -d' ' -f1"), "a\nb\n930\n");
+  EXPECT_EQ(Output(command_ + "--shard 2/3"), "go_on go forward ten meters\n");
+  EXPECT_EQ(Output(command_ + "--shard 3/3"), "");
+}
+
+TEST_F(Batches, ResumeAfterAKillWithTheSameResults) {
+  Output(command_ + "--output whole/");
+  // The run stalls on a pipe in place of the speaker's second recording.
+  Output("mv set/880.wav .; mkfifo set/880.wav\n" + command_ +
+         "-o parts/ & exec 3>set/880.wav; head -c 60000 880.wav >&3; kill -9 "
+         "$!; wait $! 2>log || true; mv 880.wav set");
+  EXPECT_EQ(Output("ls -A parts"), "a.txt\n");
+  EXPECT_EQ(Output("ln parts/a.txt kept; " + command_ +
+                   "-o parts/ --resume; diff -r whole parts; stat -c %h kept"),
+            "2\n");
+}
+
+TEST_F(Batches, GoOnPastBadEntriesAndNeverRunCommands) {
+  Put("list", "x none.wav\ny touch ran |\nz set/go on.raw\n");
+  const ShellResult result = Shell("lexivox transcribe --list list");
+  EXPECT_EQ(result.status, 1);
+  EXPECT_EQ(result.out, "go forward ten meters\n");
+  EXPECT_THAT(result.err, AllOf(HasSubstr("list:1: there is no file none.wav"),
+                                HasSubstr("list:2: the entry is a command")));
+  EXPECT_FALSE(PathExists(Path("ran")));
+}
+
+TEST_F(Batches, KeepResultsApartAndInsideTheFolder) {
+  Put("list", "x set/go on.raw\nx set/930.wav\n../x set/go on.raw\n");
+  const ShellResult result = Shell(
+      "lexivox transcribe --list list -o out/; LC_ALL=C ls -A out; cat "
+      "out/x.txt");
+  EXPECT_EQ(result.out,
+            "%2E.%2Fx.txt\nx-2.txt\nx.txt\ngo forward ten meters\n");
+  EXPECT_THAT(result.err, HasSubstr("'x-2'"));
+}
+
+TEST_F(Batches, ShowProgressOnATerminal) {
+  EXPECT_THAT(
+      Output(
+          "for i in $(seq 12); do echo $i set/890.wav; done >list; script -qec "
+          "'lexivox transcribe --list list --beam 200 -o out' /dev/null"),
+      testing::ContainsRegex("#.*%  [0-9]+:[0-9][0-9] left"));
+}
+
+}  // namespace
+}  // namespace lexivox
