@@ -13,16 +13,32 @@
 
 namespace lexivox {
 
+// What entering each kind of segment costs, in unscaled acoustic nats.
+struct InsertionCosts {
+  float word = 7;
+  float silence = 5;
+  float noise = 18;
+};
+
+// The LM weight that beams and other costs in this code are stated for.
+inline constexpr float kNominalLmWeight = 7;
+
 // A GMM-HMM acoustic model in a form that names no toolkit.
 struct AcousticModel {
   FrontendConfig frontend;
   GaussianMixtures mixtures;
   PackedMixtures packed;
+  // Of a speaker-adaptive model: the same senones, for features with no
+  // transform.
+  PackedMixtures unadapted_packed;
   HmmSet hmms;
   ContextTying tying;
   StringTable phone_names;
   PhoneId silence = 0;
   Array<PhoneId> noises;  // Phones that may stand between words, like silence.
+
+  float lm_weight = kNominalLmWeight;
+  InsertionCosts insertion_costs;
 
   HmmId FillerHmm(PhoneId phone) const {
     return tying.Hmm({silence, phone, silence, WordPosition::kSingle});
@@ -37,8 +53,8 @@ struct AcousticModel {
 
   template <class Archive>
   void Serialize(Archive& archive) {
-    archive(frontend, mixtures, packed, hmms, tying, phone_names, silence,
-            noises);
+    archive(frontend, mixtures, packed, unadapted_packed, hmms, tying,
+            phone_names, silence, noises, lm_weight, insertion_costs);
   }
 };
 

@@ -4,6 +4,8 @@
 #include <cmath>
 #include <utility>
 
+#include "base/archive.h"
+
 namespace lexivox {
 namespace {
 
@@ -15,6 +17,11 @@ uint32_t GaussianMixtures::CodebookOf(SenoneId senone) const {
   return std::upper_bound(codebook_senones.begin(), codebook_senones.end(),
                           static_cast<uint32_t>(senone)) -
          codebook_senones.begin() - 1;
+}
+
+uint64_t GaussianMixtures::Fingerprint() const {
+  return HashBytes(BytesOf<float>(means),
+                   HashBytes(BytesOf<uint32_t>(codebook_senones)));
 }
 
 void GaussianMixtures::SetVariances(const std::vector<float>& variances) {

@@ -39,6 +39,8 @@ struct GaussianMixtures {
     return codebook_densities[codebook + 1] - codebook_densities[codebook];
   }
   uint32_t CodebookOf(SenoneId senone) const;
+  // Names the model in stored graphs and profiles, so it must never change.
+  uint64_t Fingerprint() const;
 
   // Sets the precisions and normalisers. The shape must be set already.
   void SetVariances(const std::vector<float>& variances);

@@ -8,7 +8,7 @@
 
 namespace lexivox {
 
-// A folder that holds an acoustic model.
+// A folder that holds an acoustic model of CMU Sphinx or Kaldi.
 class ModelFolder {
  public:
   // Throws if the folder holds no model that can be imported.
@@ -21,8 +21,13 @@ class ModelFolder {
   // Every file that the model depends on.
   const std::vector<std::string>& files() const { return files_; }
 
+  // The dictionary that comes with the model; empty if none does.
+  const std::string& dictionary() const { return dictionary_; }
+
  private:
   std::string path_;
+  bool is_kaldi_;
+  std::string dictionary_;
   std::vector<std::string> files_;
 };
 

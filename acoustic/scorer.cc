@@ -67,6 +67,13 @@ void Scorer::Push(const Eigen::Ref<const Eigen::MatrixXf>& features) {
   offsets_.resize(num_kept + features.cols());
   costs_.resize(std::max(costs_.size(), offsets_.size() * job_.cost_stride));
 
+  SetTerms(features);
+  job_.costs = Row(num_kept);
+  job_.offsets = offsets_.data() + num_kept;
+  kernel_.score(job_);
+}
+
+void Scorer::SetTerms(const Eigen::Ref<const Eigen::MatrixXf>& features) {
   terms_.setZero(2 * features.rows(), features.cols() + kFrameTile);
   for (Eigen::Index frame = 0; frame < features.cols(); ++frame) {
     for (Eigen::Index i = 0; i < features.rows(); ++i) {
@@ -76,9 +83,33 @@ void Scorer::Push(const Eigen::Ref<const Eigen::MatrixXf>& features) {
   }
   job_.terms = terms_.data();
   job_.num_frames = features.cols();
-  job_.costs = Row(num_kept);
-  job_.offsets = offsets_.data() + num_kept;
-  kernel_.score(job_);
+}
+
+Eigen::MatrixXf Scorer::CostsOf(Span<SenoneId> senones,
+                                const Eigen::MatrixXf& features) {
+  SetTerms(features);
+  Eigen::MatrixXf costs(senones.size(), features.cols());
+  Eigen::MatrixXf block_costs;
+  for (ScoringBlock block : Span<ScoringBlock>(job_.blocks, job_.num_blocks)) {
+    const uint32_t first_senone = std::exchange(block.first_senone, 0);
+    const auto is_in_block = [&](SenoneId senone) {
+      return senone - first_senone < block.num_senones;
+    };
+    if (std::none_of(senones.begin(), senones.end(), is_in_block)) continue;
+    block_costs.resize(block.num_senones + kColumnTile, features.cols());
+    ScoringJob job = job_;
+    job.blocks = &block;
+    job.num_blocks = 1;
+    job.costs = block_costs.data();
+    job.cost_stride = block_costs.rows();
+    job.offsets = nullptr;
+    kernel_.score(job);
+    for (Eigen::Index i = 0; i < costs.rows(); ++i) {
+      if (is_in_block(senones[i]))
+        costs.row(i) = block_costs.row(senones[i] - first_senone);
+    }
+  }
+  return costs;
 }
 
 void Scorer::Force(size_t index, Span<SenoneId> senones, float others) {

@@ -46,6 +46,11 @@ class Scorer {
   // kind.
   FrameScores Pop();
 
+  // The -log likelihood of just these senones, a row each. Leaves the queue
+  // alone.
+  Eigen::MatrixXf CostsOf(Span<SenoneId> senones,
+                          const Eigen::MatrixXf& features);
+
  private:
   // Vectors of floats whose data starts on a cache line.
   template <class T>
@@ -64,6 +69,7 @@ class Scorer {
   using Floats = std::vector<float, LineAllocator<float>>;
 
   float* Row(size_t index);
+  void SetTerms(const Eigen::Ref<const Eigen::MatrixXf>& features);
 
   Kernel kernel_;
   ScoringJob job_{};

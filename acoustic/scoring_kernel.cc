@@ -295,6 +295,7 @@ __attribute__((flatten)) void Score(const ScoringJob& job) {
             costs + frame * job.cost_stride);
     }
   }
+  if (job.offsets == nullptr) return;
   for (size_t frame = 0; frame < job.num_frames; ++frame)
     job.offsets[frame] =
         SubtractLeast(job.costs + frame * job.cost_stride, job.num_senones);

@@ -51,7 +51,7 @@ struct ScoringJob {
   uint32_t* shortlist_rows;
 
   // Receives each senone's -log likelihood less the frame's least, which goes
-  // to `offsets`. Rows need kColumnTile spare columns.
+  // to `offsets` unless that is null. Rows need kColumnTile spare columns.
   float* costs;
   size_t cost_stride;
   float* offsets;

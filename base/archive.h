@@ -34,8 +34,7 @@ class ArchiveWriter {
  private:
   template <class T>
   void Put(Array<T>& array) {
-    pieces_.emplace_back(reinterpret_cast<const char*>(array.data()),
-                         array.size() * sizeof(T));
+    pieces_.push_back(BytesOf<T>(array));
   }
 
   template <class T>

@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <memory>
+#include <string_view>
 #include <utility>
 #include <vector>
 
@@ -32,6 +33,12 @@ class Span {
   const T* data_ = nullptr;
   size_t size_ = 0;
 };
+
+template <class T>
+std::string_view BytesOf(Span<T> items) {
+  return {reinterpret_cast<const char*>(items.data()),
+          items.size() * sizeof(T)};
+}
 
 // An immutable array that keeps its storage alive, be that a vector or a mapped
 // file. Copies share the storage, so models made of these are cheap to copy.

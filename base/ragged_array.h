@@ -71,6 +71,20 @@ class StringTable {
     return {rows_[index].data(), rows_[index].size()};
   }
 
+  // In a sorted table: the first string that is not below `key`.
+  size_t LowerBound(std::string_view key) const {
+    size_t first = 0;
+    for (size_t end = size(); first < end;) {
+      const size_t middle = (first + end) / 2;
+      if ((*this)[middle] < key) {
+        first = middle + 1;
+      } else {
+        end = middle;
+      }
+    }
+    return first;
+  }
+
   template <class Archive>
   void Serialize(Archive& archive) {
     archive(rows_);

@@ -15,6 +15,13 @@ Settings::Settings(TextReader* reader) : name_(reader->name()) {
   }
 }
 
+Settings Settings::Read(const std::string& path,
+                        const std::string& missing_name) {
+  TextReader reader =
+      path.empty() ? TextReader("", missing_name) : TextReader::Open(path);
+  return Settings(&reader);
+}
+
 void Settings::AddJson(const std::string& text) {
   const nlohmann::json object =
       nlohmann::json::parse(text, nullptr, /*allow_exceptions=*/false);

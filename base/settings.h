@@ -14,8 +14,10 @@ namespace lexivox {
 // "--name=value" and a flat JSON object. Errors name the file and the line.
 class Settings {
  public:
-  explicit Settings(std::string name) : name_(std::move(name)) {}
   explicit Settings(TextReader* reader);
+  // An empty path gives no settings, which messages call `missing_name`.
+  static Settings Read(const std::string& path,
+                       const std::string& missing_name = "defaults");
 
   bool Has(const std::string& key) const { return values_.count(key) != 0; }
   std::string Text(const std::string& key, std::string_view fallback) const;

@@ -102,6 +102,13 @@ bool EndsWith(std::string_view text, std::string_view suffix) {
          text.substr(text.size() - suffix.size()) == suffix;
 }
 
+std::string WithoutSpaces(std::string text) {
+  std::replace_if(
+      text.begin(), text.end(), [](unsigned char byte) { return byte <= ' '; },
+      '_');
+  return text;
+}
+
 std::optional<double> ParseNumber(std::string_view text) {
   if (StartsWith(text, "\u2212")) {  // A typeset minus sign.
     return ParseNumber("-" + std::string(text.substr(3, 64)));

@@ -172,6 +172,33 @@ std::string FoldCase(std::string_view text) {
   return folded;
 }
 
+std::string WithoutAccents(std::string_view text) {
+  return IsAscii(text) ? std::string(text)
+                       : MapUnicode(text, UTF8PROC_STRIPMARK);
+}
+
+CharacterKind KindOf(char32_t character) {
+  if (std::u32string_view(U"%&@+=$€£").find(character) !=
+      std::u32string_view::npos)
+    return CharacterKind::kSign;
+  const char kind =
+      utf8proc_category_string(static_cast<int32_t>(character))[0];
+  if (kind == 'L' || kind == 'M') return CharacterKind::kLetter;
+  return kind == 'N' ? CharacterKind::kDigit : CharacterKind::kPunctuation;
+}
+
+std::string WithPlainApostrophes(std::string_view text) {
+  std::u32string characters = ToCodePoints(text);
+  std::replace_if(
+      characters.begin(), characters.end(),
+      [](char32_t character) {
+        return std::u32string_view(U"\u2018\u2019\u02BC\u00B4")
+                   .find(character) != std::u32string_view::npos;
+      },
+      U'\'');
+  return ToUtf8(characters);
+}
+
 std::u32string ToCodePoints(std::string_view text) {
   std::u32string code_points;
   while (!text.empty()) {

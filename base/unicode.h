@@ -14,6 +14,15 @@ std::string DecodeText(std::string bytes, const std::string& name);
 // The form under which spellings that differ only in letter case are equal.
 std::string FoldCase(std::string_view text);
 
+std::string WithoutAccents(std::string_view text);
+
+// A sign is read aloud, as % and & are.
+enum class CharacterKind { kLetter, kDigit, kSign, kPunctuation };
+CharacterKind KindOf(char32_t character);
+
+// Replaces curly apostrophes and their look-alikes.
+std::string WithPlainApostrophes(std::string_view text);
+
 // Bytes that are not UTF-8 become U+FFFD.
 std::u32string ToCodePoints(std::string_view text);
 std::string ToUtf8(std::u32string_view code_points);

@@ -12,7 +12,12 @@ pkg_check_modules(soxr REQUIRED IMPORTED_TARGET soxr)
 pkg_check_modules(utf8proc REQUIRED IMPORTED_TARGET libutf8proc)
 pkg_check_modules(xxhash REQUIRED IMPORTED_TARGET libxxhash)
 
-# OpenFst ships no CMake or pkg-config file.
+# Neither flite nor OpenFst ships a CMake or pkg-config file.
+find_library(FLITE_LIBRARY flite REQUIRED)
+find_library(FLITE_LEXICON_LIBRARY flite_cmulex REQUIRED)
+add_library(Flite::lexicon INTERFACE IMPORTED)
+target_link_libraries(Flite::lexicon INTERFACE ${FLITE_LEXICON_LIBRARY} ${FLITE_LIBRARY})
+
 find_path(OPENFST_INCLUDE_DIR fst/fstlib.h REQUIRED)
 find_library(OPENFST_LIBRARY fst REQUIRED)
 add_library(OpenFst::fst INTERFACE IMPORTED)

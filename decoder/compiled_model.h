@@ -2,27 +2,44 @@
 #define LEXIVOX_DECODER_COMPILED_MODEL_H_
 
 #include <memory>
+#include <optional>
 
-#include "acoustic/acoustic_model.h"
+#include "decoder/model_sources.h"
 #include "decoder/search/search.h"
-#include "graph/graph_parts.h"
+#include "graph/static/static_graph.h"
 #include "lexivox/lexivox.h"
 
 namespace lexivox {
 
 // What stands behind a public Model.
 struct CompiledModel {
-  AcousticModel acoustic;
+  // Compiles the language that the options name, or maps their static graph.
+  CompiledModel(std::shared_ptr<const ModelSources> model_sources,
+                const ModelOptions& options);
+  CompiledModel(std::shared_ptr<const ModelSources> model_sources,
+                GraphParts parts, bool is_grammar);
+
+  const AcousticModel& acoustic() const { return sources->acoustic(); }
+  const Lexicon& lexicon() const {
+    return static_graph ? static_graph->lexicon : graph.lexicon;
+  }
+  // This must outlive the search.
+  std::unique_ptr<Search> MakeSearch(float lm_weight,
+                                     const SearchOptions& options) const;
+
+  std::shared_ptr<const ModelSources> sources;
   GraphParts graph;
+  std::optional<StaticGraphFile> static_graph;  // In place of `graph`.
+  // For a grammar: the rival that shows when speech is outside it.
+  std::optional<GraphParts> phone_loop;
 };
 
-CompiledModel CompileModel(const ModelOptions& options);
+std::unique_ptr<Search> MakeLazySearch(const GraphParts& graph, float lm_weight,
+                                       const SearchOptions& options);
 
-// The model must outlive the search.
-std::unique_ptr<Search> MakeSearch(const CompiledModel& model, float lm_weight,
-                                   const SearchOptions& options);
-
-struct Model::Data : CompiledModel {};
+struct Model::Data : CompiledModel {
+  using CompiledModel::CompiledModel;
+};
 
 // Opens a Model to the rest of the library.
 class ModelAccess {

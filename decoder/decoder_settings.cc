@@ -17,6 +17,8 @@ struct PresetValues {
 constexpr std::array<PresetValues, 3> kPresets = {
     {{65, 1500, 3}, {80, 4000, 3.5F}, {105, 10000, 5}}};
 
+constexpr float kLatticeBeam = 40;
+
 template <class T>
 T InRange(const char* name, T value, T min, T max) {
   if (!(value >= min && value <= max))
@@ -27,21 +29,38 @@ T InRange(const char* name, T value, T min, T max) {
 }  // namespace
 
 DecoderSettings ResolveSettings(const RecognizerOptions& options,
-                                const MfccConfig& mfcc) {
+                                const AcousticModel& model) {
+  // A model whose scores are sharper needs both a larger LM weight and wider
+  // beams.
+  const float scale = model.lm_weight / kNominalLmWeight;
   const PresetValues& preset = kPresets.at(static_cast<size_t>(options.preset));
   const auto frames = [&](double seconds) {
-    return std::lround(seconds / mfcc.frame_seconds());
+    return std::lround(seconds / model.frontend.mfcc.SecondsAt(1));
   };
   DecoderSettings settings{};
-  settings.search.beam =
-      InRange("the beam", options.beam.value_or(preset.beam), 1.0F, HUGE_VALF);
+  settings.search.beam = InRange(
+      "the beam", options.beam.value_or(scale * preset.beam), 1.0F, HUGE_VALF);
   settings.search.max_active =
       InRange("max-active", options.max_active.value_or(preset.max_active), 1,
               INT32_MAX);
 
+  InRange("the number of alternatives", options.num_alternatives, 0,
+          kMaxAlternatives);
+  if (options.confidence || options.num_alternatives > 0 || options.lattice) {
+    settings.search.lattice_beam = InRange(
+        "the lattice beam", options.lattice_beam.value_or(scale * kLatticeBeam),
+        1.0F, 1000.0F);
+  }
   settings.lm_weight =
-      InRange("the LM weight", options.lm_weight.value_or(7.0F), 0.0F, 1000.0F);
+      InRange("the LM weight", options.lm_weight.value_or(model.lm_weight),
+              0.0F, 1000.0F);
   settings.density_beam = preset.density_beam;
+  settings.adapts = options.adapt;
+  if (options.preset == Preset::kAccurate && options.adapt && !options.live)
+    settings.first_pass =
+        SearchOptions{scale * kPresets[1].beam,
+                      static_cast<uint32_t>(kPresets[1].max_active)};
+  settings.rejects = options.reject;
   settings.is_live = options.live;
   settings.block_frames = options.live ? 4 : 16;
   settings.mean_lookahead_frames = options.live ? 0 : frames(5);

@@ -1,15 +1,25 @@
 #ifndef LEXIVOX_DECODER_DECODER_SETTINGS_H_
 #define LEXIVOX_DECODER_DECODER_SETTINGS_H_
 
+#include <optional>
+
+#include "acoustic/acoustic_model.h"
 #include "decoder/search/search.h"
 #include "frontend/frontend_config.h"
 #include "lexivox/lexivox.h"
 
 namespace lexivox {
 
+inline constexpr int kMaxAlternatives = 100000;
+
 // RecognizerOptions with the preset filled in and times in frames.
 struct DecoderSettings {
   SearchOptions search;
+  std::optional<SearchOptions>
+      first_pass;  // If it decodes again after adapting.
+  bool adapts;
+  bool rejects;
+  bool aligns_phones;
   float lm_weight;
   float density_beam;
   bool is_live;
@@ -21,7 +31,7 @@ struct DecoderSettings {
 
 // Throws if an option is out of range.
 DecoderSettings ResolveSettings(const RecognizerOptions& options,
-                                const MfccConfig& mfcc);
+                                const AcousticModel& model);
 
 }  // namespace lexivox
 

@@ -23,15 +23,21 @@ FrameIndex Endpointer::TrailingSilence(const Search& search) const {
   return search.num_frames() - search.traceback().LastWordEnd(front.trace);
 }
 
-FrameIndex Endpointer::RequiredSilence(const Search& search) const {
+bool Endpointer::IsEndpoint(const Search& search, const Search* rival) const {
   // Longer than the closure of a stop consonant.
   constexpr FrameIndex kShortestPause = 12;
+  constexpr FrameIndex kUnfinishedFactor = 4;
   const FrameIndex last_third = max_frames_ / 3;
   const FrameIndex frames_left =
       std::clamp<FrameIndex>(max_frames_ - search.num_frames(), 0, last_third);
-  return std::min(
+  const FrameIndex required = std::min(
       endpoint_frames_,
       std::max(kShortestPause, endpoint_frames_ * frames_left / last_third));
+  const FrameIndex silence = TrailingSilence(search);
+  if (silence < required) return false;
+  return silence >= kUnfinishedFactor * required ||
+         (search.CanEnd(search.Front()) &&
+          (rival == nullptr || 2 * TrailingSilence(*rival) >= required));
 }
 
 FrameIndex Endpointer::ChooseCut(const Search& search) {

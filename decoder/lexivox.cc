@@ -1,120 +1,149 @@
 #include "lexivox/lexivox.h"
 
-#include <algorithm>
 #include <utility>
 
-#include "decoder/compiled_model.h"
-#include "decoder/stream_decoder.h"
-#include "frontend/resampler.h"
+#include "base/file.h"
+#include "base/unicode.h"
+#include "decoder/alignment/text_aligner.h"
+#include "decoder/lattice/lattice_file.h"
+#include "decoder/result_builder.h"
+#include "decoder/two_pass_decoder.h"
+#include "graph/grammars/phrases.h"
 
 namespace lexivox {
 
 std::string Version() { return LEXIVOX_VERSION; }
 
 Model::Model(const ModelOptions& options)
-    : data_(std::make_shared<Data>(Data{CompileModel(options)})) {}
+    : data_(std::make_shared<Data>(std::make_shared<ModelSources>(options),
+                                   options)) {}
 
-int Model::sample_rate_hz() const {
-  return data_->acoustic.frontend.mfcc.sample_rate_hz;
+Model Model::With(const ModelOptions& language) const {
+  Model changed = *this;
+  changed.data_ = std::make_shared<Data>(data_->sources, language);
+  return changed;
 }
 
-class Recognizer::Impl {
- public:
-  Impl(const Model& model, const RecognizerOptions& options)
-      : model_(ModelAccess::Compiled(model)),
-        decoder_(*model_, ResolveSettings(options, mfcc())) {}
+Model Model::WithLanguageModel(const std::string& path) const {
+  ModelOptions language;
+  language.language_model = path;
+  return With(language);
+}
 
-  std::vector<Result> Accept(Span<float> samples, int sample_rate_hz) {
-    // Keeps the buffers small however much the caller passes at once.
-    constexpr size_t kMostSamplesAtOnce = 1 << 14;
-    if (!resampler_) {
-      resampler_.emplace(sample_rate_hz, mfcc().sample_rate_hz);
-      sample_rate_hz_ = sample_rate_hz;
-    }
-    if (sample_rate_hz != sample_rate_hz_)
-      Fail(
-          "the sample rate changed from {} to {} Hz; call Finish() between "
-          "streams",
-          sample_rate_hz_, sample_rate_hz);
-    std::vector<Result> results;
-    for (size_t begin = 0; begin < samples.size();
-         begin += kMostSamplesAtOnce) {
-      AddResults(
-          decoder_.Accept(resampler_->Process(samples.Slice(
-              begin, std::min(begin + kMostSamplesAtOnce, samples.size())))),
-          &results);
-    }
-    return results;
+Model Model::WithGrammar(const std::string& path) const {
+  ModelOptions language;
+  language.grammar = path;
+  return With(language);
+}
+
+Model Model::WithPhrases(const std::vector<std::string>& phrases) const {
+  const ModelSources& sources = *data_->sources;
+  std::vector<std::string> decoded;
+  for (const std::string& phrase : phrases)
+    decoded.push_back(DecodeText(phrase, "the phrases"));
+  const Language language =
+      sources.Pronounce(GrammarOfPhrases(decoded, "the phrases"), "the phrases",
+                        /*is_language_model=*/false, sources.warn());
+  Model changed = *this;
+  changed.data_ = std::make_shared<Data>(
+      data_->sources, sources.CompileGraph(language), /*is_grammar=*/true);
+  return changed;
+}
+
+int Model::sample_rate_hz() const {
+  return data_->acoustic().frontend.mfcc.sample_rate_hz;
+}
+
+void WriteLattice(const std::vector<Result>& results, const std::string& id,
+                  LatticeFormat format, const std::string& path) {
+  std::vector<const Lattice*> lattices;
+  for (const Result& result : results) {
+    if (!result.lattice)
+      Fail("{}: a result has no lattice; set RecognizerOptions::lattice", path);
+    lattices.push_back(result.lattice.get());
   }
+  WriteLatticeFile({ConcatenateUtterances(lattices), id, format}, path);
+}
 
-  Result Partial() const {
-    Result result = ToResult(decoder_.Partial());
-    result.is_final = false;
-    return result;
-  }
+struct Recognizer::Impl {
+  Impl(const std::shared_ptr<const CompiledModel>& model,
+       const RecognizerOptions& options)
+      : sources(model->sources),
+        builder(options),
+        decoder(model, ResolveSettings(options, model->acoustic()),
+                [this](Utterance utterance) {
+                  results.push_back(builder.Final(std::move(utterance)));
+                }) {}
 
-  std::vector<Result> Finish() {
-    std::vector<Result> results;
-    if (resampler_) AddResults(decoder_.Accept(resampler_->Flush()), &results);
-    resampler_.reset();
-    AddResults(decoder_.Finish(), &results);
-    return results;
-  }
-
-  void Reset() {
-    resampler_.reset();
-    decoder_.Reset();
-  }
-
- private:
-  const MfccConfig& mfcc() const { return model_->acoustic.frontend.mfcc; }
-  double Seconds(FrameIndex frame) const {
-    return static_cast<double>(frame * mfcc().shift_samples) /
-           mfcc().sample_rate_hz;
-  }
-
-  void AddResults(const std::vector<Utterance>& utterances,
-                  std::vector<Result>* results) const {
-    for (const Utterance& utterance : utterances)
-      results->push_back(ToResult(utterance));
-  }
-
-  Result ToResult(const Utterance& utterance) const {
-    const Lexicon& lexicon = model_->graph.lexicon;
-    Result result;
-    for (const Segment& segment : utterance.words) {
-      Word word;
-      word.text = lexicon.words[lexicon.word_of[segment.label]];
-      word.start_seconds = Seconds(utterance.first_frame + segment.start_frame);
-      word.end_seconds = Seconds(utterance.first_frame + segment.end_frame);
-      result.text += (result.text.empty() ? "" : " ") + word.text;
-      result.words.push_back(std::move(word));
-    }
-    if (!result.words.empty()) {
-      result.start_seconds = result.words.front().start_seconds;
-      result.end_seconds = result.words.back().end_seconds;
-    }
-    return result;
-  }
-
-  std::shared_ptr<const CompiledModel> model_;
-  StreamDecoder decoder_;
-  std::optional<Resampler> resampler_;
-  int sample_rate_hz_ = 0;
+  std::shared_ptr<const ModelSources> sources;
+  ResultBuilder builder;
+  TwoPassDecoder decoder;
+  std::vector<Result> results;
 };
 
 Recognizer::Recognizer(const Model& model, const RecognizerOptions& options)
-    : impl_(std::make_unique<Impl>(model, options)) {}
+    : impl_(std::make_unique<Impl>(ModelAccess::Compiled(model), options)) {}
 Recognizer::Recognizer(Recognizer&& other) noexcept = default;
 Recognizer& Recognizer::operator=(Recognizer&& other) noexcept = default;
 Recognizer::~Recognizer() = default;
 
 std::vector<Result> Recognizer::Accept(const float* samples, size_t num_samples,
                                        int sample_rate_hz) {
-  return impl_->Accept({samples, num_samples}, sample_rate_hz);
+  impl_->decoder.Accept({samples, num_samples}, sample_rate_hz);
+  return std::exchange(impl_->results, {});
 }
-Result Recognizer::Partial() const { return impl_->Partial(); }
-std::vector<Result> Recognizer::Finish() { return impl_->Finish(); }
-void Recognizer::Reset() { impl_->Reset(); }
+
+Result Recognizer::Partial() const {
+  return PartialResult(impl_->decoder.Partial());
+}
+
+std::vector<Result> Recognizer::Finish() {
+  impl_->decoder.Finish();
+  return std::exchange(impl_->results, {});
+}
+
+void Recognizer::SetModel(const Model& model) {
+  const std::shared_ptr<const CompiledModel> compiled =
+      ModelAccess::Compiled(model);
+  if (compiled->sources != impl_->sources)
+    Fail(
+        "the new model must come from the recognizer's own, through "
+        "Model::WithGrammar() or the like");
+  impl_->decoder.SetModel({impl_->decoder.num_frames_accepted(), compiled});
+}
+
+void Recognizer::Reset() {
+  impl_->decoder.Reset(Speaker(impl_->sources->acoustic().frontend));
+  impl_->results.clear();
+}
+
+void Recognizer::SaveProfile(const std::string& path) const {
+  WriteProfile(impl_->decoder.speaker(), impl_->sources->acoustic(), path);
+}
+
+void Recognizer::LoadProfile(const std::string& path) {
+  impl_->decoder.Reset(
+      ParseProfile(ReadWholeFile(path), path, impl_->sources->acoustic()));
+  impl_->results.clear();
+}
+
+struct Aligner::Impl : TextAligner {
+  using TextAligner::TextAligner;
+};
+
+Aligner::Aligner(const ModelOptions& options, const std::string& text,
+                 const std::string& text_name)
+    : impl_(std::make_unique<Impl>(std::make_shared<ModelSources>(options),
+                                   text, text_name)) {}
+Aligner::Aligner(Aligner&& other) noexcept = default;
+Aligner& Aligner::operator=(Aligner&& other) noexcept = default;
+Aligner::~Aligner() = default;
+
+void Aligner::Accept(const float* samples, size_t num_samples,
+                     int sample_rate_hz) {
+  impl_->Accept({samples, num_samples}, sample_rate_hz);
+}
+
+std::vector<Result> Aligner::Finish() { return impl_->Finish(); }
 
 }  // namespace lexivox

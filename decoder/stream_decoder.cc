@@ -1,7 +1,6 @@
 #include "decoder/stream_decoder.h"
 
 #include <algorithm>
-#include <utility>
 
 namespace lexivox {
 namespace {
@@ -10,68 +9,61 @@ namespace {
 constexpr FrameIndex kMarginFrames = 30;
 // After this long with nothing but steady noise, no word can be in progress.
 constexpr FrameIndex kMaxInactiveFrames = 150;
-// What any senone but silence's costs in a frame of digital silence.
-constexpr float kBlankCost = 8;
-
-std::vector<Segment> WordsOf(std::vector<Segment> path) {
-  path.erase(std::remove_if(path.begin(), path.end(),
-                            [](const Segment& segment) {
-                              return segment.label == kNoLabel;
-                            }),
-             path.end());
-  return path;
-}
 
 }  // namespace
 
-StreamDecoder::StreamDecoder(const CompiledModel& model,
-                             const DecoderSettings& settings)
-    : model_(model),
+StreamDecoder::StreamDecoder(const std::shared_ptr<const CompiledModel>& model,
+                             const DecoderSettings& settings,
+                             UtteranceHandler handler)
+    : sources_(model->sources),
       settings_(settings),
-      scorer_(model.acoustic.mixtures, model.acoustic.packed,
-              settings.density_beam),
-
-      search_(MakeSearch(model, settings.lm_weight, settings.search)),
-      endpointer_(model.acoustic, settings),
-      mean_(model.acoustic.frontend) {
+      handler_(std::move(handler)),
+      decoder_(model, settings),
+      endpointer_(model->acoustic(), settings),
+      speaker_(model->acoustic().frontend) {
   StartStream();
 }
 
-std::vector<Utterance> StreamDecoder::Accept(Span<float> samples) {
+void StreamDecoder::Accept(Span<float> samples) {
   features_->Accept(samples);
-  return DecodeAvailable();
+  DecodeAvailable();
 }
 
-std::vector<Utterance> StreamDecoder::Finish() {
+void StreamDecoder::Finish() {
   features_->Finish();
-  std::vector<Utterance> utterances = DecodeAvailable();
+  DecodeAvailable();
   StartStream();
-  return utterances;
 }
 
 Utterance StreamDecoder::Partial() const {
-  if (!is_in_utterance_) return {};
-  return {first_frame_,
-          WordsOf(search_->traceback().BestPath(search_->Front().trace))};
+  return is_in_utterance_ ? decoder_.Partial() : Utterance();
 }
 
-void StreamDecoder::Reset() {
-  mean_ = CepstralMean(model_.acoustic.frontend);
+void StreamDecoder::Reset(const Speaker& speaker) {
   StartStream();
+  speaker_ = speaker;
 }
 
 void StreamDecoder::StartStream() {
-  features_.emplace(model_.acoustic.frontend);
-  mean_end_ = last_counted_ = counting_end_ = idle_position_ = first_frame_ = 0;
+  ApplyChangesBefore(INT64_MAX);
+  features_.emplace(sources_->acoustic().frontend);
+  mean_end_ = last_counted_ = counting_end_ = idle_position_ = first_frame_ =
+      voice_start_ = 0;
   is_in_utterance_ = false;
 }
 
-std::vector<Utterance> StreamDecoder::DecodeAvailable() {
-  std::vector<Utterance> utterances;
-  while ((is_in_utterance_ || WakeOnActivity()) &&
-         DecodeNextBlock(&utterances)) {
+void StreamDecoder::ApplyChangesBefore(FrameIndex frame) {
+  for (; !next_voices_.empty() && next_voices_.front().frame <= frame;
+       next_voices_.pop_front())
+    speaker_.transform = next_voices_.front().value;
+  for (; !next_models_.empty() && next_models_.front().frame <= frame;
+       next_models_.pop_front())
+    decoder_.SetModel(next_models_.front().value);
+}
+
+void StreamDecoder::DecodeAvailable() {
+  while ((is_in_utterance_ || WakeOnActivity()) && DecodeNextBlock()) {
   }
-  return utterances;
 }
 
 // Between utterances nothing is scored or searched.
@@ -85,15 +77,24 @@ bool StreamDecoder::WakeOnActivity() {
   if (idle_position_ == features_->num_frames()) return false;
   is_in_utterance_ = true;
   last_active_frame_ = idle_position_;
-  restart_frames_ = 0;
-  search_->Start();
+  redone_frames_ = 0;
+  // A change that comes in answer to a result is a few frames behind its
+  // endpoint.
+  ApplyChangesBefore(idle_position_ + kMarginFrames);
+  decoder_.Start(&*features_, &speaker_, first_frame_);
   return true;
 }
 
 // Returns false if it must wait for more audio.
-bool StreamDecoder::DecodeNextBlock(std::vector<Utterance>* utterances) {
-  FrameIndex end =
-      std::max(position() + settings_.block_frames, idle_position_ + 1);
+bool StreamDecoder::DecodeNextBlock() {
+  const FrameIndex begin = decoder_.position();
+  if (!next_models_.empty() && next_models_.front().frame <= begin &&
+      decoder_.Partial().words.empty()) {
+    // Nothing has been said yet, so the new model can have this utterance.
+    ApplyChangesBefore(begin);
+    decoder_.Redo(begin);
+  }
+  FrameIndex end = std::max(begin + settings_.block_frames, idle_position_ + 1);
   const FrameIndex horizon =
       end + std::max<FrameIndex>(
                 settings_.mean_lookahead_frames,
@@ -102,30 +103,30 @@ bool StreamDecoder::DecodeNextBlock(std::vector<Utterance>* utterances) {
     return false;
   end = std::min(end, features_->num_frames());
   UpdateMean(std::min(horizon, features_->num_frames()));
-  if (search_->num_frames() == 0) starting_mean_ = mean_.Value();
-  for (FrameIndex frame = position(); frame < end; ++frame) {
+  if (begin == first_frame_) starting_mean_ = speaker_.mean.Value().mean;
+  for (FrameIndex frame = begin; frame < end; ++frame) {
     if (features_->frame(frame).is_active)
       last_active_frame_ = std::max(last_active_frame_, frame);
   }
-  Advance(end);
+  decoder_.AdvanceTo(end);
   const bool is_last_block =
       end == features_->num_frames() && features_->is_finished();
   if (settings_.is_live &&
-      MeanHasDrifted(is_last_block ? settings_.endpoint_frames
-                                   : endpointer_.TrailingSilence(*search_)))
-    Restart(end);
+      MeanHasDrifted(is_last_block
+                         ? settings_.endpoint_frames
+                         : endpointer_.TrailingSilence(decoder_.search())))
+    Redo(end);
 
   if (is_last_block) {
-    EndUtterance(/*in_silence=*/false, utterances);
-  } else if (endpointer_.TrailingSilence(*search_) >=
-                 endpointer_.RequiredSilence(*search_) ||
+    EndUtterance(/*in_silence=*/false);
+  } else if (endpointer_.IsEndpoint(decoder_.search(), decoder_.rival()) ||
              end - last_active_frame_ >
                  settings_.endpoint_frames + kMaxInactiveFrames) {
-    EndUtterance(/*in_silence=*/true, utterances);
-  } else if (search_->num_frames() + settings_.block_frames >
+    EndUtterance(/*in_silence=*/true);
+  } else if (end - first_frame_ + settings_.block_frames >
              settings_.max_utterance_frames) {
-    Restart(first_frame_ + Endpointer::ChooseCut(*search_));
-    EndUtterance(/*in_silence=*/false, utterances);
+    Redo(first_frame_ + Endpointer::ChooseCut(decoder_.search()));
+    EndUtterance(/*in_silence=*/false);
   }
   return true;
 }
@@ -139,7 +140,7 @@ void StreamDecoder::UpdateMean(FrameIndex end) {
     for (last_counted_ = std::max(last_counted_, mean_end_ - kMarginFrames);
          last_counted_ <= mean_end_; ++last_counted_) {
       if (!features_->frame(last_counted_).is_blank)
-        mean_.Add(features_->frame(last_counted_).cepstrum);
+        speaker_.mean.Add(features_->frame(last_counted_).cepstrum);
     }
   }
 }
@@ -149,50 +150,28 @@ void StreamDecoder::UpdateMean(FrameIndex end) {
 // final result does not wait for it.
 bool StreamDecoder::MeanHasDrifted(FrameIndex trailing_silence) const {
   constexpr float kTolerance = 3;
-  const FrameIndex length = search_->num_frames();
-  const bool is_due = 2 * length >= 3 * restart_frames_ ||
+  const FrameIndex length = decoder_.position() - first_frame_;
+  const bool is_due = 2 * length >= 3 * redone_frames_ ||
                       (2 * trailing_silence >= settings_.endpoint_frames &&
-                       length - restart_frames_ > trailing_silence);
-  return is_due && (mean_.Value() - starting_mean_).norm() > kTolerance;
+                       length - redone_frames_ > trailing_silence);
+  return is_due &&
+         (speaker_.mean.Value().mean - starting_mean_).norm() > kTolerance;
 }
 
-// Decodes the utterance again from its start to `end`.
-void StreamDecoder::Restart(FrameIndex end) {
-  search_->Start();
-  starting_mean_ = mean_.Value();
-  restart_frames_ = end - first_frame_;
-  Advance(end);
+void StreamDecoder::Redo(FrameIndex end) {
+  starting_mean_ = speaker_.mean.Value().mean;
+  redone_frames_ = end - first_frame_;
+  decoder_.Redo(end);
 }
 
-void StreamDecoder::Advance(FrameIndex end) {
-  if (search_->num_frames() == 0) scorer_.Clear();
-  const FrameIndex scoring_end =
-      std::min(end + FrameIndex{kLookaheadFrames}, features_->num_frames());
-  while (position() < end) {
-    const FrameIndex begin =
-        position() + static_cast<FrameIndex>(scorer_.size());
-    if (scorer_.size() <= kLookaheadFrames && begin < scoring_end) {
-      constexpr FrameIndex kMostFramesScoredAtOnce = 16;
-      const FrameIndex count =
-          std::min(scoring_end - begin, kMostFramesScoredAtOnce);
-      scorer_.Push(features_->Features(begin, begin + count, mean_.Value()));
-      for (FrameIndex frame = begin; frame < begin + count; ++frame) {
-        if (features_->frame(frame).is_blank)
-          scorer_.Force(frame - position(),
-                        model_.acoustic.FillerSenones(model_.acoustic.silence),
-                        kBlankCost);
-      }
-    }
-    search_->Advance(scorer_.Pop());
-  }
-}
-
-void StreamDecoder::EndUtterance(bool in_silence,
-                                 std::vector<Utterance>* utterances) {
-  const FrameIndex end = position();
-  Utterance utterance{
-      first_frame_,
-      WordsOf(search_->traceback().BestPath(search_->Finish().trace))};
+void StreamDecoder::EndUtterance(bool in_silence) {
+  const FrameIndex end = decoder_.position();
+  // Finishing would force a grammar's words onto mere noise.
+  Utterance utterance = in_silence && decoder_.Partial().words.empty()
+                            ? Utterance()
+                            : decoder_.Finish();
+  if (!utterance.words.empty() && decoder_.met_stranger())
+    voice_start_ = first_frame_;
   // A word may be starting unnoticed, so the next utterance shares the pause.
   const FrameIndex last_word_end =
       first_frame_ +
@@ -201,7 +180,7 @@ void StreamDecoder::EndUtterance(bool in_silence,
       in_silence ? std::max(last_word_end, end - kMarginFrames) : end;
   idle_position_ = end;
   is_in_utterance_ = false;
-  if (!utterance.words.empty()) utterances->push_back(std::move(utterance));
+  if (!utterance.words.empty()) handler_(std::move(utterance));
 }
 
 }  // namespace lexivox

@@ -1,58 +1,81 @@
 #ifndef LEXIVOX_DECODER_STREAM_DECODER_H_
 #define LEXIVOX_DECODER_STREAM_DECODER_H_
 
-#include <Eigen/Core>
+#include <deque>
+#include <functional>
 #include <memory>
 #include <optional>
+#include <utility>
 #include <vector>
 
-#include "acoustic/scorer.h"
-#include "decoder/compiled_model.h"
-#include "decoder/decoder_settings.h"
 #include "decoder/endpointer.h"
-#include "frontend/cepstral_mean.h"
-#include "frontend/feature_stream.h"
+#include "decoder/utterance_decoder.h"
 
 namespace lexivox {
 
-struct Utterance {
-  FrameIndex first_frame = 0;  // In the stream; segments count from here.
-  std::vector<Segment> words;
+// Something that holds for the utterances from a frame of the stream on.
+template <class T>
+struct From {
+  FrameIndex frame;
+  T value;
 };
 
-// The pipeline from samples at the model's rate to utterances. It works in
-// blocks at fixed places, so results do not depend on how samples are chunked.
+// Cuts a stream of samples at the model's rate into utterances as it decodes
+// them. It works in blocks at fixed places, so results do not depend on how the
+// samples are chunked.
 class StreamDecoder {
  public:
-  StreamDecoder(const CompiledModel& model, const DecoderSettings& settings);
+  using UtteranceHandler = std::function<void(Utterance)>;
 
-  std::vector<Utterance> Accept(Span<float> samples);
+  // The handler gets each utterance that has words, and may call SetModel().
+  StreamDecoder(const std::shared_ptr<const CompiledModel>& model,
+                const DecoderSettings& settings, UtteranceHandler handler);
+
+  // For this stream: the rate that its samples had before they were resampled.
+  void SetSourceRate(int sample_rate_hz) {
+    features_->SetSourceRate(sample_rate_hz);
+  }
+  void Accept(Span<float> samples);
   // Ends the stream and begins another by the same speaker.
-  std::vector<Utterance> Finish();
+  void Finish();
   Utterance Partial() const;
-  void Reset();
+  void SetModel(From<std::shared_ptr<const CompiledModel>> model) {
+    next_models_.push_back(std::move(model));
+  }
 
-  uint64_t num_tokens() const { return search_->num_tokens(); }
+  const Speaker& speaker() const { return speaker_; }
+  // Drops any unfinished stream.
+  void Reset(const Speaker& speaker);
+
+  // The best transform so far for the present voice, for a second pass to
+  // follow.
+  From<FeatureTransform> voice() const {
+    return {voice_start_, speaker_.transform};
+  }
+  void Follow(From<FeatureTransform> voice) {
+    next_voices_.push_back(std::move(voice));
+  }
 
  private:
   void StartStream();
-  std::vector<Utterance> DecodeAvailable();
+  void ApplyChangesBefore(FrameIndex frame);
+  void DecodeAvailable();
   bool WakeOnActivity();
-  bool DecodeNextBlock(std::vector<Utterance>* utterances);
+  bool DecodeNextBlock();
   void UpdateMean(FrameIndex end);
   bool MeanHasDrifted(FrameIndex trailing_silence) const;
-  void Restart(FrameIndex end);
-  void Advance(FrameIndex end);
-  void EndUtterance(bool in_silence, std::vector<Utterance>* utterances);
-  FrameIndex position() const { return first_frame_ + search_->num_frames(); }
+  void Redo(FrameIndex end);
+  void EndUtterance(bool in_silence);
 
-  const CompiledModel& model_;
+  std::shared_ptr<const ModelSources> sources_;
   DecoderSettings settings_;
-  Scorer scorer_;
-
-  std::unique_ptr<Search> search_;
+  UtteranceHandler handler_;
+  UtteranceDecoder decoder_;
   Endpointer endpointer_;
-  CepstralMean mean_;
+  Speaker speaker_;
+  FrameIndex voice_start_ = 0;
+  std::deque<From<FeatureTransform>> next_voices_;
+  std::deque<From<std::shared_ptr<const CompiledModel>>> next_models_;
 
   std::optional<FeatureStream> features_;
   FrameIndex mean_end_ = 0;  // Frames before it have been weighed for the mean.
@@ -65,8 +88,8 @@ class StreamDecoder {
   FrameIndex first_frame_ =
       0;  // Of the utterance, or the earliest for the next.
   Eigen::VectorXf starting_mean_;
-  FrameIndex restart_frames_ =
-      0;  // The utterance's length at its last restart.
+  FrameIndex redone_frames_ =
+      0;  // The utterance's length when it was last redone.
 };
 
 }  // namespace lexivox

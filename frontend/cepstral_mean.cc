@@ -4,35 +4,43 @@ namespace lexivox {
 namespace {
 
 constexpr float kMeanMemoryFrames = 1000;
-constexpr float kPriorFrames = 150;
+constexpr float kPriorMeanFrames = 150;
 
 }  // namespace
 
 CepstralMean::CepstralMean(const FrontendConfig& config)
-    : is_enabled_(config.subtract_mean),
+    : sum(Eigen::VectorXf::Zero(config.mfcc.num_cepstra)),
+      sum_of_squares(sum),
+      subtracts_mean_(config.subtract_mean),
+      normalizes_variance_(config.normalize_variance),
       prior_(Eigen::Map<const Eigen::VectorXf>(
           config.prior_mean.data(),
-          static_cast<Eigen::Index>(config.prior_mean.size()))),
-      sum_(Eigen::VectorXf::Zero(config.mfcc.num_cepstra)) {}
+          static_cast<Eigen::Index>(config.prior_mean.size()))) {}
 
 void CepstralMean::Add(const Eigen::VectorXf& cepstrum) {
-  if (count_ > kMeanMemoryFrames) {
-    sum_ *= kMeanMemoryFrames / count_;
-    count_ = kMeanMemoryFrames;
-  }
-  sum_ += cepstrum;
-  ++count_;
+  const float kept = count > kMeanMemoryFrames ? kMeanMemoryFrames / count : 1;
+  sum = kept * sum + cepstrum;
+  sum_of_squares = kept * sum_of_squares + cepstrum.cwiseAbs2();
+  count = kept * count + 1;
 }
 
-Eigen::VectorXf CepstralMean::Value() const {
-  if (!is_enabled_ || count_ == 0) return Eigen::VectorXf::Zero(sum_.size());
-  if (prior_.size() == 0) return sum_ / count_;
+Normalization CepstralMean::Value() const {
+  Normalization value{Eigen::VectorXf::Zero(sum.size()),
+                      Eigen::VectorXf::Ones(sum.size())};
+  if (!subtracts_mean_ || count == 0) return value;
+  value.mean = sum / count;
+  if (normalizes_variance_)
+    value.scale = (sum_of_squares / count - value.mean.cwiseAbs2())
+                      .array()
+                      .max(0.01F)
+                      .rsqrt();
   // The prior steadies the shape of the spectrum. It cannot know the gain,
   // which is the first coefficient.
-  Eigen::VectorXf mean =
-      (sum_ + kPriorFrames * prior_) / (count_ + kPriorFrames);
-  mean[0] = sum_[0] / count_;
-  return mean;
+  if (prior_.size() > 0)
+    value.mean.tail(sum.size() - 1) =
+        (sum + kPriorMeanFrames * prior_).tail(sum.size() - 1) /
+        (count + kPriorMeanFrames);
+  return value;
 }
 
 }  // namespace lexivox

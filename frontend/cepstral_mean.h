@@ -7,20 +7,29 @@
 
 namespace lexivox {
 
-// A running mean of cepstra that slowly forgets.
+// A cepstrum becomes (cepstrum - mean) * scale.
+struct Normalization {
+  Eigen::VectorXf mean;
+  Eigen::VectorXf scale;
+};
+
+// The running mean and variance of cepstra, which slowly forget.
 class CepstralMean {
  public:
   explicit CepstralMean(const FrontendConfig& config);
 
   void Add(const Eigen::VectorXf& cepstrum);
-  // Zero for a model that wants no mean subtracted.
-  Eigen::VectorXf Value() const;
+  // Changes only what the model wants changed.
+  Normalization Value() const;
+
+  Eigen::VectorXf sum;
+  Eigen::VectorXf sum_of_squares;
+  float count = 0;
 
  private:
-  bool is_enabled_;
+  bool subtracts_mean_;
+  bool normalizes_variance_;
   Eigen::VectorXf prior_;
-  Eigen::VectorXf sum_;
-  float count_ = 0;
 };
 
 }  // namespace lexivox

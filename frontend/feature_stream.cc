@@ -35,17 +35,21 @@ void FeatureStream::AddFrame(const MfccFrame& frame) {
                      frame.is_blank, is_active});
 }
 
-Eigen::MatrixXf FeatureStream::Features(FrameIndex begin, FrameIndex end,
-                                        const Eigen::VectorXf& mean) const {
+Eigen::MatrixXf FeatureStream::Features(
+    FrameIndex begin, FrameIndex end,
+    const Normalization& normalization) const {
   using RowMajorMatrix =
       Eigen::Matrix<float, Eigen::Dynamic, Eigen::Dynamic, Eigen::RowMajor>;
   const Eigen::Index size = end - begin;
-  RowMajorMatrix cepstra(mean.size(), size + 2 * Eigen::Index{context_frames_});
+  RowMajorMatrix cepstra(config_.mfcc.num_cepstra,
+                         size + 2 * Eigen::Index{context_frames_});
   for (Eigen::Index i = 0; i < cepstra.cols(); ++i) {
-    cepstra.col(i) = frame(std::clamp(begin - context_frames_ + i, first_frame_,
-                                      num_frames() - 1))
-                         .cepstrum -
-                     mean;
+    const Eigen::VectorXf& cepstrum =
+        frame(std::clamp(begin - context_frames_ + i, first_frame_,
+                         num_frames() - 1))
+            .cepstrum;
+    cepstra.col(i) =
+        (cepstrum - normalization.mean).cwiseProduct(normalization.scale);
   }
   RowMajorMatrix features = RowMajorMatrix::Zero(config_.num_features, size);
   for (const FeatureTap& tap : config_.taps) {

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "frontend/activity_detector.h"
+#include "frontend/cepstral_mean.h"
 #include "frontend/frontend_config.h"
 #include "frontend/mfcc.h"
 
@@ -25,6 +26,9 @@ class FeatureStream {
   FeatureStream(const FeatureStream&) = delete;
   FeatureStream& operator=(const FeatureStream&) = delete;
 
+  void SetSourceRate(int sample_rate_hz) {
+    mfcc_.SetSourceRate(sample_rate_hz);
+  }
   void Accept(Span<float> samples) { mfcc_.Accept(samples); }
   void Finish();
 
@@ -41,7 +45,7 @@ class FeatureStream {
   // A column for each frame of [begin, end). The first and the newest frame
   // stand in for those beyond them.
   Eigen::MatrixXf Features(FrameIndex begin, FrameIndex end,
-                           const Eigen::VectorXf& mean) const;
+                           const Normalization& normalization) const;
   // Frees what the features from `begin` on do not need.
   void DropBefore(FrameIndex begin);
 

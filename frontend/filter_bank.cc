@@ -30,6 +30,9 @@ FilterBank::FilterBank(const MfccConfig& config) {
     const double hz = MelToHz(low_mel + index * step_mel);
     return config.round_filters ? std::round(hz / bin_hz) * bin_hz : hz;
   };
+  const auto scaled = [&](double hz) {
+    return config.style == MfccStyle::kKaldi ? HzToMel(hz) : hz;
+  };
   for (int i = 0; i < config.num_filters; ++i) {
     const double left = corner_hz(i);
     const double centre = corner_hz(i + 1);
@@ -38,11 +41,13 @@ FilterBank::FilterBank(const MfccConfig& config) {
                                  config.fft_size / 2);
     const int first_bin =
         std::min(static_cast<int>(left / bin_hz) + 1, end_bin);
-    Filter filter{first_bin, Eigen::ArrayXf(end_bin - first_bin)};
+    Filter filter{centre, first_bin, Eigen::ArrayXf(end_bin - first_bin)};
     for (int bin = first_bin; bin < end_bin; ++bin) {
-      const double hz = bin * bin_hz;
-      const double height = hz < centre ? (hz - left) / (centre - left)
-                                        : (right - hz) / (right - centre);
+      const double here = scaled(bin * bin_hz);
+      const double height =
+          here < scaled(centre)
+              ? (here - scaled(left)) / (scaled(centre) - scaled(left))
+              : (scaled(right) - here) / (scaled(right) - scaled(centre));
       filter.weights[bin - first_bin] = static_cast<float>(
           config.unit_area ? height * 2 / (right - left) : height);
     }
@@ -59,6 +64,12 @@ void FilterBank::Apply(const Eigen::ArrayXf& power,
                  filter.weights)
                     .sum();
   }
+}
+
+Eigen::Index FilterBank::NumCentredBelow(double hz) const {
+  return std::count_if(
+      filters_.begin(), filters_.end(),
+      [hz](const Filter& filter) { return filter.centre_hz < hz; });
 }
 
 Eigen::MatrixXf CepstralMatrix(const MfccConfig& config) {

@@ -15,8 +15,11 @@ class FilterBank {
 
   void Apply(const Eigen::ArrayXf& power, Eigen::ArrayXf* energies) const;
 
+  Eigen::Index NumCentredBelow(double hz) const;
+
  private:
   struct Filter {
+    double centre_hz;
     Eigen::Index first_bin;
     Eigen::ArrayXf weights;
   };

@@ -12,6 +12,12 @@ using FrameIndex = int64_t;
 
 enum class CepstralTransform : int32_t { kLegacy, kDct, kHtk };
 
+enum class Window : int32_t { kPovey, kHamming, kHanning, kRectangular };
+// Sphinx emphasizes the stream, pads a last frame, and its filters are
+// triangles in hertz. Kaldi emphasizes each frame, drops a last partial one,
+// and its filters are triangles in mels.
+enum class MfccStyle : int32_t { kSphinx, kKaldi };
+
 // How samples become cepstra. The defaults are those of CMU Sphinx.
 struct MfccConfig {
   int32_t sample_rate_hz = 16000;
@@ -24,14 +30,23 @@ struct MfccConfig {
   float preemphasis = 0.97F;
   float low_hz = 133.33334F;
   float high_hz = 6855.4976F;
+  float dither = 0;
+  MfccStyle style = MfccStyle::kSphinx;
+  Window window = Window::kHamming;
   CepstralTransform transform = CepstralTransform::kLegacy;
   bool round_filters = true;
   bool unit_area = true;
   bool remove_dc = false;
   bool remove_noise = true;
 
-  double frame_seconds() const {
-    return static_cast<double>(shift_samples) / sample_rate_hz;
+  bool use_energy = false;  // In place of the first cepstrum.
+
+  // Makes the FFT the least power of two that holds a frame.
+  void FitFft() {
+    for (fft_size = 8; fft_size < frame_samples;) fft_size *= 2;
+  }
+  double SecondsAt(FrameIndex frame) const {
+    return static_cast<double>(frame * shift_samples) / sample_rate_hz;
   }
 };
 
@@ -47,13 +62,15 @@ struct FeatureTap {
 struct FrontendConfig {
   MfccConfig mfcc;
   bool subtract_mean = true;
+  bool normalize_variance = false;
   Array<float> prior_mean;  // Of the cepstra; empty if the model names none.
   int32_t num_features = 0;
   Array<FeatureTap> taps;
 
   template <class Archive>
   void Serialize(Archive& archive) {
-    archive(mfcc, subtract_mean, prior_mean, num_features, taps);
+    archive(mfcc, subtract_mean, normalize_variance, prior_mean, num_features,
+            taps);
   }
 };
 

@@ -4,6 +4,7 @@
 #include <Eigen/Core>
 #include <complex>
 #include <functional>
+#include <random>
 #include <unsupported/Eigen/FFT>
 #include <vector>
 
@@ -27,13 +28,17 @@ class Mfcc {
 
   Mfcc(const MfccConfig& config, FrameHandler handler);
 
+  // The rate that the samples had before they were resampled.
+  void SetSourceRate(int sample_rate_hz);
+
   // Samples lie within [-1, 1]. Those that are not finite count as zero.
   void Accept(Span<float> samples);
-  // Emits what is left as one frame, padded with zeros.
+  // In Sphinx's style, emits what is left as one frame, padded with zeros.
   void Finish();
 
  private:
   void EmitFrame(const float* samples);
+  float PrepareKaldiFrame(Eigen::Ref<Eigen::ArrayXf> frame);
 
   MfccConfig config_;
   FrameHandler handler_;
@@ -41,9 +46,11 @@ class Mfcc {
   NoiseSuppressor noise_suppressor_;
   Eigen::MatrixXf cepstral_matrix_;
   Eigen::ArrayXf window_;
+  Eigen::Index num_heard_filters_;
   Eigen::FFT<float> fft_;
 
-  std::vector<float> pending_;  // Pre-emphasized, from the next frame's start.
+  std::vector<float> pending_;  // From the next frame's start.
+  std::minstd_rand dither_source_;
   float previous_sample_ = 0;
   Eigen::ArrayXf windowed_;
   Eigen::ArrayXcf spectrum_;

@@ -1,1 +1,1 @@
-lexivox_folder(lexivox_graph LINKS lexivox_acoustic OpenFst::fst)
+lexivox_folder(lexivox_graph LINKS lexivox_acoustic OpenFst::fst Flite::lexicon)

@@ -51,24 +51,35 @@ uint32_t Grammar::Depth(GrammarState state) const {
   return depth;
 }
 
-double Grammar::SentenceCost(Span<Label> labels) const {
-  std::map<GrammarState, double> reached = {{start_, 0}};
-  for (const Label label : labels) {
-    std::map<GrammarState, double> following;
-    for (const auto& [state, paid] : reached) {
-      const Match match = Find(state, label);
+Grammar::Path Grammar::BestPath(Span<Label> labels) const {
+  // After each number of labels: the cost of each state, and the state before.
+  std::vector<std::map<GrammarState, std::pair<double, GrammarState>>> reached(
+      labels.size() + 1);
+  reached[0][start_] = {0, start_};
+  for (size_t i = 0; i < labels.size(); ++i) {
+    for (const auto& [state, way] : reached[i]) {
+      const Match match = Find(state, labels[i]);
       for (uint32_t arc = match.arcs.begin; arc < match.arcs.end; ++arc) {
-        double& best =
-            following.try_emplace(next(arc), kInfiniteCost).first->second;
-        best = std::min(best, paid + match.backoff_cost + cost(arc));
+        const std::pair<double, GrammarState> onward(
+            way.first + match.backoff_cost + cost(arc), state);
+        auto& best =
+            reached[i + 1].try_emplace(next(arc), onward).first->second;
+        best = std::min(best, onward);
       }
     }
-    reached.swap(following);
   }
-  double best = kInfiniteCost;
-  for (const auto& [state, paid] : reached)
-    best = std::min(best, paid + FinalCost(state));
-  return best;
+  Path path;
+  GrammarState last = start_;
+  for (const auto& [state, way] : reached.back()) {
+    if (way.first + FinalCost(state) >= path.cost) continue;
+    path.cost = way.first + FinalCost(state);
+    last = state;
+  }
+  path.states.resize(path.cost == kInfiniteCost ? 0 : labels.size());
+  for (size_t i = path.states.size(); i-- > 0;
+       last = reached[i + 1].at(last).second)
+    path.states[i] = last;
+  return path;
 }
 
 Grammar Grammar::Relabel(const RaggedArray<Label>& new_labels) const {

@@ -39,6 +39,11 @@ class Grammar {
     float backoff_cost;
   };
 
+  struct Path {
+    double cost = kInfiniteCost;
+    std::vector<GrammarState> states;  // After each label.
+  };
+
   GrammarState start() const { return start_; }
   size_t num_states() const { return states_.size() - 1; }
   size_t num_arcs() const { return arcs_.size(); }
@@ -102,8 +107,17 @@ class Grammar {
   float FinalCost(GrammarState state) const;
   // The number of backoff arcs from `state` on: the length of its history.
   uint32_t Depth(GrammarState state) const;
-  // The cost of a sentence's best path, or infinity.
-  double SentenceCost(Span<Label> labels) const;
+  // What it costs to back off from one state to another along its backoff arcs.
+  float BackoffCost(GrammarState from, GrammarState to) const {
+    float paid = 0;
+    for (; from != to; from = backoff(from)) paid += backoff_cost(from);
+    return paid;
+  }
+  // A sentence's best path. If there is none, its cost is infinite.
+  Path BestPath(Span<Label> labels) const;
+  double SentenceCost(Span<Label> labels) const {
+    return BestPath(labels).cost;
+  }
 
   // The grammar in which each arc is replaced by one for each of new_labels[l].
   Grammar Relabel(const RaggedArray<Label>& new_labels) const;

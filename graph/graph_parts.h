@@ -14,6 +14,9 @@ struct GraphParts {
   Grammar grammar;  // Over the lexicon's labels.
   Array<Outlook> base_outlooks;
 
+  // Takes a grammar over the lexicon's words.
+  void SetGrammar(const Grammar& word_grammar);
+
   template <class Archive>
   void Serialize(Archive& archive) {
     archive(lexicon, lexicon_graph, grammar, base_outlooks);

@@ -26,11 +26,14 @@ float LazyGraph::FinalLmCost(SearchState state) const {
 
 inline float LazyGraph::BackoffCost(GrammarState history,
                                     Outlook outlook) const {
-  if (outlook.potential == kInfiniteCost) return kInfiniteCost;
-  float cost = 0;
-  for (; history != outlook.history; history = grammar_.backoff(history))
-    cost += grammar_.backoff_cost(history);
-  return cost;
+  return outlook.potential == kInfiniteCost
+             ? kInfiniteCost
+             : grammar_.BackoffCost(history, outlook.history);
+}
+
+bool LazyGraph::CanEnd(SearchState state) const {
+  return (HistoryOf(state) & kPromised) == 0 &&
+         grammar_.FinalCost(HistoryOf(state)) != kInfiniteCost;
 }
 
 // What an arc into a state with this destSet pays ahead, and its history there.

@@ -28,6 +28,7 @@ class LazyGraph {
 
   SearchState Start() const { return Join(lexicon_.start, grammar_.start()); }
   float FinalLmCost(SearchState state) const;
+  bool CanEnd(SearchState state) const;
   float lm_weight() const { return lm_weight_; }
 
   const SearchArc* StoredArcs(SearchState state) const {

@@ -6,6 +6,8 @@
 //   SearchState Start() const;
 //   // The language-model cost of ending, unscaled; infinite if not final.
 //   float FinalLmCost(SearchState) const;
+//   // Whether the words so far, up to this state in a pause, make a sentence.
+//   bool CanEnd(SearchState) const;
 //   float lm_weight() const;
 //   // The state's arcs if the graph has them ready, else null.
 //   const SearchArc* StoredArcs(SearchState) const;

@@ -4,3 +4,6 @@ add_executable(lexivox_program main.cc)
 target_link_libraries(lexivox_program PRIVATE lexivox_tools)
 set_target_properties(lexivox_program PROPERTIES
   OUTPUT_NAME lexivox RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+
+# Parsing flags takes no time to speak of, and optimizing CLI11 takes a minute.
+set_source_files_properties(command_line.cc PROPERTIES COMPILE_OPTIONS -O0)

@@ -7,10 +7,17 @@
 #include "acoustic/scorer.h"
 #include "base/output_file.h"
 #include "base/text_reader.h"
+#include "decoder/decoder_settings.h"
+#include "decoder/tagging/tag_counts.h"
+#include "graph/lm/ngram_model.h"
+#include "tools/align.h"
 #include "tools/console.h"
 #include "tools/formats/formatter.h"
+#include "tools/graph.h"
+#include "tools/lattice.h"
 #include "tools/listen.h"
 #include "tools/lm.h"
+#include "tools/tagger.h"
 #include "tools/transcribe.h"
 
 namespace lexivox {
@@ -40,6 +47,13 @@ class Subcommand {
   std::shared_ptr<Options> options_ = std::make_shared<Options>();
 };
 
+CLI::App* AddGroup(CLI::App* parent, const std::string& name,
+                   const std::string& summary, const std::string& example) {
+  return parent->add_subcommand(name, summary)
+      ->require_subcommand(1)
+      ->footer("Example:\n  " + example);
+}
+
 CLI::Option* AddText(CLI::App* app, const std::string& flags,
                      std::string* value, const std::string& kind,
                      const std::string& help) {
@@ -50,20 +64,26 @@ CLI::Option* AddText(CLI::App* app, const std::string& flags,
 }
 
 CLI::Option* AddChoice(CLI::App* app, const std::string& flags,
+                       std::string* value,
                        const std::vector<std::string>& choices,
-                       const std::string& help,
-                       const std::function<void(const std::string&)>& set) {
-  return app->add_option_function<std::string>(flags, set, help)
+                       const std::string& help) {
+  return app->add_option(flags, *value, help)
       ->type_name("")
       ->check(CLI::IsMember(choices));
 }
 
-CLI::Option* AddChoice(CLI::App* app, const std::string& flags,
-                       std::string* value,
-                       const std::vector<std::string>& choices,
-                       const std::string& help) {
-  return AddChoice(app, flags, choices, help,
-                   [value](const std::string& text) { *value = text; });
+// The names are those of `Enum`'s values, in order.
+template <class Enum, class Target>
+CLI::Option* AddEnum(CLI::App* app, const std::string& flags, Target* target,
+                     const std::vector<std::string>& names,
+                     const std::string& help) {
+  const auto set = [=](const std::string& name) {
+    *target = static_cast<Enum>(std::find(names.begin(), names.end(), name) -
+                                names.begin());
+  };
+  return app->add_option_function<std::string>(flags, set, help)
+      ->type_name("")
+      ->check(CLI::IsMember(names));
 }
 
 // `Target` is `Number` or an optional one.
@@ -98,19 +118,28 @@ void AddOutputFlag(
 
 void AddModelFlags(CLI::App* app, ModelOptions* options) {
   AddText(app, "--model", &options->acoustic_model, "DIR",
-          "Acoustic model (default: US English)");
+          "Sphinx or Kaldi acoustic model (default: US English)");
   AddText(app, "--dict", &options->dictionary, "FILE",
-          "Pronouncing dictionary (default: US English)");
+          "Pronouncing dictionary (default: the model's, or US English)");
+  app->add_option("--add-dict", options->added_dictionaries,
+                  "More words and pronunciations; may be repeated")
+      ->type_name("FILE")
+      ->allow_extra_args(false);
+}
+
+void AddLanguageFlags(CLI::App* app, ModelOptions* options) {
+  AddLmFlag(app, &options->language_model);
+  AddText(app, "--grammar", &options->grammar, "FILE",
+          "JSGF grammar or OpenFst acceptor")
+      ->excludes("--lm");
+  AddText(app, "--phrases", &options->phrases, "FILE",
+          "The sentences to accept, one a line")
+      ->excludes("--lm", "--grammar");
 }
 
 void AddSearchFlags(CLI::App* app, RecognizerOptions* options) {
-  AddChoice(app, "--preset", {"fast", "default", "accurate"},
-            "Speed against accuracy", [options](const std::string& name) {
-              options->preset = name == "fast"
-                                    ? Preset::kFast
-                                    : (name == "accurate" ? Preset::kAccurate
-                                                          : Preset::kDefault);
-            });
+  AddEnum<Preset>(app, "--preset", &options->preset,
+                  {"fast", "default", "accurate"}, "Speed against accuracy");
   AddNumber(app, "--beam", &options->beam, 1.0F, HUGE_VALF, "NATS",
             "Search beam");
   AddNumber(app, "--max-active", &options->max_active, 1, INT32_MAX, "N",
@@ -135,11 +164,54 @@ void AddAudioFlags(CLI::App* app, DecodeOptions* options) {
             "Channels of headerless PCM (default: 1)");
 }
 
+template <class Target>
+void AddLatticeFormatFlag(CLI::App* app, Target* format,
+                          const std::string& help) {
+  AddEnum<LatticeFormat>(app, "--lattice-format", format,
+                         {"fst", "slf", "kaldi"}, help);
+}
+
+void AddBackoffFlag(CLI::App* app, BackoffEncoding* encoding) {
+  AddEnum<BackoffEncoding>(app, "--backoff", encoding,
+                           {"exact", "failure", "epsilon"},
+                           "How the FST backs off (default: exact, in <T,T>)");
+}
+
+void AddTaggerFlag(CLI::App* app, std::string* path) {
+  AddText(app, "--tagger", path, "FILE",
+          "A trained tagger (default: the installed English one)");
+}
+
+void AddLatticeFlags(CLI::App* app, DecodeOptions* options) {
+  AddNumber(app, "--nbest", &options->recognizer.num_alternatives, 1,
+            kMaxAlternatives, "N", "Alternatives, in jsonl");
+  app->add_flag("--tags", options->recognizer.tags,
+                "Parts of speech, in jsonl");
+  AddTaggerFlag(app, &options->recognizer.tagger);
+  AddText(app, "--lattices", &options->lattices, "DIR",
+          "Write a lattice for each recording");
+  AddLatticeFormatFlag(app, &options->lattice_format, "Default: fst");
+  AddNumber(app, "--lattice-beam", &options->recognizer.lattice_beam, 1.0F,
+            1000.0F, "NATS", "How far from the best a lattice reaches");
+}
+
 void AddDecodeFlags(CLI::App* app, DecodeOptions* options) {
   AddModelFlags(app, &options->model);
-  AddLmFlag(app, &options->model.language_model);
+  AddLanguageFlags(app, &options->model);
+  AddText(app, "--graph", &options->model.graph, "FILE",
+          "Search this static graph")
+      ->excludes("--lm", "--grammar", "--phrases", "--dict", "--add-dict");
+  app->add_flag_callback(
+      "--no-reject", [options] { options->recognizer.reject = false; },
+      "Force speech to match the grammar or phrases");
   AddSearchFlags(app, &options->recognizer);
+  app->add_flag_callback(
+      "--no-adapt", [options] { options->recognizer.adapt = false; },
+      "Do not adapt to the speaker");
+  AddText(app, "--profile", &options->profile, "FILE",
+          "Start from this speaker profile, if it exists, and update it");
   AddAudioFlags(app, options);
+  AddLatticeFlags(app, options);
 }
 
 void AddTranscribe(CLI::App* parent, Command* chosen) {
@@ -156,13 +228,15 @@ void AddTranscribe(CLI::App* parent, Command* chosen) {
                 "A file, or a folder/ with a result for each recording");
   AddDecodeFlags(app, &command->decode);
   AddText(app, "--utt2spk", &command->utt2spk, "FILE",
-          "Lines of 'id speaker'; a speaker's recordings share adaptation");
+          "Lines of 'id speaker'; a speaker's recordings share adaptation")
+      ->excludes("--profile");
   AddNumber(app, "-j,--jobs", &command->num_threads, 1, 1024, "N",
             "Threads (default: 1)");
-  AddText(app, "--shard", &command->shard, "I/N",
-          "Do only the I-th of N parts");
+  AddText(app, "--shard", &command->shard, "I/N", "Do only the I-th of N parts")
+      ->excludes("--profile");
   app->add_flag("--resume", command->resume,
-                "Skip results that the output folder has");
+                "Skip results that the output folder has")
+      ->excludes("--profile");
 }
 
 void AddListen(CLI::App* parent, Command* chosen) {
@@ -181,11 +255,54 @@ void AddListen(CLI::App* parent, Command* chosen) {
   AddDecodeFlags(app, &command->decode);
 }
 
+void AddAlign(CLI::App* parent, Command* chosen) {
+  const Subcommand command(parent, "align",
+                           "Find the times of a known text's words and phones",
+                           "lexivox align talk.wav --text talk.txt --format "
+                           "textgrid -o talk.TextGrid",
+                           RunAlign, chosen);
+  CLI::App* app = command.app();
+  AddText(app, "FILE", &command->recording, "",
+          "The recording; - is standard input")
+      ->required();
+  AddText(app, "--text", &command->text, "FILE",
+          "What is said, as people write it")
+      ->required();
+  AddOutputFlag(app, &command->decode.output);
+  AddModelFlags(app, &command->decode.model);
+  AddAudioFlags(app, &command->decode);
+}
+
+void AddGraph(CLI::App* parent, Command* chosen) {
+  CLI::App* group =
+      AddGroup(parent, "graph", "Build and describe static graphs",
+               "lexivox graph build --lm small.arpa -o N.fst");
+  const Subcommand build(
+      group, "build", "Build N = min(det(H C P G)) for --graph",
+      "lexivox graph build --lm small.arpa -o N.fst", RunGraphBuild, chosen);
+  CLI::App* app = build.app();
+  AddOutputFlag(app, &build->path, "The graph's file");
+  app->get_option("--output")->required();
+  AddModelFlags(app, &build->model);
+  AddLanguageFlags(app, &build->model);
+  AddChoice(app, "--backoff", &build->backoff, {"exact", "epsilon"},
+            "Default: exact; epsilon is smaller and approximate");
+  AddEnum<Pushing>(app, "--push", &build->pushing, {"log", "tropical", "none"},
+                   "Weight pushing (default: log)");
+  AddText(app, "--keep", &build->keep_folder, "DIR",
+          "Also write H, C, P, G and each stage");
+  AddText(app, "--max-memory", &build->max_memory, "SIZE",
+          "Such as 500M or 16G (default: 90% of the machine's)");
+
+  const Subcommand info(group, "info", "Describe a built graph",
+                        "lexivox graph info N.fst", RunGraphInfo, chosen);
+  AddText(info.app(), "FILE", &info->path, "", "The graph")->required();
+}
+
 void AddLm(CLI::App* parent, Command* chosen) {
   CLI::App* group =
-      parent->add_subcommand("lm", "Score, convert and train language models")
-          ->require_subcommand(1);
-  group->footer("Example:\n  echo 'go forward' | lexivox lm score");
+      AddGroup(parent, "lm", "Score, convert and train language models",
+               "echo 'go forward' | lexivox lm score");
   const Subcommand score(
       group, "score",
       "Print the log10 probability of each line of standard input",
@@ -200,9 +317,102 @@ void AddLm(CLI::App* parent, Command* chosen) {
   AddOutputFlag(convert.app(), &convert->output);
   AddChoice(convert.app(), "--format", &convert->format, {"arpa", "fst"},
             "Default: fst if the output ends in .fst");
-  AddChoice(convert.app(), "--backoff", &convert->backoff,
-            {"exact", "failure", "epsilon"},
-            "How an FST backs off (default: exact, in <T,T>)");
+  AddBackoffFlag(convert.app(), &convert->backoff);
+  AddNumber(convert.app(), "--prune", &convert->prune_threshold, 0.0, 1.0,
+            "THRESHOLD", "Drop n-grams by relative entropy; try 1e-7");
+  AddText(convert.app(), "--vocab", &convert->vocabulary, "FILE",
+          "Keep only these words, one a line");
+
+  const Subcommand train(group, "train", "Make an n-gram model from plain text",
+                         "lexivox lm train notes.txt --mix 0.5 -o mine.arpa",
+                         RunLmTrain, chosen);
+  train.app()
+      ->add_option("FILE", train->texts, "Texts; - is standard input")
+      ->type_name("")
+      ->required();
+  AddOutputFlag(train.app(), &train->output);
+  AddNumber(train.app(), "--order", &train->order, 1,
+            static_cast<int>(kMaxNgramOrder), "N",
+            "Longest n-gram (default: 3)");
+  AddNumber(train.app(), "--mix", &train->mix_weight, 0.001, 0.999, "WEIGHT",
+            "Mix with --lm, giving the text this share");
+  AddLmFlag(train.app(), &train->language_model);
+  train.app()->get_option("--lm")->needs("--mix");
+}
+
+void AddLattice(CLI::App* parent, Command* chosen) {
+  CLI::App* group =
+      AddGroup(parent, "lattice", "List, rescore, tag and draw lattices",
+               "lexivox lattice nbest talk.fst");
+  const auto add = [&](const char* name, const char* summary,
+                       const char* example, int (*run)(const LatticeOptions&)) {
+    Subcommand command(group, name, summary, example, run, chosen);
+    AddText(command.app(), "LATTICE", &command->input, "",
+            "An OpenFst, SLF or Kaldi text lattice")
+        ->required();
+    AddOutputFlag(command.app(), &command->output);
+    AddNumber(command.app(), "--lattice-beam", &command->beam, 0.0F, HUGE_VALF,
+              "NATS", "Prune it first");
+    return command;
+  };
+  const auto nbest =
+      add("nbest", "Print the best sentences, each after its cost",
+          "lexivox lattice nbest talk.fst --nbest 5", RunLatticeNbest);
+  AddNumber(nbest.app(), "-n,--nbest", &nbest->num_best, 1, kMaxAlternatives,
+            "N", "How many (default: 10)");
+
+  const auto rescore =
+      add("rescore", "Replace the language model's costs",
+          "lexivox lattice rescore talk.slf --lm new.arpa -o new.slf",
+          RunLatticeRescore);
+  AddLmFlag(rescore.app(), &rescore->language_model);
+  AddText(rescore.app(), "--old-lm", &rescore->old_language_model, "FILE",
+          "What an OpenFst lattice was made with (default: US English)");
+  AddBackoffFlag(rescore.app(), &rescore->backoff);
+  AddLatticeFormatFlag(rescore.app(), &rescore->format,
+                       "Default: that of the input");
+
+  const auto tag =
+      add("tag", "Give each word sequence its best tagging",
+          "lexivox lattice tag talk.fst -o tagged.fst", RunLatticeTag);
+  AddTaggerFlag(tag.app(), &tag->tagger);
+  tag.app()
+      ->add_flag("--determinize-only", tag->determinize_only,
+                 "The input has words in and tags out already")
+      ->excludes("--tagger", "--lattice-beam");
+  AddChoice(tag.app(), "--method", &tag->method, {"push-split", "mapper"},
+            "How simple tags are recovered (default: push-split)");
+
+  add("draw", "Write a Graphviz picture",
+      "lexivox lattice draw talk.slf --lattice-beam 10 | dot -Tsvg >talk.svg",
+      RunLatticeDraw);
+}
+
+void AddTagger(CLI::App* parent, Command* chosen) {
+  CLI::App* group =
+      AddGroup(parent, "tagger", "Train and score part-of-speech taggers",
+               "lexivox tagger train train.conllu -o my.tagger");
+  const Subcommand train(group, "train", "Train a tagger on CoNLL-U",
+                         "lexivox tagger train train.conllu -o my.tagger",
+                         RunTaggerTrain, chosen);
+  train.app()
+      ->add_option("FILE", train->treebanks, "CoNLL-U files")
+      ->type_name("")
+      ->required();
+  AddOutputFlag(train.app(), &train->output);
+  AddNumber(train.app(), "--order", &train->order, 1, kMaxTaggerOrder, "N",
+            "Earlier tags that a tag depends on (default: 2)");
+  AddChoice(train.app(), "--column", &train->column, {"xpos", "upos"},
+            "Which tags (default: xpos)");
+
+  const Subcommand eval(group, "eval", "Print a tagger's accuracy on CoNLL-U",
+                        "lexivox tagger eval --tagger my.tagger test.conllu",
+                        RunTaggerEval, chosen);
+  eval.app()
+      ->add_option("FILE", eval->treebanks, "CoNLL-U files")
+      ->type_name("")
+      ->required();
+  AddTaggerFlag(eval.app(), &eval->tagger);
 }
 
 Command Print(const std::string& text) {
@@ -224,7 +434,11 @@ Command ParseCommandLine(int argc, const char* const* argv) {
   Command chosen;
   AddTranscribe(&app, &chosen);
   AddListen(&app, &chosen);
+  AddAlign(&app, &chosen);
+  AddGraph(&app, &chosen);
   AddLm(&app, &chosen);
+  AddLattice(&app, &chosen);
+  AddTagger(&app, &chosen);
   try {
     app.parse(argc, argv);
   } catch (const CLI::CallForVersion& version) {

@@ -8,6 +8,17 @@
 
 namespace lexivox {
 
+RecognizerOptions RecognizerOptionsFor(const DecodeOptions& options) {
+  RecognizerOptions recognizer = options.recognizer;
+  recognizer.tags |= !recognizer.tagger.empty();
+  if ((recognizer.tags || recognizer.num_alternatives > 0) &&
+      options.format != "jsonl")
+    throw UsageError("--nbest and --tags need --format jsonl");
+  recognizer.confidence = options.format == "jsonl" || options.format == "ctm";
+  recognizer.lattice = !options.lattices.empty();
+  return recognizer;
+}
+
 Model LoadModel(const DecodeOptions& options) {
   ModelOptions model_options = options.model;
   model_options.on_warning = PrintWarning;
@@ -27,7 +38,7 @@ void WarnOfLowRate(const std::string& name, int sample_rate_hz,
                    const Model& model) {
   static std::atomic<bool> has_warned{false};
   const float needed_hz =
-      2 * ModelAccess::Compiled(model)->acoustic.frontend.mfcc.high_hz;
+      2 * ModelAccess::Compiled(model)->acoustic().frontend.mfcc.high_hz;
   if (static_cast<float>(sample_rate_hz) >= needed_hz ||
       has_warned.exchange(true))
     return;

@@ -16,6 +16,9 @@ struct DecodeOptions {
   RecognizerOptions recognizer;
   std::string format = "text";
   std::string output = "-";
+  std::string profile;
+  std::string lattices;
+  LatticeFormat lattice_format = LatticeFormat::kFst;
   std::optional<int> pcm_rate_hz;
   std::optional<int> pcm_channels;
 
@@ -25,6 +28,9 @@ struct DecodeOptions {
   }
 };
 
+// Adds what the outputs need. Throws UsageError if the format cannot show a
+// thing that the flags ask for.
+RecognizerOptions RecognizerOptionsFor(const DecodeOptions& options);
 // Loads the model, with its warnings going to standard error.
 Model LoadModel(const DecodeOptions& options);
 // Opens a recording, as headerless PCM if the flags describe that.

@@ -11,6 +11,7 @@
 #include "frontend/audio/microphone.h"
 #include "tools/console.h"
 #include "tools/formats/formatter.h"
+#include "tools/lattice_writer.h"
 
 namespace lexivox {
 namespace {
@@ -64,15 +65,22 @@ class LiveDisplay {
   float level_ = 0;
 };
 
+std::string IdOf(const ListenOptions& options) {
+  return options.input.empty() ? "microphone" : "stdin";
+}
+
 class LiveSession {
  public:
   LiveSession(const ListenOptions& options, const Model& model,
               const RecognizerOptions& recognizer_options)
       : recognizer_(model, recognizer_options),
-        formatter_(FindOutputFormat(options.decode.format)
-                       .make(options.input.empty() ? "microphone" : "stdin")),
+        formatter_(FindOutputFormat(options.decode.format).make(IdOf(options))),
+        lattices_(options.decode, IdOf(options)),
         output_(options.decode.output),
-        writes_partials_(options.decode.format == "jsonl") {}
+        writes_partials_(options.decode.format == "jsonl"),
+        profile_(options.decode.profile) {
+    if (PathExists(profile_)) recognizer_.LoadProfile(profile_);
+  }
 
   // Whatever ends the audio, the words that were heard are written.
   void Run(AudioSource* source) {
@@ -96,6 +104,8 @@ class LiveSession {
     Write(formatter_->End(static_cast<double>(num_samples) /
                           source->sample_rate_hz()));
     output_.Commit();
+    lattices_.Commit();
+    if (!profile_.empty()) recognizer_.SaveProfile(profile_);
     if (failure) std::rethrow_exception(failure);
   }
 
@@ -109,6 +119,7 @@ class LiveSession {
   void WriteFinals(const std::vector<Result>& results) {
     for (const Result& result : results) {
       Write(formatter_->Add(result));
+      lattices_.Add(result);
       last_partial_.clear();
     }
   }
@@ -125,8 +136,10 @@ class LiveSession {
 
   Recognizer recognizer_;
   std::unique_ptr<Formatter> formatter_;
+  LatticeWriter lattices_;
   OutputFile output_;
   bool writes_partials_;
+  std::string profile_;
   std::string last_partial_;
   LiveDisplay display_;
 };
@@ -143,9 +156,9 @@ int RunListen(const ListenOptions& options) {
   }
   if (uses_microphone) MuteLibraries();
   if (options.list_devices) return PrintDevices();
-  const Model model = LoadModel(options.decode);
-  RecognizerOptions recognizer_options = options.decode.recognizer;
+  RecognizerOptions recognizer_options = RecognizerOptionsFor(options.decode);
   recognizer_options.live = true;
+  const Model model = LoadModel(options.decode);
   LiveSession session(options, model, recognizer_options);
   const std::unique_ptr<AudioSource> source =
       uses_microphone

@@ -1,11 +1,15 @@
 #include "tools/lm.h"
 
 #include <cmath>
-#include <map>
+#include <unordered_set>
 
+#include "base/unicode.h"
 #include "decoder/installed_files.h"
 #include "graph/fst/grammar_export.h"
+#include "graph/grammars/written_text.h"
 #include "graph/lm/arpa.h"
+#include "graph/lm/model_editing.h"
+#include "graph/lm/witten_bell.h"
 #include "tools/console.h"
 
 namespace lexivox {
@@ -45,6 +49,58 @@ double ScoreSentence(const Grammar& grammar, const WordFinder& finder,
   return cost;
 }
 
+// Takes the first word of each line, so a dictionary or a list of counts will
+// do.
+NgramModel WithVocabulary(const NgramModel& model, const std::string& path) {
+  std::unordered_set<std::string> words;
+  for (TextReader reader = TextReader::Open(path); reader.NextLine();)
+    words.insert(FoldCase(reader.fields()[0]));
+  NgramModel restricted = RestrictVocabulary(model, [&](std::string_view word) {
+    return words.count(FoldCase(word)) != 0;
+  });
+  const NgramTable& unigrams = restricted.table(1);
+  for (size_t i = 0; i < unigrams.size(); ++i) {
+    if (restricted.vocabulary()[unigrams.last_word(i)][0] != '<')
+      return restricted;
+  }
+  Fail("{}: has no word of the language model; write one word on each line",
+       InputName(path));
+}
+
+// A line break or closing punctuation ends a sentence.
+void CountProse(const std::string& path, NgramCounts* counts) {
+  bool has_words = false;
+  for (TextReader reader = TextReader::Open(path); reader.NextLine();) {
+    std::vector<WordId> sentence;
+    const std::vector<WrittenWord> words = SplitProse(reader.line());
+    for (const WrittenWord& word : words) {
+      const std::string folded = FoldCase(word.written);
+      if (folded != kSentenceStart && folded != kSentenceEnd)
+        sentence.push_back(counts->vocabulary().Add(
+            folded == kUnknownWord ? folded : word.word));
+      if (sentence.empty() || (!word.ends_sentence && &word != &words.back()))
+        continue;
+      counts->AddSentence(std::exchange(sentence, {}));
+      has_words = true;
+    }
+  }
+  if (!has_words) Fail("{}: holds no words; give plain text", InputName(path));
+}
+
+void WriteModel(const NgramModel& model, const LmOptions& options) {
+  if (options.format.empty() ? EndsWith(options.output, ".fst")
+                             : options.format == "fst")
+    return WriteGrammarFst(model.ToGrammar(), options.backoff, options.output);
+  OutputFile output(options.output);
+  WriteArpa(model, &output);
+  output.Commit();
+}
+
+NgramModel ReadModel(const LmOptions& options) {
+  return ReadNgramModel(LanguageModelOrDefault(options.language_model),
+                        PrintWarning);
+}
+
 }  // namespace
 
 int RunLmScore(const LmOptions& options) {
@@ -72,21 +128,22 @@ int RunLmScore(const LmOptions& options) {
 }
 
 int RunLmConvert(const LmOptions& options) {
-  const NgramModel model = ReadNgramModel(
-      LanguageModelOrDefault(options.language_model), PrintWarning);
-  if (options.format.empty() ? EndsWith(options.output, ".fst")
-                             : options.format == "fst") {
-    const std::map<std::string, BackoffEncoding> encodings = {
-        {"exact", BackoffEncoding::kLexicographic},
-        {"failure", BackoffEncoding::kFailure},
-        {"epsilon", BackoffEncoding::kEpsilon}};
-    WriteGrammarFst(model.ToGrammar(), encodings.at(options.backoff),
-                    options.output);
-    return kExitDone;
-  }
-  OutputFile output(options.output);
-  WriteArpa(model, &output);
-  output.Commit();
+  NgramModel model = ReadModel(options);
+  if (!options.vocabulary.empty())
+    model = WithVocabulary(model, options.vocabulary);
+  if (options.prune_threshold > 0)
+    model = PruneByEntropy(model, options.prune_threshold);
+  WriteModel(model, options);
+  return kExitDone;
+}
+
+int RunLmTrain(const LmOptions& options) {
+  NgramCounts counts(options.order);
+  for (const std::string& path : options.texts) CountProse(path, &counts);
+  NgramModel model = std::move(counts).EstimateWittenBell();
+  if (options.mix_weight)
+    model = MixModels(model, ReadModel(options), *options.mix_weight);
+  WriteModel(model, options);
   return kExitDone;
 }
 

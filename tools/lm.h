@@ -1,7 +1,11 @@
 #ifndef LEXIVOX_TOOLS_LM_H_
 #define LEXIVOX_TOOLS_LM_H_
 
+#include <optional>
 #include <string>
+#include <vector>
+
+#include "graph/fst/backoff_encoding.h"
 
 namespace lexivox {
 
@@ -9,11 +13,17 @@ struct LmOptions {
   std::string language_model;
   std::string output = "-";
   std::string format;  // If empty, the output's extension decides.
-  std::string backoff = "exact";
+  BackoffEncoding backoff = BackoffEncoding::kLexicographic;
+  double prune_threshold = 0;
+  std::string vocabulary;
+  std::vector<std::string> texts;
+  int order = 3;
+  std::optional<double> mix_weight;
 };
 
 int RunLmScore(const LmOptions& options);
 int RunLmConvert(const LmOptions& options);
+int RunLmTrain(const LmOptions& options);
 
 }  // namespace lexivox
 

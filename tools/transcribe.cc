@@ -10,6 +10,7 @@
 #include "tools/batch/recordings.h"
 #include "tools/batch/result_sink.h"
 #include "tools/console.h"
+#include "tools/lattice_writer.h"
 
 namespace lexivox {
 namespace {
@@ -39,6 +40,10 @@ std::vector<Recording> ListRecordings(const TranscribeOptions& options) {
     TextReader reader = TextReader::Open(options.utt2spk);
     ReadSpeakers(&reader, &recordings, PrintWarning);
   }
+  for (Recording& recording : recordings) {
+    if (!options.decode.profile.empty())
+      recording.speaker = options.decode.profile;
+  }
   const bool shows_ids = options.decode.format != "text" ||
                          options.decode.output != kStandardStream;
   MakeIdsUnique(&recordings, shows_ids ? PrintWarning : IgnoreWarning);
@@ -51,6 +56,7 @@ class Batch {
  public:
   explicit Batch(const TranscribeOptions& options)
       : options_(options),
+        recognizer_options_(RecognizerOptionsFor(options.decode)),
         format_(FindOutputFormat(options.decode.format)),
         recordings_(ListRecordings(options)),
         speakers_(GroupBySpeaker(recordings_)),
@@ -77,7 +83,7 @@ class Batch {
   // Bad input costs one recording. Whatever is thrown here ends the run.
   void Work() {
     try {
-      Recognizer recognizer(model_, options_.decode.recognizer);
+      Recognizer recognizer(model_, recognizer_options_);
       for (size_t next = next_speaker_++; next < speakers_.size();
            next = next_speaker_++)
         DecodeSpeaker(speakers_[next], &recognizer);
@@ -88,7 +94,8 @@ class Batch {
   }
 
   bool IsFinished(size_t index) const {
-    return options_.resume && sink_.HasResult(index);
+    return options_.resume && sink_.HasResult(index) &&
+           LatticeWriter(options_.decode, recordings_[index].id).IsDone();
   }
 
   // Finished recordings before an unfinished one are decoded again, because it
@@ -97,6 +104,8 @@ class Batch {
     for (; !indices.empty() && IsFinished(indices.back()); indices.pop_back())
       progress_.Skip(indices.back());
     recognizer->Reset();
+    const std::string& profile = options_.decode.profile;
+    if (PathExists(profile)) recognizer->LoadProfile(profile);
     for (const size_t index : indices) {
       const bool is_wanted = !IsFinished(index);
       const bool succeeded =
@@ -106,6 +115,7 @@ class Batch {
       sink_.Close(index, succeeded && is_wanted);
       progress_.Update(index, 1);
     }
+    if (!profile.empty()) recognizer->SaveProfile(profile);
   }
 
   // Returns false, having reported it, if `read` finds the input at fault.
@@ -133,8 +143,12 @@ class Batch {
     WarnOfLowRate(InputName(recording.path), source->sample_rate_hz(), model_);
 
     const std::unique_ptr<Formatter> formatter = format_.make(recording.id);
+    LatticeWriter lattices(options_.decode, recording.id);
     const auto deliver = [&](const std::vector<Result>& results) {
-      for (const Result& result : results) write(formatter->Add(result));
+      for (const Result& result : results) {
+        write(formatter->Add(result));
+        lattices.Add(result);
+      }
     };
     write(formatter->Begin());
     std::vector<float> samples;
@@ -149,10 +163,12 @@ class Batch {
     deliver(recognizer->Finish());
     write(formatter->End(static_cast<double>(num_samples) /
                          source->sample_rate_hz()));
+    if (!has_more) lattices.Commit();
     return !has_more;
   }
 
   const TranscribeOptions& options_;
+  RecognizerOptions recognizer_options_;
   const OutputFormat& format_;
   std::vector<Recording> recordings_;
   std::vector<std::vector<size_t>> speakers_;

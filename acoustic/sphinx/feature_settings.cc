@@ -86,11 +86,12 @@ MfccConfig SphinxMfccConfig(const Settings& settings) {
   config.frame_samples = static_cast<int>(
       std::lround(rate * settings.Number("wlen", 0.025625,
                                          config.shift_samples / rate, 0.15)));
-  config.fft_size = settings.Integer("nfft", config.fft_size, 0, kMaxFftSize);
-  if ((config.fft_size & (config.fft_size - 1)) != 0)
+  const int fft_size =
+      settings.Integer("nfft", config.fft_size, 0, kMaxFftSize);
+  if ((fft_size & (fft_size - 1)) != 0)
     settings.Reject("nfft", "must be a power of two");
-  config.fft_size = std::max(config.fft_size, 8);
-  while (config.fft_size < config.frame_samples) config.fft_size *= 2;
+  config.FitFft();
+  config.fft_size = std::max(config.fft_size, fft_size);
   config.num_filters = settings.Integer("nfilt", config.num_filters, 1, 256);
   config.num_cepstra = settings.Integer("ncep", config.num_cepstra, 1,
                                         std::min(config.num_filters, 64));
@@ -112,7 +113,7 @@ MfccConfig SphinxMfccConfig(const Settings& settings) {
 
 FrontendConfig SphinxFrontend(const Settings& settings,
                               const SphinxMatrices* lda, int num_features) {
-  for (const char* flag : {"varnorm", "doublebw", "logspec", "smoothspec"}) {
+  for (const char* flag : {"doublebw", "logspec", "smoothspec"}) {
     if (settings.Flag(flag, false))
       settings.Reject(flag, "is not supported; use a model trained without it");
   }
@@ -124,6 +125,7 @@ FrontendConfig SphinxFrontend(const Settings& settings,
   config.mfcc = SphinxMfccConfig(settings);
   config.subtract_mean = settings.Choice("cmn", {"batch", "current", "live",
                                                  "prior", "none"}) != 4;
+  config.normalize_variance = settings.Flag("varnorm", false);
   config.prior_mean = PriorMean(settings, config.mfcc.num_cepstra);
   FeatureMap map = SphinxDeltas(settings, config.mfcc.num_cepstra);
   if (lda != nullptr) {

@@ -131,12 +131,8 @@ class SphinxImporter {
   }
 
   void ImportFrontend() {
-    Settings settings(Path("feat.params"));
-    if (const std::string path = EitherPath("feat.params", "feat_params.json");
-        !path.empty()) {
-      TextReader reader = TextReader::Open(path);
-      settings = Settings(&reader);
-    }
+    const Settings settings = Settings::Read(
+        EitherPath("feat.params", "feat_params.json"), Path("feat.params"));
     std::optional<SphinxMatrices> lda;
     if (PathExists(Path("feature_transform")))
       lda = Read("feature_transform", ParseSphinxMatrices);

@@ -7,6 +7,7 @@
 #include <utility>
 #include <vector>
 
+#include "base/error.h"
 #include "decoder/search/arc_store.h"
 #include "decoder/search/search.h"
 #include "decoder/search/token_set.h"
@@ -78,17 +79,24 @@ class BeamSearch final : public Search {
   }
 
   SearchFront Front() const override {
-    SearchFront front{Traceback::kStart, kEpsilonSenone};
+    SearchFront front{Traceback::kStart, kEpsilonSenone,
+                      store_.graph().Start()};
     float best = kInfiniteCost;
     for (const Token& token : tokens_) {
       if (token.cost >= best) continue;
       best = token.cost;
-      front = {token.trace, token.emission.senone};
+      front = {token.trace, token.emission.senone, token.state};
     }
     return front;
   }
 
+  bool CanEnd(const SearchFront& front) const override {
+    return store_.graph().CanEnd(front.state);
+  }
+
  private:
+  static constexpr size_t kMostRounds = 8;
+
   static float LoopedCost(const Token& token, const float* costs) {
     return token.cost + token.emission.loop.value() +
            costs[token.emission.senone];
@@ -105,7 +113,9 @@ class BeamSearch final : public Search {
         token.arcs = store_.graph().StoredArcs(token.state);
     }
     moves_.Clear();
-    for (size_t first = 0; first < tokens_.size();) {
+    for (size_t first = 0, round = 0; first < tokens_.size(); ++round) {
+      if (round > kMostRounds)
+        Fail("the graph has a cycle that takes no time; build it again");
       FetchArcs(first);
       ListMoves(first, costs);
       first = tokens_.size();
@@ -241,7 +251,7 @@ class BeamSearch final : public Search {
       kept += cost <= beam;
     }
     tokens_.SetEnd(kept);
-    cost_offsets_.push_back(cost_offsets_.back() + scores.offset +
+    cost_offsets_.push_back(cost_offsets_.back() +
                             (tokens_.empty() ? 0 : best));
   }
 

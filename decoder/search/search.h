@@ -20,6 +20,7 @@ struct SearchOptions {
 struct SearchFront {
   TraceId trace;
   SenoneId senone;
+  uint64_t state;
 };
 
 struct SearchEnd {
@@ -29,7 +30,8 @@ struct SearchEnd {
   bool is_final;
 };
 
-// A time-synchronous search, whatever its graph.
+// A time-synchronous search, whatever its graph. Its costs leave out the
+// frames' offsets, which are the same on every path.
 class Search {
  public:
   virtual ~Search() = default;
@@ -39,6 +41,8 @@ class Search {
   // Ends the utterance. Only Start() may follow.
   virtual SearchEnd Finish() = 0;
   virtual SearchFront Front() const = 0;
+  // Whether the words of a token in a pause make a sentence.
+  virtual bool CanEnd(const SearchFront& front) const = 0;
 
   int32_t num_frames() const {
     return static_cast<int32_t>(cost_offsets_.size()) - 1;

@@ -5,7 +5,7 @@
 namespace lexivox {
 namespace {
 
-constexpr size_t kNodesBetweenCollections = size_t{1} << 15;
+constexpr size_t kNodesBetweenCollections = size_t{1} << 16;
 
 }  // namespace
 
@@ -45,38 +45,41 @@ int32_t Traceback::LastWordEnd(TraceId end) const {
   return 0;
 }
 
-void Traceback::Collect(float beam, std::vector<TraceId>* roots) {
-  // A node's slack is the least extra cost of a path through it.
-  slacks_.assign(nodes_.size(), kInfiniteCost);
-  slacks_[kStart] = 0;
-  for (const TraceId root : *roots) slacks_[root] = 0;
-  new_ids_.resize(nodes_.size());
-  std::vector<TraceId> alive;
+std::vector<float> Traceback::Slacks(float beam,
+                                     const std::vector<TraceId>& roots) const {
+  std::vector<float> slacks(nodes_.size(), kInfiniteCost);
+  slacks[kStart] = 0;
+  for (const TraceId root : roots) slacks[root] = 0;
   for (TraceId id = nodes_.size(); id-- > 0;) {
-    const float slack = slacks_[id];
+    const float slack = slacks[id];
     if (slack == kInfiniteCost) continue;
-    alive.push_back(id);
     const Node& node = nodes_[id];
-    slacks_[node.previous] = std::min(slacks_[node.previous], slack);
+    slacks[node.previous] = std::min(slacks[node.previous], slack);
     if (node.kind() == Kind::kMerge && slack + node.cost <= beam)
-      slacks_[node.value()] =
-          std::min(slacks_[node.value()], slack + node.cost);
+      slacks[node.value()] = std::min(slacks[node.value()], slack + node.cost);
   }
+  return slacks;
+}
+
+void Traceback::Collect(float beam, std::vector<TraceId>* roots) {
+  const std::vector<float> slacks = Slacks(beam, *roots);
+  new_ids_.resize(nodes_.size());
   TraceId size = 0;
-  for (auto id = alive.rbegin(); id != alive.rend(); ++id) {
-    Node node = nodes_[*id];
+  for (TraceId id = 0; id < slacks.size(); ++id) {
+    if (slacks[id] == kInfiniteCost) continue;
+    Node node = nodes_[id];
     node.previous = new_ids_[node.previous];
     if (node.kind() == Kind::kMerge) {
-      const TraceId other = slacks_[*id] + node.cost <= beam
+      const TraceId other = slacks[id] + node.cost <= beam
                                 ? new_ids_[node.value()]
                                 : node.previous;
       node = {node.previous, other, Kind::kMerge, node.cost, node.lm_cost};
       if (other == node.previous) {
-        new_ids_[*id] = node.previous;
+        new_ids_[id] = node.previous;
         continue;
       }
     }
-    new_ids_[*id] = size;
+    new_ids_[id] = size;
     nodes_[size++] = node;
   }
   nodes_.SetEnd(&nodes_[size]);

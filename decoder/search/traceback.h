@@ -74,6 +74,11 @@ class Traceback {
   // The frame at which the last word before `end` ended, or 0.
   int32_t LastWordEnd(TraceId end) const;
 
+  // For each node, the least extra cost of a path through it to a root, over
+  // that root's best path; infinite if it is more than `beam`.
+  std::vector<float> Slacks(float beam,
+                            const std::vector<TraceId>& roots) const;
+
   // Whether Collect() is due, which keeps its cost linear overall.
   bool NeedsCollection() const { return nodes_.size() > next_collection_; }
   // Frees the nodes that are on no path to a root within `beam` of that root's
@@ -83,7 +88,7 @@ class Traceback {
  private:
   ScratchList<Node> nodes_;
   size_t next_collection_ = 0;
-  std::vector<float> slacks_;
+
   std::vector<TraceId> new_ids_;
 };
 

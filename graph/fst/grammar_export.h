@@ -3,17 +3,12 @@
 
 #include <string>
 
+#include "graph/fst/backoff_encoding.h"
 #include "graph/grammar.h"
 
 namespace lexivox {
 
-enum class BackoffEncoding {
-  kLexicographic,  // Epsilons in <T,T>: exact.
-  kFailure,        // The symbol <phi>, for a PhiMatcher: exact.
-  kEpsilon,        // Epsilons in the tropical semiring: approximate.
-};
-
-// Writes G as an OpenFst file with its symbols.
+// Writes G as an OpenFst file with its symbols. Failure arcs bear <phi>.
 void WriteGrammarFst(const WordGrammar& model, BackoffEncoding encoding,
                      const std::string& path);
 

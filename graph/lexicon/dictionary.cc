@@ -9,6 +9,16 @@
 namespace lexivox {
 namespace {
 
+// By WordPosition.
+constexpr std::array<const char*, kNumWordPositions> kPositionMarks = {
+    "_I", "_B", "_E", "_S"};
+
+struct DictionaryEntry {
+  std::string key;
+  std::string spelling;
+  Pronunciation pronunciation;
+};
+
 // "read(2)" is a variant of "read".
 std::string_view WithoutVariant(std::string_view word) {
   const size_t open = word.rfind('(');
@@ -47,16 +57,41 @@ std::string_view ReadPronunciation(const TextReader& reader,
     reader.Reject("{} needs 1 to {} phones after it, with spaces between them",
                   Quote(fields[0]), kMaxWordPhones);
   }
+  phones.MarkPositions(&pronunciation->phones);
   return {};
 }
 
 }  // namespace
 
-PhoneFinder::PhoneFinder(const StringTable& phone_names) {
+std::string_view WithoutPositionMark(std::string_view phone) {
+  for (const std::string_view mark : kPositionMarks) {
+    if (phone.size() > mark.size() && EndsWith(phone, mark))
+      return phone.substr(0, phone.size() - mark.size());
+  }
+  return phone;
+}
+
+PhoneFinder::PhoneFinder(const StringTable& phone_names)
+    : by_position_(phone_names.size()) {
   for (size_t i = 0; i < phone_names.size(); ++i)
     ids_.emplace(phone_names[i], i);
+  for (size_t i = 0; i < phone_names.size(); ++i) {
+    const std::string plain(WithoutPositionMark(phone_names[i]));
+    for (size_t position = 0; position < kNumWordPositions; ++position) {
+      const auto marked = ids_.find(plain + kPositionMarks[position]);
+      by_position_[i][position] = marked == ids_.end() ? i : marked->second;
+    }
+    ids_.emplace(plain, i);
+  }
   for (size_t i = 0; i < phone_names.size(); ++i)
-    ids_.emplace(FoldCase(phone_names[i]), i);
+    ids_.emplace(FoldCase(WithoutPositionMark(phone_names[i])), i);
+}
+
+void PhoneFinder::MarkPositions(std::vector<PhoneId>* phones) const {
+  for (size_t i = 0; i < phones->size(); ++i)
+    (*phones)[i] =
+        by_position_[(*phones)[i]]
+                    [static_cast<size_t>(PositionInWord(i, phones->size()))];
 }
 
 std::optional<PhoneId> PhoneFinder::Find(std::string_view name) const {
@@ -69,9 +104,9 @@ std::optional<PhoneId> PhoneFinder::Find(std::string_view name) const {
   return found->second;
 }
 
-void Dictionary::Read(TextReader* reader, const PhoneFinder& phones,
-                      const WarningHandler& warn) {
-  size_t num_read = 0;
+Dictionary::Dictionary(TextReader* reader, const PhoneFinder& phones,
+                       const WarningHandler& warn) {
+  std::vector<DictionaryEntry> entries;
   std::vector<std::string> left_out;
   std::string first_problem;
   while (reader->NextLine()) {
@@ -81,8 +116,9 @@ void Dictionary::Read(TextReader* reader, const PhoneFinder& phones,
     const std::string_view unknown =
         ReadPronunciation(*reader, phones, &pronunciation);
     if (unknown.empty()) {
-      Add(WithoutVariant(word), std::move(pronunciation));
-      ++num_read;
+      const std::string_view spelling = WithoutVariant(word);
+      entries.push_back({FoldCase(spelling), std::string(spelling),
+                         std::move(pronunciation)});
     } else if (word[0] != '#') {
       if (left_out.empty())
         first_problem =
@@ -91,37 +127,52 @@ void Dictionary::Read(TextReader* reader, const PhoneFinder& phones,
       left_out.emplace_back(word);
     }
   }
-  if (left_out.size() > num_read)
+  if (left_out.size() > entries.size())
     Fail("{}; use a dictionary made for this model", first_problem);
-  if (num_read == 0)
+  if (entries.empty())
     Fail("{}: has no entries; write lines such as 'hello HH AH L OW'",
          reader->name());
   if (!left_out.empty())
     warn(fmt::format("{}; left out for such phones: {}", first_problem,
                      ListSome(left_out)));
-}
 
-void Dictionary::Add(std::string_view word, Pronunciation pronunciation) {
-  entries_[FoldCase(word)].push_back(
-      {std::string(word), std::move(pronunciation)});
+  std::stable_sort(entries.begin(), entries.end(),
+                   [](const DictionaryEntry& a, const DictionaryEntry& b) {
+                     return a.key < b.key;
+                   });
+  std::vector<std::string> keys;
+  std::vector<std::string> spellings;
+  RaggedArray<PhoneId>::Builder rows;
+  std::vector<float> costs;
+  for (DictionaryEntry& entry : entries) {
+    keys.push_back(std::move(entry.key));
+    spellings.push_back(std::move(entry.spelling));
+    rows.AddRow(entry.pronunciation.phones);
+    costs.push_back(entry.pronunciation.cost);
+  }
+  keys_ = StringTable(keys);
+  spellings_ = StringTable(spellings);
+  phones_ = rows.Build();
+  costs_ = std::move(costs);
 }
 
 std::vector<Pronunciation> Dictionary::Find(std::string_view word) const {
-  std::vector<Pronunciation> found;
-  const auto entries = entries_.find(FoldCase(word));
-  if (entries == entries_.end()) return found;
-  const bool has_spelling =
-      std::any_of(entries->second.begin(), entries->second.end(),
-                  [&](const Entry& entry) { return entry.spelling == word; });
-  for (const Entry& entry : entries->second) {
-    const bool is_repeat = std::any_of(
-        found.begin(), found.end(), [&](const Pronunciation& other) {
-          return other.phones == entry.pronunciation.phones;
-        });
-    if (!is_repeat && (!has_spelling || entry.spelling == word))
-      found.push_back(entry.pronunciation);
+  const std::string key = FoldCase(word);
+  std::vector<Pronunciation> as_spelled;
+  std::vector<Pronunciation> in_other_case;
+  for (size_t i = keys_.LowerBound(key); i < keys_.size() && keys_[i] == key;
+       ++i)
+    AddIfNew({{phones_[i].begin(), phones_[i].end()}, costs_[i]},
+             spellings_[i] == word ? &as_spelled : &in_other_case);
+  return as_spelled.empty() ? in_other_case : as_spelled;
+}
+
+void AddIfNew(Pronunciation pronunciation,
+              std::vector<Pronunciation>* pronunciations) {
+  for (const Pronunciation& other : *pronunciations) {
+    if (other.phones == pronunciation.phones) return;
   }
-  return found;
+  pronunciations->push_back(std::move(pronunciation));
 }
 
 }  // namespace lexivox

@@ -1,6 +1,7 @@
 #ifndef LEXIVOX_GRAPH_LEXICON_DICTIONARY_H_
 #define LEXIVOX_GRAPH_LEXICON_DICTIONARY_H_
 
+#include <array>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -20,6 +21,9 @@ struct Pronunciation {
   float cost = 0;
 };
 
+// Kaldi's phones may end in _B, _E, _I or _S, for their place in the word.
+std::string_view WithoutPositionMark(std::string_view phone);
+
 // Finds a model's phones by name, ignoring letter case and stress digits where
 // the model does not have the name as it is written.
 class PhoneFinder {
@@ -28,32 +32,44 @@ class PhoneFinder {
 
   std::optional<PhoneId> Find(std::string_view name) const;
 
+  // Gives each phone of a word the form for its place, if the model has those.
+  void MarkPositions(std::vector<PhoneId>* phones) const;
+
  private:
   std::unordered_map<std::string, PhoneId> ids_;
+  std::vector<std::array<PhoneId, kNumWordPositions>> by_position_;
 };
 
-// A pronouncing dictionary: lines of a word, perhaps a probability, and phones.
+// A pronouncing dictionary. Immutable.
 class Dictionary {
  public:
-  // Adds a file's entries. Those with phones that the model lacks are left out,
-  // with one warning.
-  void Read(TextReader* reader, const PhoneFinder& phones,
-            const WarningHandler& warn);
-  void Add(std::string_view word, Pronunciation pronunciation);
+  Dictionary() = default;
+  // Reads lines of a word, perhaps a probability, and phones. Entries with
+  // phones that the model lacks are left out, with one warning.
+  Dictionary(TextReader* reader, const PhoneFinder& phones,
+             const WarningHandler& warn);
 
   // The pronunciations of the word as it is spelled or, failing that, in any
   // letter case.
   std::vector<Pronunciation> Find(std::string_view word) const;
+  // With an entry for each pronunciation.
+  const StringTable& spellings() const { return spellings_; }
+
+  template <class Archive>
+  void Serialize(Archive& archive) {
+    archive(keys_, spellings_, phones_, costs_);
+  }
 
  private:
-  struct Entry {
-    std::string spelling;
-    Pronunciation pronunciation;
-  };
-
-  std::unordered_map<std::string, std::vector<Entry>>
-      entries_;  // By folded case.
+  StringTable keys_;  // Folded spellings, sorted.
+  StringTable spellings_;
+  RaggedArray<PhoneId> phones_;
+  Array<float> costs_;
 };
+
+// Appends it unless one with the same phones is there.
+void AddIfNew(Pronunciation pronunciation,
+              std::vector<Pronunciation>* pronunciations);
 
 }  // namespace lexivox
 

@@ -7,16 +7,6 @@
 #include "base/archive.h"
 
 namespace lexivox {
-namespace {
-
-template <class T>
-std::string_view BytesOf(Span<T> items) {
-  return {reinterpret_cast<const char*>(items.data()),
-          items.size() * sizeof(T)};
-}
-
-}  // namespace
-
 LexiconDraft::LexiconDraft(std::vector<TreeNode> tree)
     : tree_(std::move(tree)),
       parents_(tree_.size()),

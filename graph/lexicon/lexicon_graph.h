@@ -58,13 +58,6 @@ struct LexiconGraph {
   }
 };
 
-// What entering each kind of segment costs, in unscaled acoustic nats.
-struct InsertionCosts {
-  float word = 7;
-  float silence = 5;
-  float noise = 18;
-};
-
 struct LexiconGraphOptions {
   InsertionCosts costs;
   // The state of a word's last phone from which it looks at the next word.

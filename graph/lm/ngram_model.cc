@@ -2,11 +2,13 @@
 
 #include <algorithm>
 #include <cmath>
+#include <unordered_set>
 #include <utility>
 
 #include "base/cache.h"
 #include "base/file.h"
 #include "base/text_reader.h"
+#include "base/unicode.h"
 #include "graph/lm/arpa.h"
 #include "graph/lm/sphinx_trie.h"
 
@@ -96,6 +98,18 @@ void NgramModel::AddMissingParts(const NgramTable& longer,
     }
   }
   if (shorter->size() != old_size) shorter->Sort(vocabulary_.size());
+}
+
+void NgramModel::AddWords(const StringTable& words, float cost) {
+  std::unordered_set<std::string> known;
+  for (WordId id = 0; id < vocabulary_.size(); ++id)
+    known.insert(FoldCase(vocabulary_[id]));
+  for (size_t i = 0; i < words.size(); ++i) {
+    if (!known.insert(FoldCase(words[i])).second) continue;
+    const WordId id = vocabulary_.Add(words[i]);
+    tables_[0].Add(&id, cost, 0);
+  }
+  for (NgramTable& table : tables_) table.Sort(vocabulary_.size());
 }
 
 float NgramModel::Cost(Span<WordId> ngram) const {

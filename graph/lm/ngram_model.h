@@ -26,6 +26,9 @@ class NgramModel {
   const Vocabulary& vocabulary() const { return vocabulary_; }
   const NgramTable& table(size_t order) const { return tables_[order - 1]; }
 
+  // Gives each word that the model lacks in any letter case a 1-gram.
+  void AddWords(const StringTable& words, float cost);
+
   // The cost of the last word after the others, by the backoff formula.
   float Cost(Span<WordId> ngram) const;
 

@@ -12,7 +12,7 @@ void NgramTable::Add(const WordId* words, float cost, float backoff_cost) {
   backoff_costs_.push_back(backoff_cost);
 }
 
-void NgramTable::Sort(size_t vocabulary_size) {
+void NgramTable::Sort(size_t vocabulary_size, Repeats repeats) {
   std::vector<uint32_t> indices(size());
   std::iota(indices.begin(), indices.end(), 0);
   std::vector<uint32_t> moved(size());
@@ -28,8 +28,10 @@ void NgramTable::Sort(size_t vocabulary_size) {
   sorted.starts_.resize(vocabulary_size + 1);
   for (const uint32_t index : indices) {
     if (sorted.size() > 0 && std::equal(words(index), words(index) + order_,
-                                        sorted.words(sorted.size() - 1)))
+                                        sorted.words(sorted.size() - 1))) {
+      if (repeats == Repeats::kAddCosts) sorted.costs_.back() += cost(index);
       continue;
+    }
     sorted.Add(words(index), cost(index), backoff_cost(index));
     ++sorted.starts_[*words(index) + 1];
   }

@@ -14,12 +14,13 @@ class NgramTable {
  public:
   static constexpr size_t kNotFound = ~size_t{0};
 
+  enum class Repeats { kKeepFirst, kAddCosts };
+
   explicit NgramTable(size_t order) : order_(order) {}
 
   void Add(const WordId* words, float cost, float backoff_cost);
-  // Puts the n-grams in lexicographic order, in linear time. Of repeated ones
-  // the first that was added stays.
-  void Sort(size_t vocabulary_size);
+  // Puts the n-grams in lexicographic order, in linear time.
+  void Sort(size_t vocabulary_size, Repeats repeats = Repeats::kKeepFirst);
   // Searches the n-grams that were there at the last Sort().
   size_t Find(const WordId* words) const;
 

@@ -25,19 +25,20 @@ struct Speech {
       for (std::vector<float> block; source->Read(&block);)
         samples.insert(samples.end(), block.begin(), block.end());
     }
-    FeatureStream stream(model.acoustic.frontend);
+    FeatureStream stream(model.acoustic().frontend);
     stream.Accept(samples);
     const FrameIndex num_frames =
         stream.num_frames() / kBlockFrames * kBlockFrames;
     Eigen::VectorXf mean =
-        Eigen::VectorXf::Zero(model.acoustic.frontend.mfcc.num_cepstra);
+        Eigen::VectorXf::Zero(model.acoustic().frontend.mfcc.num_cepstra);
     for (FrameIndex i = 0; i < num_frames; ++i)
       mean += stream.frame(i).cepstrum / num_frames;
-    features = stream.Features(0, num_frames, mean);
+    features = stream.Features(0, num_frames,
+                               {mean, Eigen::VectorXf::Ones(mean.size())});
   }
 
-  CompiledModel model = CompileModel({});
-  DecoderSettings settings = ResolveSettings({}, model.acoustic.frontend.mfcc);
+  CompiledModel model{std::make_shared<ModelSources>(ModelOptions()), {}};
+  DecoderSettings settings = ResolveSettings({}, model.acoustic());
   std::vector<float> samples;
   Eigen::MatrixXf features;
 };
@@ -57,15 +58,15 @@ double FramesDone(const benchmark::State& state) {
 
 void FrontEnd(benchmark::State& state) {
   for ([[maybe_unused]] auto iteration : state)
-    FeatureStream(TheSpeech().model.acoustic.frontend)
+    FeatureStream(TheSpeech().model.acoustic().frontend)
         .Accept(TheSpeech().samples);
   state.counters["frame"] = TimeForEach(FramesDone(state));
 }
 
 void Scoring(benchmark::State& state, Kernel kernel) {
   const Speech& speech = TheSpeech();
-  const GaussianMixtures& mixtures = speech.model.acoustic.mixtures;
-  Scorer scorer(mixtures, speech.model.acoustic.packed,
+  const GaussianMixtures& mixtures = speech.model.acoustic().mixtures;
+  Scorer scorer(mixtures, speech.model.acoustic().packed,
                 speech.settings.density_beam, kernel);
   for ([[maybe_unused]] auto iteration : state) {
     for (Eigen::Index frame = 0; frame < speech.features.cols();
@@ -84,12 +85,12 @@ void Scoring(benchmark::State& state, Kernel kernel) {
 // A new search each time, so that its caches start empty as they do in use.
 void Searching(benchmark::State& state) {
   const Speech& speech = TheSpeech();
-  Scorer scorer(speech.model.acoustic.mixtures, speech.model.acoustic.packed,
+  Scorer scorer(speech.model.acoustic().mixtures, speech.model.acoustic().packed,
                 speech.settings.density_beam);
   double num_tokens = 0;
   for ([[maybe_unused]] auto iteration : state) {
-    const std::unique_ptr<Search> search = MakeSearch(
-        speech.model, speech.settings.lm_weight, speech.settings.search);
+    const std::unique_ptr<Search> search = speech.model.MakeSearch(
+        speech.settings.lm_weight, speech.settings.search);
     for (Eigen::Index frame = 0; frame < speech.features.cols();
          frame += kBlockFrames) {
       state.PauseTiming();

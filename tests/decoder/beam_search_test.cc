@@ -52,7 +52,7 @@ TEST(BeamSearches, StayWithinMaxActiveAndFreeTheDeadPast) {
   }
   EXPECT_LE(search.num_tokens(), 100 * kNumFrames);
   EXPECT_GE(search.num_tokens(), 50 * kNumFrames);
-  EXPECT_LT(most_nodes, 3 * kNumFrames);
+  EXPECT_LT(most_nodes, 5 * kNumFrames);
   const std::vector<Segment> path =
       search.traceback().BestPath(search.Finish().trace);
   for (size_t i = 0; i < path.size(); ++i)

@@ -62,7 +62,9 @@ TEST_F(Mfccs, DoNotDependOnHowSamplesAreChunked) {
     }
     stream.Accept(resampler.Flush());
     stream.Finish();
-    return stream.Features(0, stream.num_frames(), Eigen::VectorXf::Zero(13));
+    return stream.Features(
+        0, stream.num_frames(),
+        {Eigen::VectorXf::Zero(13), Eigen::VectorXf::Ones(13)});
   };
   for (const int rate_hz : {16000, 44100}) {
     const Eigen::MatrixXf expected = features_of(rate_hz, 1 << 20);
@@ -84,7 +86,10 @@ TEST_F(Mfccs, BecomeDeltasByTheSphinxFormulas) {
     Eigen::VectorXf expected(39);
     expected << c(t) - mean, c(t + 2) - c(t - 2),
         (c(t + 3) - c(t - 1)) - (c(t + 1) - c(t - 3));
-    EXPECT_LT((stream.Features(t, t + 1, mean) - expected).norm(), 1e-3);
+    EXPECT_LT((stream.Features(t, t + 1, {mean, Eigen::VectorXf::Ones(13)}) -
+               expected)
+                  .norm(),
+              1e-3);
   }
 }
 

@@ -8,10 +8,7 @@ namespace {
 Dictionary ParseDictionary(const std::string& text,
                            const WarningHandler& warn = IgnoreWarning) {
   TextReader reader(text, "dict");
-  Dictionary dictionary;
-  dictionary.Read(&reader, PhoneFinder(StringTable({"R", "IY", "EH", "D"})),
-                  warn);
-  return dictionary;
+  return {&reader, PhoneFinder(StringTable({"R", "IY", "EH", "D"})), warn};
 }
 
 TEST(Dictionaries, TakeCommentsVariantsStressAndProbabilities) {
@@ -39,6 +36,15 @@ TEST(Dictionaries, NameWordsThatTheyLeaveOut) {
               AllOf(HasSubstr("dict:2"), HasSubstr("'AA'"), HasSubstr("rod")));
   EXPECT_THAT(ErrorOf([] { ParseDictionary("red R EH D\nrod\n"); }),
               HasSubstr("dict:2"));
+}
+
+TEST(Dictionaries, UseThePhonesThatAModelHasForEachPlaceInAWord) {
+  TextReader reader("aaa a a a\na a\n", "dict");
+  const Dictionary dictionary(
+      &reader, PhoneFinder(StringTable({"a_B", "a_E", "a_I", "a_S"})),
+      IgnoreWarning);
+  EXPECT_THAT(dictionary.Find("aaa")[0].phones, ElementsAre(0, 2, 1));
+  EXPECT_THAT(dictionary.Find("a")[0].phones, ElementsAre(3));
 }
 
 }  // namespace

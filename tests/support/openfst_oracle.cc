@@ -150,22 +150,9 @@ fst::VectorFst<Arc> Chain(const std::vector<Label>& words) {
   return chain;
 }
 
-}  // namespace
-
-fst::StdVectorFst ComposeCascade(const AcousticModel& model,
-                                 const Lexicon& lexicon,
-                                 const InsertionCosts& costs,
-                                 const Grammar& grammar, bool with_self_loops) {
-  return Composed(
-      PlainH(model.hmms, with_self_loops),
-      Composed(PlainC(model),
-               ComposedWithFailures(PlainL(model, lexicon, costs), grammar)));
-}
-
-fst::StdVectorFst ExpandInFull(const GraphParts& parts,
-                               const CompositionOptions& options,
-                               bool lm_costs_only) {
-  LazyGraph graph(parts, 1, options);
+template <class Graph>
+fst::StdVectorFst ExpandGraph(Graph graph, const Lexicon& lexicon,
+                              bool lm_costs_only) {
   fst::StdVectorFst machine = LoopState();
   std::vector<SearchState> states = {graph.Start()};
   std::map<SearchState, int> ids = {{graph.Start(), 0}};
@@ -185,11 +172,41 @@ fst::StdVectorFst ExpandInFull(const GraphParts& parts,
       }
       machine.AddArc(id,
                      {InputLabelOf(arc.emission.senone),
-                      static_cast<int>(parts.lexicon.word_of[arc.label]),
+                      static_cast<int>(lexicon.word_of[arc.label]),
                       lm_costs_only ? arc.lm_cost : arc.cost, target->second});
     }
   }
   fst::ArcSort(&machine, fst::StdOLabelCompare());
+  return machine;
+}
+
+}  // namespace
+
+fst::StdVectorFst ComposeCascade(const AcousticModel& model,
+                                 const Lexicon& lexicon,
+                                 const InsertionCosts& costs,
+                                 const Grammar& grammar, bool with_self_loops) {
+  return Composed(
+      PlainH(model.hmms, with_self_loops),
+      Composed(PlainC(model),
+               ComposedWithFailures(PlainL(model, lexicon, costs), grammar)));
+}
+
+fst::StdVectorFst ExpandInFull(const GraphParts& parts,
+                               const CompositionOptions& options,
+                               bool lm_costs_only) {
+  return ExpandGraph(LazyGraph(parts, 1, options), parts.lexicon,
+                     lm_costs_only);
+}
+
+fst::StdVectorFst ExpandInFull(const StaticGraphFile& file,
+                               bool lm_costs_only) {
+  fst::StdVectorFst machine =
+      ExpandGraph(StaticGraph(file, 1), file.lexicon, lm_costs_only);
+  // The other machines read a word end before the first word.
+  const int start = machine.AddState();
+  machine.AddArc(start, {kWordEndInput, 0, 0, machine.Start()});
+  machine.SetStart(start);
   return machine;
 }
 

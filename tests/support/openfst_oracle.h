@@ -10,6 +10,7 @@
 
 #include "graph/fst/grammar_export.h"
 #include "graph/lazy_graph.h"
+#include "graph/static/static_graph.h"
 
 namespace lexivox {
 
@@ -28,6 +29,8 @@ fst::StdVectorFst ComposeCascade(const AcousticModel& model,
 fst::StdVectorFst ExpandInFull(const GraphParts& parts,
                                const CompositionOptions& options,
                                bool lm_costs_only);
+
+fst::StdVectorFst ExpandInFull(const StaticGraphFile& file, bool lm_costs_only);
 
 // Compares the weights of many random paths of both.
 bool AreEquivalent(const fst::StdVectorFst& first,

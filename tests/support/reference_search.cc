@@ -61,8 +61,7 @@ std::map<std::vector<Label>, ReferencePath> ReferenceSearch(
            !arc.Done(); arc.Next()) {
         if (arc.Value().ilabel <= kWordEndInput) continue;
         const double acoustic_cost =
-            scores[frame].costs[arc.Value().ilabel - InputLabelOf(0)] +
-            scores[frame].offset;
+            scores[frame].costs[arc.Value().ilabel - InputLabelOf(0)];
         Follow(graph, arc.Value(), frame + 1, key.second,
                {path.cost + acoustic_cost, path.word_end_frames}, &next);
       }

@@ -73,7 +73,7 @@ TEST_F(TranscribeCommand, ReadsPipesOtherRatesAndOneSidedStereo) {
   }
   const ShellResult narrow =
       Shell(to_wav + "-r 8000 a.wav; lexivox transcribe a.wav a.wav");
-  EXPECT_THAT(narrow.out, HasSubstr("forward"));
+  EXPECT_THAT(narrow.out, HasSubstr("go forward ten meters"));
   EXPECT_THAT(narrow.err,
               testing::MatchesRegex("[^\n]*8000 Hz[^\n]*accuracy[^\n]*\n"));
   EXPECT_EQ(Output("sox -n -r 16000 none.wav trim 0 0; lexivox transcribe "

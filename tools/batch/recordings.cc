@@ -7,7 +7,6 @@
 
 #include "base/archive.h"
 #include "base/file.h"
-#include "tools/formats/formatter.h"
 
 namespace lexivox {
 namespace {

@@ -1,7 +1,6 @@
 #include "tools/formats/formatter.h"
 
-#include <algorithm>
-
+#include "base/text_reader.h"
 #include "tools/console.h"
 #include "tools/formats/json_lines.h"
 #include "tools/formats/subtitles.h"
@@ -36,9 +35,10 @@ class CtmFormatter : public Formatter {
   std::string Add(const Result& result) override {
     std::string lines;
     for (const Word& word : result.words) {
-      lines += fmt::format("{} 1 {:.2f} {:.2f} {}\n", id_, word.start_seconds,
-                           word.end_seconds - word.start_seconds,
-                           WithoutSpaces(word.text));
+      lines +=
+          fmt::format("{} 1 {:.2f} {:.2f} {} {:.3f}\n", id_, word.start_seconds,
+                      word.end_seconds - word.start_seconds,
+                      WithoutSpaces(word.text), word.confidence.value_or(1));
     }
     return lines;
   }
@@ -71,13 +71,6 @@ const OutputFormat& FindOutputFormat(const std::string& name) {
     if (format.name == name) return format;
   }
   throw UsageError(fmt::format("there is no format '{}'", name));
-}
-
-std::string WithoutSpaces(std::string id) {
-  std::replace_if(
-      id.begin(), id.end(), [](unsigned char byte) { return byte <= ' '; },
-      '_');
-  return id;
 }
 
 }  // namespace lexivox

@@ -29,9 +29,6 @@ struct OutputFormat {
 const std::vector<OutputFormat>& OutputFormats();
 const OutputFormat& FindOutputFormat(const std::string& name);
 
-// An id as one field of a line.
-std::string WithoutSpaces(std::string id);
-
 }  // namespace lexivox
 
 #endif  // LEXIVOX_TOOLS_FORMATS_FORMATTER_H_

@@ -15,6 +15,12 @@ Json WordToJson(const Word& word) {
   Json object = {{"word", word.text},
                  {"start", Rounded(word.start_seconds)},
                  {"end", Rounded(word.end_seconds)}};
+  if (word.confidence) object["conf"] = Rounded(*word.confidence);
+  if (!word.tag.empty()) object["tag"] = word.tag;
+  for (const Phone& phone : word.phones)
+    object["phones"].push_back({{"phone", phone.name},
+                                {"start", Rounded(phone.start_seconds)},
+                                {"end", Rounded(phone.end_seconds)}});
   return object;
 }
 
@@ -29,8 +35,14 @@ class JsonFormatter : public Formatter {
                    {"end", Rounded(result.end_seconds)},
                    {"text", result.text},
                    {"words", Json::array()}};
+    if (result.match != Match::kSpoken)
+      object["gap"] =
+          result.match == Match::kNotSpoken ? "not spoken" : "not in text";
     for (const Word& word : result.words)
       object["words"].push_back(WordToJson(word));
+    for (const Alternative& alternative : result.alternatives)
+      object["alternatives"].push_back(
+          {{"text", alternative.text}, {"cost", Rounded(alternative.cost)}});
     return object.dump(-1, ' ', false, Json::error_handler_t::replace) + "\n";
   }
 

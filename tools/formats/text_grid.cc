@@ -61,8 +61,11 @@ class Tier {
 class TextGridFormatter : public Formatter {
  public:
   std::string Add(const Result& result) override {
-    for (const Word& word : result.words)
+    for (const Word& word : result.words) {
       words_.Add(word.start_seconds, word.end_seconds, word.text);
+      for (const Phone& phone : word.phones)
+        phones_.Add(phone.start_seconds, phone.end_seconds, phone.name);
+    }
     return "";
   }
 
@@ -70,16 +73,17 @@ class TextGridFormatter : public Formatter {
     // Praat refuses a grid of no length.
     const double end = std::max({std::round(duration_seconds * 1000) / 1000,
                                  words_.end_seconds(), 0.001});
+    const bool has_phones = phones_.end_seconds() > 0;
     return fmt::format(
-               "File type = \"ooTextFile\"\nObject class = "
-               "\"TextGrid\"\n\nxmin = 0\nxmax = {}\ntiers? <exists>\nsize = "
-               "1\nitem []:\n",
-               end) +
-           words_.Print(1, end);
+        "File type = \"ooTextFile\"\nObject class = \"TextGrid\"\n\nxmin = "
+        "0\nxmax = {}\ntiers? <exists>\nsize = {}\nitem []:\n{}{}",
+        end, has_phones ? 2 : 1, words_.Print(1, end),
+        has_phones ? phones_.Print(2, end) : "");
   }
 
  private:
   Tier words_{"words"};
+  Tier phones_{"phones"};
 };
 
 }  // namespace

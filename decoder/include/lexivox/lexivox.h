@@ -18,11 +18,19 @@ namespace lexivox {
 // The release, such as "0.1.0".
 std::string Version();
 
-// An empty path means the installed US English file.
+// An empty path means the installed US English file, or for the dictionary the
+// acoustic model's own if it has one.
 struct ModelOptions {
-  std::string acoustic_model;  // A folder.
+  std::string acoustic_model;  // A folder of CMU Sphinx or Kaldi.
   std::string dictionary;
+  // Their words also become part of a language model.
+  std::vector<std::string> added_dictionaries;
+
+  // What may be said: set at most one of these.
   std::string language_model;  // ARPA, plain or gzip, or a Sphinx trie.
+  std::string grammar;         // JSGF, or an OpenFst acceptor.
+  std::string phrases;         // One sentence a line.
+  std::string graph;           // From `lexivox graph build`.
 
   // Hears of problems that do not stop the loading.
   std::function<void(const std::string& message)> on_warning;
@@ -35,14 +43,21 @@ class Model {
   // Compiles the model at first use, and maps it from the cache afterwards.
   explicit Model(const ModelOptions& options = {});
 
-  // The rate that the model was trained on. Other rates are resampled.
+  // The same acoustic model and dictionaries, with something else to be said.
+Model WithLanguageModel(const std::string& path) const;
+Model WithGrammar(const std::string& path) const;
+Model WithPhrases(const std::vector<std::string>& phrases) const;
+
+// The rate that the model was trained on. Other rates are resampled.
   int sample_rate_hz() const;
 
  private:
   friend class ModelAccess;
   struct Data;
 
-  std::shared_ptr<const Data> data_;
+  Model With(const ModelOptions& language) const;
+
+std::shared_ptr<const Data> data_;
 };
 
 enum class Preset { kFast, kDefault, kAccurate };
@@ -54,6 +69,11 @@ struct RecognizerOptions {
   std::optional<int> max_active;
   std::optional<float> lm_weight;
 
+  // Adapts to the speaker at the end of each utterance.
+  bool adapt = true;
+// With a grammar or phrases, gives no words for other speech.
+bool reject = true;
+
   // Decodes audio as soon as it arrives. Otherwise the recognizer stays some
   // seconds behind, which is a little faster and more accurate.
   bool live = false;
@@ -61,23 +81,66 @@ struct RecognizerOptions {
   std::optional<double> endpoint_seconds;
   // A longer utterance is cut between two words.
   double max_utterance_seconds = 30;
+
+  // These three fill in parts of final results, for the price of a lattice.
+  bool confidence = false;
+  int num_alternatives = 0;
+  bool lattice = false;
+  // Overrides the preset. In unscaled acoustic nats.
+  std::optional<float> lattice_beam;
+
+  // Gives each word of a final result its part of speech.
+  bool tags = false;
+  std::string tagger;  // A file; if empty, the installed English tagger.
 };
 
 // Times are seconds from the start of the stream.
+struct Phone {
+  std::string name;
+  double start_seconds = 0;
+  double end_seconds = 0;
+};
+
 struct Word {
   std::string text;
   double start_seconds = 0;
   double end_seconds = 0;
+  std::optional<double> confidence;  // The chance that the word is right.
+  std::string tag;
+std::vector<Phone> phones;  // From an Aligner.
+};
+
+struct Alternative {
+  std::string text;
+  double cost = 0;  // Lower is better. Comparable within one result.
+};
+
+// The competing word sequences of an utterance, for WriteLattice().
+class Lattice;
+
+enum class Match {
+  kSpoken,
+  kNotSpoken,  // From an Aligner: words of the text, which take no time.
+  kNotInText,  // From an Aligner: other speech, which has no words.
 };
 
 // One utterance.
 struct Result {
   bool is_final = true;
+  Match match = Match::kSpoken;
   double start_seconds = 0;
   double end_seconds = 0;
   std::string text;
   std::vector<Word> words;
+  std::vector<Alternative> alternatives;  // Distinct, with the best first.
+  std::shared_ptr<const Lattice> lattice;
 };
+
+enum class LatticeFormat { kFst, kSlf, kKaldi };
+
+// Writes the lattices of one stream's results, end to end, as one file.
+void WriteLattice(const std::vector<Result>& results, const std::string& id,
+                  LatticeFormat format, const std::string& path);
 
 // Recognizes one stream after another. Use it from one thread at a time.
 class Recognizer {
@@ -98,11 +161,40 @@ class Recognizer {
   // new stream, at time 0, by the same speaker.
   std::vector<Result> Finish();
 
-  // Drops any unfinished stream, and what was learned about the speaker.
+  // Takes over for what is said from now on. `model` must be the recognizer's own
+// or come from it, as through WithGrammar().
+void SetModel(const Model& model);
+
+// Drops any unfinished stream, and what was learned about the speaker.
   void Reset();
+  // Stores what was learned about the speaker, in a file that appears whole.
+  void SaveProfile(const std::string& path) const;
+  // Like Reset(), but goes on from a stored speaker.
+  void LoadProfile(const std::string& path);
 
  private:
-  class Impl;
+  struct Impl;
+
+std::unique_ptr<Impl> impl_;
+};
+
+// Finds the times of the words and phones of a known text in one stream.
+class Aligner {
+ public:
+  // `text` is as people write it, and messages call it `text_name`. The options
+  // for what may be said play no part.
+  Aligner(const ModelOptions& options, const std::string& text, const std::string& text_name = "the text");
+  Aligner(Aligner&& other) noexcept;
+  Aligner& operator=(Aligner&& other) noexcept;
+  ~Aligner();
+
+  void Accept(const float* samples, size_t num_samples, int sample_rate_hz);
+  // Call once. Gives every word of the text in order, as it is written there.
+  // Throws if the text is that of some other audio.
+  std::vector<Result> Finish();
+
+ private:
+  struct Impl;
 
   std::unique_ptr<Impl> impl_;
 };

@@ -1,0 +1,180 @@
+#include "acoustic/kaldi/import.h"
+
+#include <algorithm>
+#include <array>
+#include <numeric>
+#include <utility>
+
+#include "acoustic/kaldi/decision_tree.h"
+#include "acoustic/kaldi/model_file.h"
+#include "base/file.h"
+#include "base/text_reader.h"
+#include "base/unicode.h"
+
+namespace lexivox {
+namespace {
+
+// Kaldi's recipes decode at an acoustic scale of 1/12, with even odds of
+// silence after a word.
+constexpr float kKaldiLmWeight = 12;
+constexpr InsertionCosts kKaldiInsertionCosts = {8, 2, 18};
+
+// Kaldi's phone p is our phone p - 1.
+class KaldiImporter {
+ public:
+  explicit KaldiImporter(const KaldiRecipe& recipe)
+      : recipe_(recipe),
+        file_(ParseKaldiModel(ReadWholeFile(recipe.model), recipe.model)),
+        tree_(ReadWholeFile(recipe.tree), recipe.tree),
+        pdf_order_(file_.pdfs.size()),
+        senone_ids_(file_.pdfs.size()) {
+    // Senones that are scored together should have about as many densities.
+    std::iota(pdf_order_.begin(), pdf_order_.end(), 0);
+    std::stable_sort(
+        pdf_order_.begin(), pdf_order_.end(), [&](size_t a, size_t b) {
+          return file_.pdfs[a].weights.size() < file_.pdfs[b].weights.size();
+        });
+    for (size_t i = 0; i < pdf_order_.size(); ++i)
+      senone_ids_[pdf_order_[i]] = static_cast<SenoneId>(i);
+  }
+
+  AcousticModel Import() {
+    model_.frontend = recipe_.Frontend(file_.num_features);
+    model_.lm_weight = kKaldiLmWeight;
+    model_.insertion_costs = kKaldiInsertionCosts;
+    model_.mixtures = MixturesOf(file_);
+    model_.packed = PackMixtures(model_.mixtures);
+    if (!recipe_.unadapted_model.empty()) {
+      const KaldiModelFile unadapted = ParseKaldiModel(
+          ReadWholeFile(recipe_.unadapted_model), recipe_.unadapted_model);
+      Require(unadapted.pdfs.size() == file_.pdfs.size() &&
+                  unadapted.num_features == file_.num_features,
+              recipe_.unadapted_model);
+      model_.unadapted_packed = PackMixtures(MixturesOf(unadapted));
+    }
+    ImportPhones();
+    ImportTying();
+    return std::move(model_);
+  }
+
+ private:
+  void Require(bool fits, const std::string& path) const {
+    if (!fits)
+      Fail("{}: does not fit {}; take both from the same stage of the recipe",
+           path, recipe_.model);
+  }
+
+  GaussianMixtures MixturesOf(const KaldiModelFile& file) const {
+    std::vector<uint32_t> senone_starts = {0};
+    std::vector<uint32_t> density_starts = {0};
+    std::vector<float> means;
+    std::vector<float> variances;
+    RaggedArray<float>::Builder weights;
+    for (const size_t pdf : pdf_order_) {
+      const KaldiModelFile::Mixture& mixture = file.pdfs[pdf];
+      senone_starts.push_back(weights.AddRow(mixture.weights) + 1);
+      density_starts.push_back(density_starts.back() + mixture.weights.size());
+      for (const float mean : mixture.means.reshaped<Eigen::RowMajor>())
+        means.push_back(mean);
+      for (const float variance : mixture.variances.reshaped<Eigen::RowMajor>())
+        variances.push_back(variance);
+    }
+    GaussianMixtures mixtures{
+        std::vector<uint32_t>{0, static_cast<uint32_t>(file.num_features)},
+        std::move(senone_starts),
+        std::move(density_starts),
+        std::move(means),
+        {},
+        {},
+        weights.Build()};
+    mixtures.SetVariances(variances);
+    return mixtures;
+  }
+
+  void ImportPhones() {
+    if (recipe_.phones.empty())
+      Fail("{}: found no phones.txt; copy the recipe's beside it",
+           recipe_.model);
+    std::vector<std::string> names(file_.topologies.size());
+    for (TextReader reader = TextReader::Open(recipe_.phones);
+         reader.NextLine();) {
+      const size_t phone = reader.ToCount(reader.fields().back(), INT32_MAX);
+      if (phone >= 1 && phone <= names.size())
+        names[phone - 1] = reader.fields()[0];
+    }
+    Require(
+        !names.empty() && std::count(names.begin(), names.end(), "") == 0 &&
+            file_.topologies.rbegin()->first == static_cast<int>(names.size()),
+        recipe_.phones);
+    const std::string silence =
+        recipe_.optional_silence.empty()
+            ? "sil"
+            : FoldCase(Trim(TextReader::Open(recipe_.optional_silence).text()));
+    const auto found = std::find_if(
+        names.begin(), names.end(),
+        [&](const std::string& name) { return FoldCase(name) == silence; });
+    if (found == names.end())
+      Fail(
+          "{}: has no phone {}; put the name of the silence phone in "
+          "optional_silence.txt beside it",
+          recipe_.phones, Quote(silence));
+    model_.silence = found - names.begin();
+    model_.phone_names = StringTable(names);
+  }
+
+  HmmId HmmOf(int32_t left, int32_t centre, int32_t right) {
+    std::vector<HmmStateId> ids;
+    for (const KaldiModelFile::State& state : file_.topologies.at(centre)) {
+      const int32_t pdf = tree_.Pdf(left, centre, right, state.pdf_class);
+      const auto row = file_.transitions.find(
+          {centre, static_cast<int32_t>(ids.size()), pdf});
+      Require(row != file_.transitions.end() &&
+                  static_cast<size_t>(pdf) < senone_ids_.size(),
+              recipe_.tree);
+      ids.push_back(hmms_.AddState(senone_ids_[pdf], ids.size(), row->second));
+    }
+    return hmms_.AddHmm(ids);
+  }
+
+  // Kaldi's phones carry their own word positions, so ours make no difference.
+  void ImportTying() {
+    const auto num_phones = static_cast<int32_t>(model_.phone_names.size());
+    std::vector<std::vector<int32_t>> lefts(num_phones + 1);
+    std::map<std::pair<int32_t, int32_t>, std::vector<HmmId>> rows;
+    for (int32_t centre = 1; centre <= num_phones; ++centre) {
+      lefts[centre] = tree_.EquivalentContexts(centre, -1, num_phones);
+      const std::vector<int32_t> rights =
+          tree_.EquivalentContexts(centre, 1, num_phones);
+      for (int32_t left = 1; left <= num_phones; ++left) {
+        if (lefts[centre][left] != left) continue;
+        std::vector<HmmId>& row = rows[{centre, left}];
+        for (int32_t right = 1; right <= num_phones; ++right)
+          row.push_back(rights[right] == right ? HmmOf(left, centre, right)
+                                               : HmmId{row[rights[right] - 1]});
+      }
+    }
+    model_.tying = ContextTying(num_phones, [&](Triphone phone, HmmId* row) {
+      std::copy_n(
+          rows.at({phone.centre + 1, lefts[phone.centre + 1][phone.left + 1]})
+              .begin(),
+          num_phones, row);
+    });
+    model_.hmms = hmms_.Build();
+  }
+
+  const KaldiRecipe& recipe_;
+  KaldiModelFile file_;
+  KaldiTree tree_;
+  std::vector<size_t> pdf_order_;
+  std::vector<SenoneId> senone_ids_;  // By pdf.
+  HmmSet::Builder hmms_;
+  AcousticModel model_;
+};
+
+}  // namespace
+
+AcousticModel ImportKaldiModel(const KaldiRecipe& recipe) {
+  return KaldiImporter(recipe).Import();
+}
+
+}  // namespace lexivox

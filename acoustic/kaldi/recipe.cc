@@ -1,0 +1,152 @@
+#include "acoustic/kaldi/recipe.h"
+
+#include "acoustic/kaldi/kaldi_reader.h"
+#include "base/file.h"
+#include "base/settings.h"
+#include "frontend/feature_map.h"
+#include "frontend/resampler.h"
+
+namespace lexivox {
+namespace {
+
+std::string FindNear(std::string folder, const std::vector<const char*>& names,
+                     int num_levels = 4) {
+  for (int level = 0; level < num_levels; ++level, folder += "/..") {
+    for (const char* name : names) {
+      if (std::string path = folder + "/" + name; PathExists(path)) return path;
+    }
+  }
+  return "";
+}
+
+MfccConfig KaldiMfccConfig(const Settings& settings) {
+  if (settings.Flag("htk-compat", false))
+    settings.Reject("htk-compat",
+                    "is not supported; use a model trained without it");
+  if (!settings.Flag("raw-energy", true))
+    settings.Reject("raw-energy",
+                    "is not supported; use a model trained without it");
+  if (!settings.Flag("round-to-power-of-two", true))
+    settings.Reject("round-to-power-of-two",
+                    "is not supported; use a model trained without it");
+  MfccConfig config;
+  config.style = MfccStyle::kKaldi;
+  config.transform = CepstralTransform::kDct;
+  config.round_filters = config.unit_area = config.remove_noise = false;
+  config.sample_rate_hz =
+      settings.Integer("sample-frequency", 16000, kMinSampleRateHz, 192000);
+  const double shift_milliseconds = settings.Number("frame-shift", 10, 2, 100);
+  config.shift_samples =
+      static_cast<int>(config.sample_rate_hz * shift_milliseconds / 1000);
+  config.frame_samples = static_cast<int>(
+      config.sample_rate_hz *
+      settings.Number("frame-length", 25, shift_milliseconds, 150) / 1000);
+  config.FitFft();
+  config.window = static_cast<Window>(settings.Choice(
+      "window-type", {"povey", "hamming", "hanning", "rectangular"}));
+  config.num_filters = settings.Integer("num-mel-bins", 23, 3, 256);
+  config.num_cepstra =
+      settings.Integer("num-ceps", 13, 1, std::min(config.num_filters, 64));
+  config.lifter = settings.Integer("cepstral-lifter", 22, 0, 1000);
+  config.preemphasis = static_cast<float>(
+      settings.Number("preemphasis-coefficient", 0.97, 0, 1));
+  config.dither = static_cast<float>(settings.Number("dither", 1, 0, 1000));
+  const double nyquist_hz = config.sample_rate_hz / 2.0;
+  const double high_hz =
+      settings.Number("high-freq", 0, 2 - nyquist_hz, nyquist_hz);
+  config.high_hz =
+      static_cast<float>(high_hz > 0 ? high_hz : nyquist_hz + high_hz);
+  config.low_hz = static_cast<float>(
+      settings.Number("low-freq", 20, 0, config.high_hz - 1));
+  config.remove_dc = settings.Flag("remove-dc-offset", true);
+  config.use_energy = settings.Flag("use-energy", true);
+  return config;
+}
+
+// Each order is the slope of a regression line through the order before.
+void AppendDeltas(const Settings& settings, int num_cepstra, FeatureMap* map) {
+  const int reach = settings.Integer("delta-window", 2, 1, 5);
+  const auto sum_of_squares =
+      static_cast<float>(reach * (reach + 1) * (2 * reach + 1)) / 3;
+  FeatureMap::Filter filter = {{0, 1}};
+  map->Append(filter, 0, num_cepstra);
+  for (int order = settings.Integer("delta-order", 2, 0, 3); order > 0;
+       --order) {
+    for (const auto& [offset, weight] : std::exchange(filter, {})) {
+      for (int step = -reach; step <= reach; ++step)
+        filter.emplace_back(offset + step,
+                            weight * static_cast<float>(step) / sum_of_squares);
+    }
+    map->Append(filter, 0, num_cepstra);
+  }
+}
+
+}  // namespace
+
+KaldiRecipe::KaldiRecipe(const std::string& folder)
+    : model(folder + "/final.mdl"),
+      unadapted_model(FindNear(folder, {"final.alimdl"}, 1)),
+      tree(folder + "/tree"),
+      phones(FindNear(
+          folder, {"phones.txt", "graph/phones.txt", "data/lang/phones.txt"})),
+      optional_silence(FindNear(
+          folder, {"optional_silence.txt", "graph/phones/optional_silence.txt",
+                   "data/local/dict/optional_silence.txt"})),
+      mfcc_options(FindNear(folder, {"mfcc.conf", "conf/mfcc.conf"})),
+      cmvn_options(FindNear(folder, {"cmvn_opts"}, 1)),
+      splice_options(FindNear(folder, {"splice_opts"}, 1)),
+      delta_options(FindNear(folder, {"delta_opts"}, 1)),
+      lda(FindNear(folder, {"final.mat"}, 1)),
+      lexicon(FindNear(folder, {"lexiconp.txt", "lexicon.txt",
+                                "data/local/dict/lexiconp.txt",
+                                "data/local/dict/lexicon.txt"})) {}
+
+std::vector<std::string> KaldiRecipe::Files() const {
+  std::vector<std::string> files;
+  for (const std::string* path :
+       {&model, &unadapted_model, &tree, &phones, &optional_silence,
+        &mfcc_options, &cmvn_options, &splice_options, &delta_options, &lda}) {
+    if (!path->empty()) files.push_back(*path);
+  }
+  return files;
+}
+
+FrontendConfig KaldiRecipe::Frontend(int num_features) const {
+  if (mfcc_options.empty())
+    Fail(
+        "{}: found no mfcc.conf; copy the recipe's conf/mfcc.conf beside it "
+        "(only MFCC features are supported)",
+        model);
+  FrontendConfig config;
+  config.mfcc = KaldiMfccConfig(Settings::Read(mfcc_options));
+  const Settings cmvn = Settings::Read(cmvn_options);
+  config.subtract_mean = cmvn.Flag("norm-means", true);
+  config.normalize_variance = cmvn.Flag("norm-vars", false);
+  FeatureMap map(config.mfcc.num_cepstra);
+  if (lda.empty()) {
+    AppendDeltas(Settings::Read(delta_options), config.mfcc.num_cepstra, &map);
+  } else {
+    const Settings splice = Settings::Read(splice_options);
+    const int last =
+        splice.Integer("right-context", 4, 0, FeatureMap::kMaxFrameOffset);
+    for (int offset =
+             -splice.Integer("left-context", 4, 0, FeatureMap::kMaxFrameOffset);
+         offset <= last; ++offset)
+      map.Append({{offset, 1}}, 0, config.mfcc.num_cepstra);
+  }
+  const Eigen::MatrixXf matrix =
+      lda.empty() ? Eigen::MatrixXf::Identity(num_features, num_features)
+                  : KaldiReader(ReadWholeFile(lda), lda).Matrix();
+  if (matrix.cols() != map.num_features() || matrix.rows() != num_features) {
+    Fail(
+        "{}: takes {} features where {} gives {}; if it was trained with "
+        "pitch, that is not supported, so use a model without it",
+        lda.empty() ? model : lda, matrix.cols(), mfcc_options,
+        map.num_features());
+  }
+  map.Transform(matrix);
+  map.StoreIn(&config);
+  return config;
+}
+
+}  // namespace lexivox

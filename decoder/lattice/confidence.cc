@@ -1,0 +1,71 @@
+#include "decoder/lattice/confidence.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace lexivox {
+namespace {
+
+// Frames are far from independent, so raw costs overstate the evidence.
+constexpr double kPosteriorScale = 0.08;
+
+double AddCosts(double a, double b) {
+  return std::min(a, b) - std::log1p(std::exp(-std::abs(a - b)));
+}
+
+}  // namespace
+
+WordPosteriors::WordPosteriors(const Lattice& lattice)
+    : lattice_(lattice), arcs_of_words_(lattice.words.size()) {
+  std::vector<double> forward(lattice.num_states(), kInfiniteCost);
+  std::vector<double> backward = forward;
+  forward.front() = backward.back() = 0;
+  const auto cost = [&](const LatticeArc& arc) {
+    return kPosteriorScale * lattice.Cost(arc);
+  };
+  for (const LatticeArc& arc : lattice.arcs)
+    forward[arc.to] = AddCosts(forward[arc.to], forward[arc.from] + cost(arc));
+  for (auto arc = lattice.arcs.rbegin(); arc != lattice.arcs.rend(); ++arc)
+    backward[arc->from] =
+        AddCosts(backward[arc->from], backward[arc->to] + cost(*arc));
+  for (const LatticeArc& arc : lattice.arcs) {
+    arcs_of_words_[arc.word].push_back(arc_posteriors_.size());
+    arc_posteriors_.push_back(std::exp(backward[0] - forward[arc.from] -
+                                       cost(arc) - backward[arc.to]));
+  }
+}
+
+double WordPosteriors::Posterior(std::string_view word, FrameIndex start,
+                                 FrameIndex end) const {
+  std::vector<double> changes(end - start + 1);
+  for (WordId id = 1; id < arcs_of_words_.size(); ++id) {
+    if (lattice_.words[id] != word) continue;
+    for (const uint32_t index : arcs_of_words_[id]) {
+      const LatticeArc& arc = lattice_.arcs[index];
+      changes[std::clamp(lattice_.frames[arc.from], start, end) - start] +=
+          arc_posteriors_[index];
+      changes[std::clamp(lattice_.frames[arc.to], start, end) - start] -=
+          arc_posteriors_[index];
+    }
+  }
+  double posterior = 0;
+  double most = 0;
+  for (const double change : changes)
+    most = std::max(most, posterior += change);
+  return std::min(most, 1.0);
+}
+
+// A lattice lacks the right word more often than it knows, so its posteriors
+// are too high. The constants are a logistic fit; see docs/algorithms.md.
+double WordPosteriors::Confidence(std::string_view word, FrameIndex start,
+                                  FrameIndex end) const {
+  constexpr double kSlope = 0.82;
+  constexpr double kBias = -0.5;
+  constexpr double kSmoothing = 0.01;
+  const double posterior = Posterior(word, start, end);
+  return 1 / (1 + std::exp(-kBias -
+                           kSlope * std::log((posterior + kSmoothing) /
+                                             (1 - posterior + kSmoothing))));
+}
+
+}  // namespace lexivox

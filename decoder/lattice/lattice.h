@@ -1,0 +1,72 @@
+#ifndef LEXIVOX_DECODER_LATTICE_LATTICE_H_
+#define LEXIVOX_DECODER_LATTICE_LATTICE_H_
+
+#include <cstdint>
+#include <vector>
+
+#include "base/ragged_array.h"
+#include "frontend/frontend_config.h"
+#include "graph/types.h"
+
+namespace lexivox {
+
+using LatticeState = uint32_t;
+
+struct LatticeArc {
+  LatticeState from;
+  LatticeState to;
+  WordId word;  // kNoLabel for silence, noise and the end of a sentence.
+  // Over that of each frame's best senone, with HMM transitions and insertion
+  // costs.
+  float acoustic_cost;
+  // Unscaled. It is pushed: only the sum along a path is the model's own.
+  float lm_cost;
+};
+
+// An acyclic word graph. In its sorted form every state is on a path from state
+// 0 to the last state, arcs lead to higher states, and they are ordered by
+// source.
+//
+// An epsilon arc that is free and on every path separates two utterances.
+class Lattice {
+ public:
+  LatticeState AddState(FrameIndex frame) {
+    frames.push_back(frame);
+    return frames.size() - 1;
+  }
+  // The same words and settings, with no states.
+  Lattice EmptyCopy() const;
+  // Brings it into the sorted form. Throws if it has a cycle or no path.
+  void Sort(LatticeState start, LatticeState end);
+
+  size_t num_states() const { return frames.size(); }
+  LatticeState end() const { return frames.size() - 1; }
+  double Cost(const LatticeArc& arc) const {
+    return arc.acoustic_cost + double{lm_weight} * arc.lm_cost;
+  }
+  // The index of each state's first arc, then the number of arcs.
+  std::vector<uint32_t> FirstArcs() const;
+  // The cost of the best path from the start to each state, and from each to
+  // the end.
+  std::vector<double> ForwardCosts() const;
+  std::vector<double> BackwardCosts() const;
+
+  // Keeps the arcs of the paths that cost at most `beam` more than the best.
+  void Prune(double beam);
+
+  std::vector<FrameIndex> frames;  // By state, from the start of the stream.
+  std::vector<LatticeArc> arcs;
+  StringTable words;
+  float lm_weight = 1;
+  double frame_seconds = 0.01;
+  // If false, all of the cost counts as acoustic.
+  bool has_lm_costs = true;
+};
+
+// The utterances must be in order and share their settings.
+Lattice ConcatenateUtterances(const std::vector<const Lattice*>& utterances);
+std::vector<Lattice> SplitUtterances(const Lattice& lattice);
+
+}  // namespace lexivox
+
+#endif  // LEXIVOX_DECODER_LATTICE_LATTICE_H_

@@ -1,0 +1,122 @@
+#include "decoder/model_sources.h"
+
+#include <set>
+
+#include "base/cache.h"
+#include "base/file.h"
+#include "decoder/installed_files.h"
+#include "graph/grammars/jsgf.h"
+#include "graph/grammars/phone_loop.h"
+#include "graph/grammars/phrases.h"
+#include "graph/lm/ngram_model.h"
+
+namespace lexivox {
+namespace {
+
+// Looking across words any earlier costs more expansions than it saves tokens.
+constexpr uint32_t kFirstCrossWordState = 2;
+// A word that a user adds is wanted: it gets the probability of one in 30,000.
+constexpr float kAddedWordCost = 10.3F;
+
+std::vector<std::string> ReadLines(const std::string& path) {
+  std::vector<std::string> lines;
+  for (TextReader reader = TextReader::Open(path); reader.NextLine();)
+    lines.emplace_back(reader.line());
+  return lines;
+}
+
+}  // namespace
+
+ModelSources::ModelSources(const ModelOptions& options)
+    : folder_(AcousticModelOrDefault(options.acoustic_model)),
+      acoustic_(folder_.Load()),
+      dictionary_(options.dictionary.empty() ? folder_.dictionary()
+                                             : options.dictionary),
+      added_dictionaries_(options.added_dictionaries),
+      warn_(options.on_warning ? options.on_warning : IgnoreWarning) {}
+
+std::vector<std::string> ModelSources::ModelFilesAnd(
+    const std::vector<std::string>& paths) const {
+  std::vector<std::string> all = folder_.files();
+  all.insert(all.end(), paths.begin(), paths.end());
+  return all;
+}
+
+std::vector<std::string> ModelSources::DictionaryPaths() const {
+  std::vector<std::string> paths = added_dictionaries_;
+  paths.insert(paths.begin(), DictionaryOrDefault(dictionary_));
+  return paths;
+}
+
+Dictionary ModelSources::LoadDictionary(const std::string& path,
+                                        const WarningHandler& warn) const {
+  const auto read = [&](const WarningHandler& keep) {
+    TextReader reader = TextReader::Open(path);
+    return Dictionary(&reader, PhoneFinder(acoustic_.phone_names), keep);
+  };
+  return CacheEntry("dictionary", ModelFilesAnd({path}))
+      .LoadOrBuild(read, warn);
+}
+
+Pronouncer ModelSources::LoadPronouncer(const WarningHandler& warn) const {
+  std::vector<Dictionary> dictionaries;
+  for (const std::string& path : DictionaryPaths())
+    dictionaries.push_back(LoadDictionary(path, warn));
+  return {std::move(dictionaries), PhoneFinder(acoustic_.phone_names)};
+}
+
+Language ModelSources::Pronounce(const WordGrammar& grammar,
+                                 const std::string& name,
+                                 bool is_language_model,
+                                 const WarningHandler& warn) const {
+  return {BuildLexicon(grammar.words,
+                       LoadPronouncer(warn).PronounceAll(
+                           grammar.words, name, is_language_model, warn)),
+          grammar.grammar};
+}
+
+WordGrammar ModelSources::ReadLanguageModel(const std::string& path,
+                                            const WarningHandler& warn) const {
+  NgramModel model = ReadNgramModel(path, warn);
+  for (const std::string& added : added_dictionaries_)
+    model.AddWords(LoadDictionary(added, IgnoreWarning).spellings(),
+                   kAddedWordCost);
+  return model.ToGrammar();
+}
+
+Language ModelSources::ReadLanguage(const ModelOptions& options,
+                                    const WarningHandler& warn) const {
+  if (!options.grammar.empty())
+    return Pronounce(ParseGrammarFile(ReadWholeFile(options.grammar),
+                                      InputName(options.grammar)),
+                     InputName(options.grammar), false, warn);
+  if (!options.phrases.empty())
+    return Pronounce(GrammarOfPhrases(ReadLines(options.phrases),
+                                      InputName(options.phrases)),
+                     InputName(options.phrases), false, warn);
+  const std::string path = LanguageModelOrDefault(options.language_model);
+  return Pronounce(ReadLanguageModel(path, warn), InputName(path), true, warn);
+}
+
+GraphParts ModelSources::CompileGraph(const Language& language) const {
+  return BuildGraphParts(acoustic_, language.lexicon, language.grammar,
+                         {acoustic_.insertion_costs, kFirstCrossWordState});
+}
+
+GraphParts ModelSources::LoadGraph(const ModelOptions& options) const {
+  const auto compile = [&](const WarningHandler& warn) {
+    return CompileGraph(ReadLanguage(options, warn));
+  };
+  if (NamesGrammar(options)) return compile(warn_);
+  std::vector<std::string> sources = ModelFilesAnd(DictionaryPaths());
+  sources.push_back(LanguageModelOrDefault(options.language_model));
+  return CacheEntry("graph", sources).LoadOrBuild(compile, warn_);
+}
+
+GraphParts ModelSources::LoadPhoneLoop() const {
+  return CacheEntry("phones", folder_.files()).LoadOrBuild([&] {
+    return BuildPhoneLoop(acoustic_);
+  });
+}
+
+}  // namespace lexivox

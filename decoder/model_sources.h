@@ -1,0 +1,65 @@
+#ifndef LEXIVOX_DECODER_MODEL_SOURCES_H_
+#define LEXIVOX_DECODER_MODEL_SOURCES_H_
+
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "acoustic/model_folder.h"
+#include "graph/graph_parts.h"
+#include "graph/lexicon/pronouncer.h"
+#include "lexivox/lexivox.h"
+
+namespace lexivox {
+
+// What may be said, and how it is pronounced.
+struct Language {
+  Lexicon lexicon;
+  Grammar grammar;  // Over the lexicon's words.
+};
+
+// The acoustic model and the dictionaries that some options name, and what can
+// be compiled with them. Slow results come from the cache.
+class ModelSources {
+ public:
+  explicit ModelSources(const ModelOptions& options);
+
+  const ModelFolder& folder() const { return folder_; }
+  const AcousticModel& acoustic() const { return acoustic_; }
+  const WarningHandler& warn() const { return warn_; }
+  Pronouncer LoadPronouncer(const WarningHandler& warn) const;
+
+  // `options` name a grammar, phrases or a language model.
+  Language ReadLanguage(const ModelOptions& options,
+                        const WarningHandler& warn) const;
+  Language Pronounce(const WordGrammar& grammar, const std::string& name,
+                     bool is_language_model, const WarningHandler& warn) const;
+  GraphParts CompileGraph(const Language& language) const;
+  GraphParts LoadGraph(const ModelOptions& options) const;
+  GraphParts LoadPhoneLoop() const;
+
+ private:
+  Dictionary LoadDictionary(const std::string& path,
+                            const WarningHandler& warn) const;
+  std::vector<std::string> DictionaryPaths() const;
+  std::vector<std::string> ModelFilesAnd(
+      const std::vector<std::string>& paths) const;
+  WordGrammar ReadLanguageModel(const std::string& path,
+                                const WarningHandler& warn) const;
+
+  ModelFolder folder_;
+  AcousticModel acoustic_;
+  std::string dictionary_;
+  std::vector<std::string> added_dictionaries_;
+  WarningHandler warn_;
+};
+
+// Whether the options name a closed set of sentences, outside which speech is
+// rejected.
+inline bool NamesGrammar(const ModelOptions& options) {
+  return !options.grammar.empty() || !options.phrases.empty();
+}
+
+}  // namespace lexivox
+
+#endif  // LEXIVOX_DECODER_MODEL_SOURCES_H_

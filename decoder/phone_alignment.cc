@@ -1,0 +1,100 @@
+#include "decoder/phone_alignment.h"
+
+#include <algorithm>
+
+namespace lexivox {
+namespace {
+
+// A word's HMMs end to end. The state past the last one is the exit.
+struct WordChain {
+  struct Step {
+    size_t from;
+    size_t to;
+    float cost;
+  };
+
+  void AddPhone(const HmmSet& hmms, HmmId hmm, size_t phone_index) {
+    const size_t first = senones.size();
+    for (const HmmStateId state : hmms.states[hmm]) {
+      const size_t here = senones.size();
+      steps.push_back({here, here, hmms.emissions[state].loop.value()});
+      for (const HmmTransition& transition : hmms.transitions[state])
+        steps.push_back({here, first + transition.to, transition.cost});
+      senones.push_back(hmms.emissions[state].senone);
+      phone_indices.push_back(phone_index);
+    }
+  }
+
+  std::vector<SenoneId> senones;
+  std::vector<uint16_t> phone_indices;
+  std::vector<Step> steps;
+};
+
+WordChain ChainOf(const AcousticModel& model, const Lexicon& lexicon,
+                  Span<Segment> words, size_t index, Label label) {
+  const Segment& word = words[index];
+  const bool follows_word =
+      index > 0 && words[index - 1].end_frame == word.start_frame;
+  const bool precedes_word = index + 1 < words.size() &&
+                             words[index + 1].start_frame == word.end_frame;
+  std::vector<PhoneId> phones = {
+      follows_word ? lexicon.phones[words[index - 1].label].back()
+                   : model.silence};
+  phones.insert(phones.end(), lexicon.phones[label].begin(),
+                lexicon.phones[label].end());
+  phones.push_back(precedes_word
+                       ? lexicon.phones[words[index + 1].label].front()
+                       : model.silence);
+  WordChain chain;
+  for (size_t i = 0; i + 2 < phones.size(); ++i)
+    chain.AddPhone(model.hmms,
+                   model.tying.Hmm({phones[i], phones[i + 1], phones[i + 2],
+                                    PositionInWord(i, phones.size() - 2)}),
+                   i);
+  return chain;
+}
+
+}  // namespace
+
+Label WordAligner::BestPronunciation(Span<Segment> words, size_t index) const {
+  const Span<Label> labels =
+      lexicon_.labels[lexicon_.word_of[words[index].label]];
+  std::pair<float, Label> best(kInfiniteCost, labels[0]);
+  for (size_t i = 0; i < labels.size() && labels.size() > 1; ++i)
+    best = std::min(best, {Viterbi(words, index, labels[i]).first, labels[i]});
+  return best.second;
+}
+
+std::pair<float, std::vector<AlignedFrame>> WordAligner::Viterbi(
+    Span<Segment> words, size_t index, Label label) const {
+  const WordChain chain = ChainOf(model_, lexicon_, words, index, label);
+  const Eigen::MatrixXf scores = scorer_->CostsOf(chain.senones, features_);
+  const size_t exit = chain.senones.size();
+  const size_t num_frames = features_.cols();
+  std::vector<uint16_t> sources(num_frames * (exit + 1));
+  std::vector<float> costs(exit + 1, kInfiniteCost);
+  std::vector<float> next_costs;
+  costs[0] = 0;
+  for (size_t frame = 0; frame < num_frames; ++frame) {
+    next_costs.assign(exit + 1, kInfiniteCost);
+    for (const WordChain::Step& step : chain.steps) {
+      const float cost = costs[step.from] +
+                         scores(static_cast<Eigen::Index>(step.from),
+                                static_cast<Eigen::Index>(frame)) +
+                         step.cost;
+      if (cost >= next_costs[step.to]) continue;
+      next_costs[step.to] = cost;
+      sources[frame * (exit + 1) + step.to] = step.from;
+    }
+    costs.swap(next_costs);
+  }
+  if (costs[exit] == kInfiniteCost) return {kInfiniteCost, {}};
+  std::vector<AlignedFrame> frames(num_frames);
+  for (size_t frame = num_frames, state = exit; frame-- > 0;) {
+    state = sources[frame * (exit + 1) + state];
+    frames[frame] = {chain.phone_indices[state], chain.senones[state]};
+  }
+  return {costs[exit], frames};
+}
+
+}  // namespace lexivox

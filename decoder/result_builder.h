@@ -1,0 +1,31 @@
+#ifndef LEXIVOX_DECODER_RESULT_BUILDER_H_
+#define LEXIVOX_DECODER_RESULT_BUILDER_H_
+
+#include <optional>
+
+#include "decoder/tagging/tagger.h"
+#include "decoder/utterance_decoder.h"
+#include "lexivox/lexivox.h"
+
+namespace lexivox {
+
+// Just the words and their times.
+Result PartialResult(const Utterance& utterance);
+
+// Turns finished utterances into results, with what the options ask for.
+class ResultBuilder {
+ public:
+  explicit ResultBuilder(const RecognizerOptions& options);
+
+  Result Final(Utterance utterance) const;
+
+ private:
+  void AddTags(Result* result) const;
+
+  RecognizerOptions options_;
+  std::optional<Tagger> tagger_;
+};
+
+}  // namespace lexivox
+
+#endif  // LEXIVOX_DECODER_RESULT_BUILDER_H_

@@ -1,0 +1,134 @@
+#include "decoder/speaker.h"
+
+#include <algorithm>
+
+#include "base/archive.h"
+#include "base/binary_reader.h"
+#include "base/output_file.h"
+
+namespace lexivox {
+namespace {
+
+constexpr double kLeastFrames = 100;
+constexpr double kPriorFrames = 150;
+// Older speech fades, so the transform follows a changing voice or room.
+constexpr double kMemoryFrames = 12000;
+
+constexpr std::string_view kProfileMagic = "LXVSPEAK";
+constexpr uint32_t kProfileVersion = 1;
+
+template <class T>
+void AppendValues(const T* values, size_t count, std::string* bytes) {
+  bytes->append(reinterpret_cast<const char*>(values), count * sizeof(T));
+}
+
+// Visits the arrays of a profile, in the order of the file.
+template <class AnySpeaker, class Visit>
+void VisitProfile(AnySpeaker& speaker, const Visit& visit) {
+  visit(&speaker.mean.count, 1);
+  visit(speaker.mean.sum.data(), speaker.mean.sum.size());
+  visit(speaker.mean.sum_of_squares.data(), speaker.mean.sum_of_squares.size());
+  visit(speaker.transform.data(), speaker.transform.size());
+  visit(&speaker.stats.num_frames, 1);
+  visit(speaker.stats.linear.data(), speaker.stats.linear.size());
+  visit(speaker.stats.quadratic.data(), speaker.stats.quadratic.size());
+}
+
+}  // namespace
+
+Speaker::Speaker(const FrontendConfig& frontend)
+    : mean(frontend),
+      stats(frontend.num_features),
+      transform(FeatureTransform::Identity(frontend.num_features,
+                                           frontend.num_features + 1)) {}
+
+bool Speaker::IsStranger(const GaussianMixtures& mixtures,
+                         const AlignedSpeech& speech) const {
+  constexpr size_t kMostFramesTried = 100;
+  constexpr double kClearLoss = 30;
+  if (!is_adapted()) return false;
+  const double log_determinant = LogDeterminant(transform);
+  double gain = 0;
+
+  FrameFit fit;
+  for (size_t i = 0; i < speech.senones.size();
+       i += 1 + speech.senones.size() / kMostFramesTried) {
+    const auto frame = speech.features.col(static_cast<Eigen::Index>(i));
+    FitFrame(mixtures, speech.senones[i], ApplyTransform(transform, frame),
+             &fit);
+    gain += fit.log_likelihood + log_determinant;
+    FitFrame(mixtures, speech.senones[i], frame, &fit);
+    gain -= fit.log_likelihood;
+  }
+  return gain < -kClearLoss;
+}
+
+void Speaker::ForgetVoice() {
+  stats.Scale(0);
+  transform.setIdentity();
+}
+
+void Speaker::Learn(const GaussianMixtures& mixtures,
+                    const AlignedSpeech& speech) {
+  constexpr Eigen::Index kFramesAtOnce = 128;
+  if (speech.senones.empty()) return;
+  if (stats.num_frames > kMemoryFrames)
+    stats.Scale(kMemoryFrames / stats.num_frames);
+  FrameFit fit;
+  for (Eigen::Index first = 0; first < speech.features.cols();
+       first += kFramesAtOnce) {
+    const Eigen::MatrixXf features = speech.features.middleCols(
+        first, std::min(kFramesAtOnce, speech.features.cols() - first));
+    const Eigen::MatrixXf adapted = ApplyTransform(transform, features);
+    Eigen::MatrixXf scaled_means(features.rows(), features.cols());
+    Eigen::MatrixXf precisions(features.rows(), features.cols());
+    for (Eigen::Index i = 0; i < features.cols(); ++i) {
+      FitFrame(mixtures, speech.senones[first + i], adapted.col(i), &fit);
+      scaled_means.col(i) = fit.scaled_means;
+      precisions.col(i) = fit.precisions;
+    }
+    stats.Add(features, scaled_means, precisions);
+  }
+  if (stats.num_frames >= kLeastFrames)
+    transform = stats.Estimate(transform, kPriorFrames, mean.sum.size());
+}
+
+void WriteProfile(const Speaker& speaker, const AcousticModel& model,
+                  const std::string& path) {
+  std::string bytes(kProfileMagic);
+  AppendValues(&kProfileVersion, 1, &bytes);
+  const uint64_t fingerprint = model.mixtures.Fingerprint();
+  AppendValues(&fingerprint, 1, &bytes);
+  VisitProfile(speaker, [&](const auto* values, size_t count) {
+    AppendValues(values, count, &bytes);
+  });
+  const uint64_t checksum = HashBytes(bytes);
+  AppendValues(&checksum, 1, &bytes);
+  WriteWholeFile(path, bytes);
+}
+
+Speaker ParseProfile(std::string_view bytes, const std::string& name,
+                     const AcousticModel& model) {
+  if (bytes.substr(0, kProfileMagic.size()) != kProfileMagic)
+    Fail("{}: is not a speaker profile; name another file", name);
+  BinaryReader reader(bytes, name);
+  reader.ReadBytes(kProfileMagic.size());
+  if (reader.Read<uint32_t>() != kProfileVersion)
+    Fail("{}: is a speaker profile of a later format; upgrade Lexivox", name);
+  if (reader.Read<uint64_t>() != model.mixtures.Fingerprint())
+    Fail(
+        "{}: is a speaker profile for another acoustic model; use that model, "
+        "or name another file",
+        name);
+  Speaker speaker(model.frontend);
+  VisitProfile(speaker, [&](auto* values, size_t count) {
+    for (size_t i = 0; i < count; ++i)
+      values[i] = reader.Read<std::remove_reference_t<decltype(*values)>>();
+  });
+  const uint64_t checksum = HashBytes(bytes.substr(0, reader.position()));
+  if (reader.Read<uint64_t>() != checksum)
+    Fail("{}: the speaker profile is damaged; delete it to start afresh", name);
+  return speaker;
+}
+
+}  // namespace lexivox

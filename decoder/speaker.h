@@ -1,0 +1,44 @@
+#ifndef LEXIVOX_DECODER_SPEAKER_H_
+#define LEXIVOX_DECODER_SPEAKER_H_
+
+#include <string>
+#include <vector>
+
+#include "acoustic/acoustic_model.h"
+#include "acoustic/fmllr.h"
+#include "frontend/cepstral_mean.h"
+
+namespace lexivox {
+
+// Frames of speech, each with the senone that it was recognized as.
+struct AlignedSpeech {
+  Eigen::MatrixXf features;  // Not transformed.
+  std::vector<SenoneId> senones;
+};
+
+// What a recognizer has learned about the voice and the channel.
+struct Speaker {
+  explicit Speaker(const FrontendConfig& frontend);
+
+  bool is_adapted() const { return !transform.isIdentity(0); }
+  // Whether the transform explains the speech clearly worse than none does,
+  // which means that another voice has taken over.
+  bool IsStranger(const GaussianMixtures& mixtures,
+                  const AlignedSpeech& speech) const;
+  void ForgetVoice();
+  void Learn(const GaussianMixtures& mixtures, const AlignedSpeech& speech);
+
+  CepstralMean mean;
+  FmllrStats stats;
+  FeatureTransform transform;
+};
+
+// A speaker profile is only good for the acoustic model that it was made with.
+void WriteProfile(const Speaker& speaker, const AcousticModel& model,
+                  const std::string& path);
+Speaker ParseProfile(std::string_view bytes, const std::string& name,
+                     const AcousticModel& model);
+
+}  // namespace lexivox
+
+#endif  // LEXIVOX_DECODER_SPEAKER_H_

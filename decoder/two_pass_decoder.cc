@@ -1,0 +1,103 @@
+#include "decoder/two_pass_decoder.h"
+
+#include <algorithm>
+#include <utility>
+
+namespace lexivox {
+namespace {
+
+// The passes move in steps at fixed places, so chunking does not matter.
+constexpr size_t kStepSeconds = 5;
+constexpr size_t kStepsAhead = 12;
+
+DecoderSettings LastPassSettings(DecoderSettings settings) {
+  settings.adapts &= !settings.first_pass;
+  return settings;
+}
+
+}  // namespace
+
+TwoPassDecoder::TwoPassDecoder(
+    const std::shared_ptr<const CompiledModel>& model,
+    const DecoderSettings& settings, StreamDecoder::UtteranceHandler handler)
+    : mfcc_(model->acoustic().frontend.mfcc),
+      last_pass_(model, LastPassSettings(settings), std::move(handler)) {
+  if (!settings.first_pass) return;
+  DecoderSettings quick = settings;
+  quick.search = *settings.first_pass;
+  first_pass_.emplace(model, quick, [this](const Utterance& /*utterance*/) {
+    last_pass_.Follow(first_pass_->voice());
+  });
+}
+
+void TwoPassDecoder::Accept(Span<float> samples, int sample_rate_hz) {
+  // Keeps the buffers small however much the caller passes at once.
+  constexpr size_t kMostSamplesAtOnce = 1 << 14;
+  if (!resampler_) {
+    resampler_.emplace(sample_rate_hz, mfcc_.sample_rate_hz);
+    sample_rate_hz_ = sample_rate_hz;
+    if (first_pass_) first_pass_->SetSourceRate(sample_rate_hz);
+    last_pass_.SetSourceRate(sample_rate_hz);
+  }
+  if (sample_rate_hz != sample_rate_hz_)
+    Fail(
+        "the sample rate changed from {} to {} Hz; call Finish() between "
+        "streams",
+        sample_rate_hz_, sample_rate_hz);
+  for (size_t begin = 0; begin < samples.size(); begin += kMostSamplesAtOnce) {
+    AcceptResampled(resampler_->Process(samples.Slice(
+        begin, std::min(begin + kMostSamplesAtOnce, samples.size()))));
+  }
+}
+
+void TwoPassDecoder::AcceptResampled(Span<float> samples) {
+  num_accepted_ += static_cast<int64_t>(samples.size());
+  if (!first_pass_) return last_pass_.Accept(samples);
+  const size_t step = kStepSeconds * mfcc_.sample_rate_hz;
+  waiting_.insert(waiting_.end(), samples.begin(), samples.end());
+  while (num_scouted_ + step <= waiting_.size()) {
+    first_pass_->Accept({&waiting_[num_scouted_], step});
+    num_scouted_ += step;
+    if (num_scouted_ > kStepsAhead * step) RunLastPass(step);
+  }
+}
+
+void TwoPassDecoder::RunLastPass(size_t num_samples) {
+  last_pass_.Accept({waiting_.data(), num_samples});
+  waiting_.erase(waiting_.begin(),
+                 waiting_.begin() + static_cast<ptrdiff_t>(num_samples));
+  num_scouted_ -= num_samples;
+}
+
+void TwoPassDecoder::Finish() {
+  if (resampler_) AcceptResampled(resampler_->Flush());
+  if (first_pass_) {
+    first_pass_->Accept(
+        Span<float>(waiting_).Slice(num_scouted_, waiting_.size()));
+    first_pass_->Finish();
+    last_pass_.Accept(waiting_);
+  }
+  last_pass_.Finish();
+  ClearStream();
+}
+
+void TwoPassDecoder::SetModel(
+    const From<std::shared_ptr<const CompiledModel>>& model) {
+  if (first_pass_) first_pass_->SetModel(model);
+  last_pass_.SetModel(model);
+}
+
+void TwoPassDecoder::Reset(const Speaker& speaker) {
+  if (first_pass_) first_pass_->Reset(speaker);
+  last_pass_.Reset(speaker);
+  ClearStream();
+}
+
+void TwoPassDecoder::ClearStream() {
+  resampler_.reset();
+  waiting_.clear();
+  num_scouted_ = 0;
+  num_accepted_ = 0;
+}
+
+}  // namespace lexivox

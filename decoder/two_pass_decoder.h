@@ -1,0 +1,56 @@
+#ifndef LEXIVOX_DECODER_TWO_PASS_DECODER_H_
+#define LEXIVOX_DECODER_TWO_PASS_DECODER_H_
+
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "decoder/stream_decoder.h"
+#include "frontend/resampler.h"
+
+namespace lexivox {
+
+// Takes samples at any rate, and decodes them once or, if the settings ask,
+// twice: a quick first pass runs up to a minute ahead and adapts, and the
+// second decodes with what it learned.
+class TwoPassDecoder {
+ public:
+  TwoPassDecoder(const std::shared_ptr<const CompiledModel>& model,
+                 const DecoderSettings& settings,
+                 StreamDecoder::UtteranceHandler handler);
+  TwoPassDecoder(const TwoPassDecoder&) = delete;
+  TwoPassDecoder& operator=(const TwoPassDecoder&) = delete;
+
+  void Accept(Span<float> samples, int sample_rate_hz);
+  void Finish();
+  Utterance Partial() const { return last_pass_.Partial(); }
+  // For the utterances that begin at or after a frame.
+  void SetModel(const From<std::shared_ptr<const CompiledModel>>& model);
+  FrameIndex num_frames_accepted() const {
+    return num_accepted_ / mfcc_.shift_samples;
+  }
+
+  const Speaker& speaker() const {
+    return (first_pass_ ? *first_pass_ : last_pass_).speaker();
+  }
+  // Drops any unfinished stream.
+  void Reset(const Speaker& speaker);
+
+ private:
+  void AcceptResampled(Span<float> samples);
+  void RunLastPass(size_t num_samples);
+  void ClearStream();
+
+  MfccConfig mfcc_;
+  std::optional<Resampler> resampler_;
+  int sample_rate_hz_ = 0;
+  int64_t num_accepted_ = 0;
+  std::optional<StreamDecoder> first_pass_;
+  StreamDecoder last_pass_;
+  std::vector<float> waiting_;  // For the last pass.
+  size_t num_scouted_ = 0;      // Of those, by the first pass.
+};
+
+}  // namespace lexivox
+
+#endif  // LEXIVOX_DECODER_TWO_PASS_DECODER_H_

@@ -1,0 +1,203 @@
+#include "decoder/utterance_decoder.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "decoder/lattice/extraction.h"
+
+namespace lexivox {
+namespace {
+
+// What any senone but silence's costs in a frame of digital silence.
+constexpr float kBlankCost = 8;
+// Enough to amortize reading the model, and few enough for the scores to stay
+// cached.
+constexpr FrameIndex kMostFramesScoredAtOnce = 16;
+// A grammar has few paths, and the only one that can end may be far behind.
+constexpr float kGrammarBeamFactor = 2;
+constexpr SearchOptions kRivalOptions = {50, 400};
+
+std::vector<Segment> WordsOf(std::vector<Segment> path) {
+  path.erase(std::remove_if(path.begin(), path.end(),
+                            [](const Segment& segment) {
+                              return segment.label == kNoLabel;
+                            }),
+             path.end());
+  return path;
+}
+
+}  // namespace
+
+UtteranceDecoder::UtteranceDecoder(std::shared_ptr<const CompiledModel> model,
+                                   const DecoderSettings& settings)
+    : settings_(settings),
+      scorer_(model->acoustic().mixtures, model->acoustic().packed,
+              settings.density_beam) {
+  SetModel(std::move(model));
+  if (!acoustic().unadapted_packed.blocks.empty())
+    unadapted_scorer_.emplace(acoustic().mixtures, acoustic().unadapted_packed,
+                              settings.density_beam);
+}
+
+void UtteranceDecoder::SetModel(std::shared_ptr<const CompiledModel> model) {
+  model_ = std::move(model);
+  SearchOptions options = settings_.search;
+  if (has_grammar()) options.beam *= kGrammarBeamFactor;
+  search_ = model_->MakeSearch(settings_.lm_weight, options);
+  rival_ = has_grammar() && settings_.rejects
+               ? MakeLazySearch(*model_->phone_loop, 0, kRivalOptions)
+               : nullptr;
+}
+
+void UtteranceDecoder::Start(const FeatureStream* features, Speaker* speaker,
+                             FrameIndex first_frame) {
+  features_ = features;
+  speaker_ = speaker;
+  first_frame_ = first_frame;
+  Redo(first_frame);
+}
+
+void UtteranceDecoder::Redo(FrameIndex end) {
+  search_->Start();
+  if (rival_) rival_->Start();
+  scorer().Clear();
+  AdvanceTo(end);
+}
+
+void UtteranceDecoder::AdvanceTo(FrameIndex end) {
+  Scorer& queue = scorer();
+  const FrameIndex scoring_end =
+      std::min(end + FrameIndex{kLookaheadFrames}, features_->num_frames());
+  while (position() < end) {
+    const FrameIndex begin = position() + static_cast<FrameIndex>(queue.size());
+    if (queue.size() <= kLookaheadFrames && begin < scoring_end) {
+      const FrameIndex count =
+          std::min(scoring_end - begin, kMostFramesScoredAtOnce);
+      queue.Push(
+          ApplyTransform(speaker_->transform, Features(begin, begin + count)));
+      for (FrameIndex frame = begin; frame < begin + count; ++frame) {
+        if (features_->frame(frame).is_blank)
+          queue.Force(frame - position(),
+                      acoustic().FillerSenones(acoustic().silence), kBlankCost);
+      }
+    }
+    const FrameScores scores = queue.Pop();
+    search_->Advance(scores);
+    if (rival_) rival_->Advance(scores);
+  }
+}
+
+Utterance UtteranceDecoder::Partial() const {
+  return {model_,
+          first_frame_,
+          WordsOf(search_->traceback().BestPath(search_->Front().trace)),
+          {},
+          {}};
+}
+
+Utterance UtteranceDecoder::Finish() {
+  met_stranger_ = false;
+  Utterance utterance = FinishSearch();
+  if (settings_.adapts && !utterance.words.empty()) Adapt(&utterance);
+  if (settings_.aligns_phones && utterance.frames.empty()) Align(&utterance);
+  return utterance;
+}
+
+Utterance UtteranceDecoder::FinishSearch() {
+  const SearchEnd end = search_->Finish();
+  if (has_grammar() && !end.is_final && !rival_ && has_beam_)
+    return FinishWithoutBeam();
+  Utterance utterance{model_, first_frame_, {}, {}, {}};
+  if (has_grammar() && (!end.is_final || (rival_ && IsOutsideGrammar(end))))
+    return utterance;
+  utterance.words = WordsOf(search_->traceback().BestPath(end.trace));
+  if (settings_.search.lattice_beam > 0 && !utterance.words.empty()) {
+    utterance.lattice = ExtractLattice(
+        *search_, end.trace, model_->lexicon(), settings_.lm_weight,
+        settings_.search.lattice_beam, first_frame_);
+  }
+  return utterance;
+}
+
+// Forces a match when pruning has lost every path that can end.
+Utterance UtteranceDecoder::FinishWithoutBeam() {
+  constexpr uint32_t kMostTokens = 100000;
+  const FrameIndex end = position();
+  std::unique_ptr<Search> usual = std::exchange(
+      search_,
+      model_->MakeSearch(settings_.lm_weight, {kInfiniteCost, kMostTokens,
+                                               settings_.search.lattice_beam}));
+  has_beam_ = false;
+  Redo(end);
+  Utterance utterance = FinishSearch();
+  has_beam_ = true;
+  search_ = std::move(usual);  // It stands at the same frame.
+  return utterance;
+}
+
+// Free phones always fit a little better than the right words, and far better
+// than the wrong ones.
+bool UtteranceDecoder::IsOutsideGrammar(const SearchEnd& end) {
+  constexpr double kAllowance = 20;
+  constexpr double kAllowanceForEachFrame = 1.5;
+  const SearchEnd rival = rival_->Finish();
+  int32_t num_spoken = 0;
+  for (const Segment& word : WordsOf(search_->traceback().BestPath(end.trace)))
+    num_spoken += word.end_frame - word.start_frame;
+  const double acoustic_cost =
+      end.cost - settings_.lm_weight * search_->traceback()[end.trace].lm_cost;
+  return acoustic_cost - rival.cost >
+         kAllowance + kAllowanceForEachFrame * num_spoken;
+}
+
+// Only words count: silence and noise say nothing about the voice.
+AlignedSpeech UtteranceDecoder::Align(Utterance* utterance) {
+  AlignedSpeech speech{Eigen::MatrixXf(acoustic().frontend.num_features,
+                                       position() - first_frame_),
+                       {}};
+  for (size_t word = 0; word < utterance->words.size(); ++word) {
+    const FrameIndex begin = first_frame_ + utterance->words[word].start_frame;
+    const Eigen::MatrixXf features =
+        Features(begin, first_frame_ + utterance->words[word].end_frame);
+    const WordAligner aligner(acoustic(), model_->lexicon(),
+                              ApplyTransform(speaker_->transform, features),
+                              &scorer());
+    // A static graph does not say which pronunciation it took.
+    if (model_->static_graph)
+      utterance->words[word].label =
+          aligner.BestPronunciation(utterance->words, word);
+    const std::vector<AlignedFrame>& frames =
+        utterance->frames.emplace_back(aligner.Align(utterance->words, word));
+    for (int i = 0; i < static_cast<int>(frames.size()); ++i) {
+      if (features_->frame(begin + i).is_blank) continue;
+      speech.features.col(static_cast<Eigen::Index>(speech.senones.size())) =
+          features.col(i);
+      speech.senones.push_back(frames[i].senone);
+    }
+  }
+  speech.features.conservativeResize(
+      Eigen::NoChange, static_cast<Eigen::Index>(speech.senones.size()));
+  return speech;
+}
+
+void UtteranceDecoder::Adapt(Utterance* utterance) {
+  const FrameIndex end = position();
+  AlignedSpeech speech = Align(utterance);
+  met_stranger_ = speaker_->IsStranger(acoustic().mixtures, speech);
+  if (met_stranger_) {
+    speaker_->ForgetVoice();
+    Redo(end);
+    *utterance = FinishSearch();
+    speech = Align(utterance);
+  }
+  const bool was_adapted = speaker_->is_adapted();
+  speaker_->Learn(acoustic().mixtures, speech);
+  // A speaker-adaptive model's first pass is only good for finding the
+  // transform.
+  if (unadapted_scorer_ && !was_adapted && speaker_->is_adapted()) {
+    Redo(end);
+    *utterance = FinishSearch();
+  }
+}
+
+}  // namespace lexivox

@@ -1,0 +1,84 @@
+#ifndef LEXIVOX_DECODER_UTTERANCE_DECODER_H_
+#define LEXIVOX_DECODER_UTTERANCE_DECODER_H_
+
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "acoustic/scorer.h"
+#include "decoder/compiled_model.h"
+#include "decoder/decoder_settings.h"
+#include "decoder/lattice/lattice.h"
+#include "decoder/phone_alignment.h"
+#include "decoder/speaker.h"
+#include "frontend/feature_stream.h"
+
+namespace lexivox {
+
+struct Utterance {
+  std::shared_ptr<const CompiledModel> model;  // Whose labels the words bear.
+  FrameIndex first_frame = 0;  // In the stream; segments count from here.
+  std::vector<Segment> words;
+  std::vector<std::vector<AlignedFrame>>
+      frames;  // Of each word, if they were aligned.
+  std::optional<Lattice> lattice;
+};
+
+// Scores, searches and adapts to one utterance at a time.
+class UtteranceDecoder {
+ public:
+  UtteranceDecoder(std::shared_ptr<const CompiledModel> model,
+                   const DecoderSettings& settings);
+
+  // Between utterances. The acoustic model must stay the same.
+  void SetModel(std::shared_ptr<const CompiledModel> model);
+  bool has_grammar() const { return model_->phone_loop.has_value(); }
+
+  // Both must stay until Finish(), and keep the frames from `first_frame` on.
+  void Start(const FeatureStream* features, Speaker* speaker,
+             FrameIndex first_frame);
+  void AdvanceTo(FrameIndex end);
+  // Decodes it again from its start, with what the speaker has become.
+  void Redo(FrameIndex end);
+  Utterance Partial() const;
+  // Has no words if the speech is outside the grammar.
+  Utterance Finish();
+  // Whether the last Finish() found that the speaker has changed.
+  bool met_stranger() const { return met_stranger_; }
+
+  FrameIndex position() const { return first_frame_ + search_->num_frames(); }
+  const Search& search() const { return *search_; }
+  const Search* rival() const { return rival_.get(); }
+
+ private:
+  const AcousticModel& acoustic() const { return model_->acoustic(); }
+  Scorer& scorer() {
+    return unadapted_scorer_ && !speaker_->is_adapted() ? *unadapted_scorer_
+                                                        : scorer_;
+  }
+  Eigen::MatrixXf Features(FrameIndex begin, FrameIndex end) const {
+    return features_->Features(begin, end, speaker_->mean.Value());
+  }
+  Utterance FinishSearch();
+  Utterance FinishWithoutBeam();
+  bool IsOutsideGrammar(const SearchEnd& end);
+  AlignedSpeech Align(Utterance* utterance);
+  void Adapt(Utterance* utterance);
+
+  std::shared_ptr<const CompiledModel> model_;
+  DecoderSettings settings_;
+  Scorer scorer_;
+  std::optional<Scorer> unadapted_scorer_;
+  std::unique_ptr<Search> search_;
+  std::unique_ptr<Search> rival_;  // Through the phone loop, if it rejects.
+  bool has_beam_ = true;
+
+  const FeatureStream* features_ = nullptr;
+  Speaker* speaker_ = nullptr;
+  FrameIndex first_frame_ = 0;
+  bool met_stranger_ = false;
+};
+
+}  // namespace lexivox
+
+#endif  // LEXIVOX_DECODER_UTTERANCE_DECODER_H_

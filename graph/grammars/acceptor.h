@@ -1,0 +1,24 @@
+#ifndef LEXIVOX_GRAPH_GRAMMARS_ACCEPTOR_H_
+#define LEXIVOX_GRAPH_GRAMMARS_ACCEPTOR_H_
+
+#include <fst/vector-fst.h>
+
+#include <string>
+
+#include "graph/grammar.h"
+
+namespace lexivox {
+
+// Makes a Grammar of an acceptor, which may have epsilons and need not be
+// deterministic. Throws, naming `name`, if it accepts no words.
+WordGrammar GrammarOfAcceptor(fst::StdVectorFst acceptor,
+                              const StringTable& words,
+                              const std::string& name);
+
+// Reads an OpenFst acceptor with symbols. <s>, </s> and Kaldi's #0 are
+// epsilons.
+WordGrammar ParseAcceptor(std::string_view bytes, const std::string& name);
+
+}  // namespace lexivox
+
+#endif  // LEXIVOX_GRAPH_GRAMMARS_ACCEPTOR_H_

@@ -1,0 +1,209 @@
+#include "graph/grammars/jsgf.h"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "base/file.h"
+#include "graph/fst/fst_reader.h"
+#include "graph/grammars/acceptor.h"
+#include "graph/grammars/jsgf_parser.h"
+#include "graph/vocabulary.h"
+
+namespace lexivox {
+namespace {
+
+constexpr size_t kMaxJsgfSteps = 5000000;
+
+// "com.acme.menu" is "com.acme" and "menu".
+std::pair<std::string, std::string> SplitLastName(const std::string& name) {
+  const size_t dot = name.rfind('.');
+  return {dot == std::string::npos ? "" : name.substr(0, dot),
+          name.substr(dot + 1)};
+}
+
+// Finds rules by name, reading imported files when they are first needed.
+class RuleFinder {
+ public:
+  struct Found {
+    const JsgfFile* file;
+    const JsgfRule* rule;
+  };
+
+  Found Find(const JsgfFile& file, const JsgfExpansion& reference) {
+    if (file.rules.count(reference.name) != 0)
+      return {&file, &file.rules.at(reference.name)};
+    const auto [grammar, rule] = SplitLastName(reference.name);
+    if (!grammar.empty() &&
+        (grammar == file.name || grammar == SplitLastName(file.name).second) &&
+        file.rules.count(rule) != 0)
+      return {&file, &file.rules.at(rule)};
+    for (const JsgfExpansion& import : file.imports) {
+      const auto [source, imported] = SplitLastName(import.name);
+      const bool is_source = grammar.empty() || grammar == source ||
+                             grammar == SplitLastName(source).second;
+      if (!is_source || (imported != "*" && imported != rule)) continue;
+      if (const Found found =
+              FindPublic(Load(file, source, import.line_number), rule);
+          found.rule != nullptr)
+        return found;
+    }
+    const Found found =
+        grammar.empty()
+            ? Found{}
+            : FindPublic(Load(file, grammar, reference.line_number), rule);
+    if (found.rule == nullptr)
+      Fail(
+          "{}:{}: there is no rule <{}>; define it, or import it as a public "
+          "rule",
+          file.path, reference.line_number, reference.name);
+    return found;
+  }
+
+ private:
+  static Found FindPublic(const JsgfFile& file, const std::string& name) {
+    const auto rule = file.rules.find(name);
+    return {&file, rule != file.rules.end() && rule->second.is_public
+                       ? &rule->second
+                       : nullptr};
+  }
+
+  // Looks beside the importer, and under the root of the importer's package.
+  const JsgfFile& Load(const JsgfFile& importer, const std::string& grammar,
+                       size_t line_number) {
+    if (files_.count(grammar) != 0) return files_.at(grammar);
+    std::string relative = grammar;
+    std::replace(relative.begin(), relative.end(), '.', '/');
+    const std::string folder = FolderOf(importer.path) + "/";
+    std::string root = folder;
+    for (const char character : importer.name)
+      root += character == '.' ? "../" : "";
+    for (const std::string& stem : {folder + relative, root + relative,
+                                    folder + SplitLastName(grammar).second}) {
+      for (const char* extension : {".gram", ".jsgf"}) {
+        if (IsRegularFile(stem + extension))
+          return files_[grammar] =
+                     ParseJsgf(TextReader::Open(stem + extension));
+      }
+    }
+    Fail("{}:{}: cannot find the grammar {}; put {}.gram beside this file",
+         importer.path, line_number, Quote(grammar),
+         SplitLastName(grammar).second);
+  }
+
+  std::map<std::string, JsgfFile> files_;
+};
+
+// Thompson's construction, with each use of a rule expanded in place.
+class JsgfCompiler {
+ public:
+  WordGrammar Compile(const JsgfFile& file) {
+    machine_.AddStates(2);
+    machine_.SetStart(0);
+    machine_.SetFinal(1, 0);
+    for (const auto& [name, rule] : file.rules) {
+      if (rule.is_public)
+        AddRule(file, {Kind::kRule, name, rule.expansion.line_number, 1, {}}, 0,
+                1, 0);
+    }
+    if (machine_.NumArcs(0) == 0)
+      Fail("{}: has no public rule; put 'public' before the one to recognize",
+           file.path);
+    return GrammarOfAcceptor(std::move(machine_), words_.ToTable(), file.path);
+  }
+
+ private:
+  using Kind = JsgfExpansion::Kind;
+
+  struct OpenRule {
+    const JsgfRule* rule;
+    int entry;
+    int exit;
+  };
+
+  // A new state behind an epsilon, which a cycle can enter without reaching
+  // `from`.
+  int StepAside(int from, double cost = 0) {
+    const int state = machine_.AddState();
+    machine_.AddArc(from, {0, 0, static_cast<float>(cost), state});
+    return state;
+  }
+
+  void Add(const JsgfFile& file, const JsgfExpansion& node, int from, int to,
+           int depth) {
+    if (++num_steps_ > kMaxJsgfSteps)
+      Fail(
+          "{}:{}: the grammar expands to more than the limit of {} items; "
+          "simplify it",
+          file.path, node.line_number, kMaxJsgfSteps);
+    if (depth > kMaxJsgfNesting)
+      Fail("{}:{}: rules nest deeper than the limit of {} levels; flatten them",
+           file.path, node.line_number, kMaxJsgfNesting);
+    if (node.kind == Kind::kWord) {
+      const auto word = static_cast<int>(words_.Add(node.name));
+      machine_.AddArc(from, {word, word, 0, to});
+    } else if (node.kind == Kind::kRule) {
+      AddRule(file, node, from, to, depth);
+    } else if (node.kind == Kind::kAlternatives) {
+      double most = 0;
+      for (const JsgfExpansion& part : node.parts)
+        most = std::max(most, part.weight);
+      for (const JsgfExpansion& part : node.parts) {
+        if (part.weight > 0)
+          Add(file, part,
+              part.weight == most
+                  ? from
+                  : StepAside(from, std::log(most) - std::log(part.weight)),
+              to, depth + 1);
+      }
+    } else if (node.kind == Kind::kRepeat) {
+      const int entry = StepAside(from);
+      const int exit = machine_.AddState();
+      Add(file, node.parts[0], entry, exit, depth + 1);
+      for (const int next : {entry, to}) machine_.AddArc(exit, {0, 0, 0, next});
+    } else {
+      if (node.kind == Kind::kOptional || node.parts.empty())
+        machine_.AddArc(from, {0, 0, 0, to});
+      for (const JsgfExpansion& part : node.parts) {
+        const int next = &part == &node.parts.back() ? to : machine_.AddState();
+        Add(file, part, std::exchange(from, next), next, depth + 1);
+      }
+    }
+  }
+
+  void AddRule(const JsgfFile& file, const JsgfExpansion& reference, int from,
+               int to, int depth) {
+    if (reference.name == "VOID") return;
+    if (reference.name == "NULL") return machine_.AddArc(from, {0, 0, 0, to});
+    const RuleFinder::Found found = finder_.Find(file, reference);
+    for (const OpenRule& open : open_rules_) {
+      if (open.rule != found.rule) continue;
+      // Only a reference with nothing behind it shares the rule's exit.
+      if (open.exit != to)
+        Fail(
+            "{}:{}: the rule <{}> refers to itself other than at its very end; "
+            "rewrite it with * or +",
+            file.path, reference.line_number, reference.name);
+      return machine_.AddArc(from, {0, 0, 0, open.entry});
+    }
+    open_rules_.push_back({found.rule, StepAside(from), to});
+    Add(*found.file, found.rule->expansion, open_rules_.back().entry, to,
+        depth + 1);
+    open_rules_.pop_back();
+  }
+
+  RuleFinder finder_;
+  Vocabulary words_;
+  fst::StdVectorFst machine_;
+  std::vector<OpenRule> open_rules_;
+  size_t num_steps_ = 0;
+};
+
+}  // namespace
+
+WordGrammar ParseGrammarFile(std::string bytes, const std::string& path) {
+  if (IsFstFile(bytes)) return ParseAcceptor(bytes, path);
+  return JsgfCompiler().Compile(ParseJsgf(TextReader(std::move(bytes), path)));
+}
+
+}  // namespace lexivox

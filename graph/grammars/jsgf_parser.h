@@ -1,0 +1,49 @@
+#ifndef LEXIVOX_GRAPH_GRAMMARS_JSGF_PARSER_H_
+#define LEXIVOX_GRAPH_GRAMMARS_JSGF_PARSER_H_
+
+#include <map>
+#include <string>
+#include <vector>
+
+#include "base/text_reader.h"
+
+namespace lexivox {
+
+inline constexpr int kMaxJsgfNesting = 1000;
+
+struct JsgfExpansion {
+  enum class Kind {
+    kWord,
+    kRule,
+    kSequence,
+    kAlternatives,
+    kOptional,
+    kRepeat
+  };
+
+  Kind kind = Kind::kSequence;
+  std::string name;  // Of a word or a rule.
+  size_t line_number = 0;
+  double weight = 1;  // As one of several alternatives.
+  std::vector<JsgfExpansion> parts;
+};
+
+struct JsgfRule {
+  bool is_public = false;
+  JsgfExpansion expansion;
+};
+
+// One file in the JSpeech Grammar Format. Tags are dropped.
+struct JsgfFile {
+  std::string path;
+  std::string name;  // With its package.
+  std::vector<JsgfExpansion>
+      imports;  // As rules, such as polite.* or com.acme.menu.dish.
+  std::map<std::string, JsgfRule> rules;
+};
+
+JsgfFile ParseJsgf(const TextReader& reader);
+
+}  // namespace lexivox
+
+#endif  // LEXIVOX_GRAPH_GRAMMARS_JSGF_PARSER_H_

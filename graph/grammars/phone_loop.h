@@ -1,0 +1,20 @@
+#ifndef LEXIVOX_GRAPH_GRAMMARS_PHONE_LOOP_H_
+#define LEXIVOX_GRAPH_GRAMMARS_PHONE_LOOP_H_
+
+#include <vector>
+
+#include "acoustic/acoustic_model.h"
+#include "graph/graph_parts.h"
+
+namespace lexivox {
+
+// A pronunciation of one phone for each that is not silence or noise. As words,
+// these can stand for any speech.
+std::vector<Pronunciation> SinglePhones(const AcousticModel& model);
+
+// A graph that accepts any sequence of phones.
+GraphParts BuildPhoneLoop(const AcousticModel& model);
+
+}  // namespace lexivox
+
+#endif  // LEXIVOX_GRAPH_GRAMMARS_PHONE_LOOP_H_

@@ -1,0 +1,17 @@
+#ifndef LEXIVOX_GRAPH_GRAMMARS_PHRASES_H_
+#define LEXIVOX_GRAPH_GRAMMARS_PHRASES_H_
+
+#include <string>
+#include <vector>
+
+#include "graph/grammar.h"
+
+namespace lexivox {
+
+// Accepts exactly these sentences, however they are capitalized and punctuated.
+WordGrammar GrammarOfPhrases(const std::vector<std::string>& phrases,
+                             const std::string& name);
+
+}  // namespace lexivox
+
+#endif  // LEXIVOX_GRAPH_GRAMMARS_PHRASES_H_

@@ -1,0 +1,141 @@
+#include "graph/lexicon/pronouncer.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "base/unicode.h"
+#include "graph/lexicon/english_numbers.h"
+
+namespace lexivox {
+namespace {
+
+constexpr size_t kMostCombinations = 4;
+constexpr size_t kLongestWordBytes = 200;
+
+// "b-52s" is "b", "52", "s": runs of letters or of digits, and signs. Other
+// punctuation only separates.
+std::vector<std::string> SplitIntoParts(std::string_view word) {
+  std::vector<std::string> parts;
+  CharacterKind previous = CharacterKind::kPunctuation;
+  for (const char32_t character : ToCodePoints(word)) {
+    const CharacterKind kind =
+        character == U'\'' && previous == CharacterKind::kLetter
+            ? previous
+            : KindOf(character);
+    if (kind != CharacterKind::kPunctuation) {
+      if (kind != previous || kind == CharacterKind::kSign)
+        parts.emplace_back();
+      parts.back() += ToUtf8({&character, 1});
+    }
+    previous = kind;
+  }
+  return parts;
+}
+
+}  // namespace
+
+Pronouncer::Pronouncer(std::vector<Dictionary> dictionaries,
+                       const PhoneFinder& phones)
+    : dictionaries_(std::move(dictionaries)),
+      rules_(LetterToSound::ForPhones(phones)) {}
+
+std::vector<Pronunciation> Pronouncer::LookUp(std::string_view word) const {
+  std::vector<Pronunciation> found;
+  for (const Dictionary& dictionary : dictionaries_) {
+    for (Pronunciation& pronunciation : dictionary.Find(word))
+      AddIfNew(std::move(pronunciation), &found);
+  }
+  return found;
+}
+
+std::vector<Pronunciation> Pronouncer::Pronounce(std::string_view word,
+                                                 bool* is_guess) const {
+  std::vector<Pronunciation> found = LookUp(word);
+  const bool is_marker = word.empty() || word[0] == '<' || word[0] == '[' ||
+                         StartsWith(word, "++");
+  if (!found.empty() || is_marker || word.size() > kLongestWordBytes)
+    return found;
+  const std::string plain = WithPlainApostrophes(FoldCase(word));
+  for (const std::string& spelling :
+       {plain, plain + ".", WithoutAccents(plain)}) {
+    if (found.empty()) found = LookUp(spelling);
+  }
+  if (found.empty() && rules_) found = PronounceEnglish(plain, is_guess);
+  if (!found.empty()) return found;
+  const std::vector<std::string> parts = SplitIntoParts(plain);
+  return parts.empty() || parts[0] == plain ? found
+                                            : PronounceInOrder(parts, is_guess);
+}
+
+std::vector<Pronunciation> Pronouncer::PronounceEnglish(const std::string& word,
+                                                        bool* is_guess) const {
+  std::vector<Pronunciation> found;
+  for (const std::string& form : SpellNumber(word)) {
+    const std::vector<std::string_view> words = SplitFields(form);
+    for (Pronunciation& pronunciation :
+         PronounceInOrder({words.begin(), words.end()}, is_guess))
+      AddIfNew(std::move(pronunciation), &found);
+  }
+  if (std::vector<PhoneId> phones = rules_->Guess(word); !phones.empty()) {
+    found.push_back({std::move(phones), 0});
+    *is_guess = true;
+  }
+  return found;
+}
+
+std::vector<Pronunciation> Pronouncer::PronounceInOrder(
+    const std::vector<std::string>& parts, bool* is_guess) const {
+  std::vector<Pronunciation> whole(1);
+  for (const std::string& part : parts) {
+    std::vector<Pronunciation> longer;
+    for (const Pronunciation& ending : Pronounce(part, is_guess)) {
+      for (Pronunciation pronunciation : whole) {
+        pronunciation.phones.insert(pronunciation.phones.end(),
+                                    ending.phones.begin(), ending.phones.end());
+        if (longer.size() < kMostCombinations &&
+            pronunciation.phones.size() <= kMaxWordPhones)
+          longer.push_back(std::move(pronunciation));
+      }
+    }
+    whole.swap(longer);
+  }
+  return whole;
+}
+
+std::vector<std::vector<Pronunciation>> Pronouncer::PronounceAll(
+    const StringTable& words, const std::string& source, bool may_leave_out,
+    const WarningHandler& warn) const {
+  std::vector<std::vector<Pronunciation>> pronunciations(words.size());
+  std::vector<std::string> guessed;
+  std::vector<std::string> missing;
+  for (WordId id = 1; id < words.size(); ++id) {
+    const std::string_view word = words[id];
+    if (word == kSentenceStart || word == kSentenceEnd) continue;
+    bool is_guess = false;
+    pronunciations[id] = Pronounce(word, &is_guess);
+    if (pronunciations[id].empty() ? word != kUnknownWord : is_guess)
+      (pronunciations[id].empty() ? missing : guessed).emplace_back(word);
+  }
+  const bool has_none = std::all_of(
+      pronunciations.begin(), pronunciations.end(),
+      [](const std::vector<Pronunciation>& each) { return each.empty(); });
+  if (has_none && missing.empty())
+    Fail("{}: has no words; check that it is the right file", source);
+  if (!missing.empty() && (has_none || !may_leave_out || !rules_))
+    Fail(
+        "{}: the dictionary lacks these words, so add them with --add-dict: {}",
+        source, ListSome(missing));
+  if (!missing.empty())
+    warn(
+        fmt::format("{}: these have no pronunciation and cannot be recognized "
+                    "unless --add-dict gives one: {}",
+                    source, ListSome(missing)));
+  if (!guessed.empty())
+    warn(
+        fmt::format("{}: guessed the pronunciation of these words, which "
+                    "--add-dict can correct: {}",
+                    source, ListSome(guessed)));
+  return pronunciations;
+}
+
+}  // namespace lexivox

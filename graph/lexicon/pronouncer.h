@@ -1,0 +1,46 @@
+#ifndef LEXIVOX_GRAPH_LEXICON_PRONOUNCER_H_
+#define LEXIVOX_GRAPH_LEXICON_PRONOUNCER_H_
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "graph/lexicon/letter_to_sound.h"
+#include "graph/lexicon/lexicon.h"
+
+namespace lexivox {
+
+// Finds how words are said: in the dictionaries, by their parts, as numbers, or
+// by a guess from their letters.
+class Pronouncer {
+ public:
+  Pronouncer(std::vector<Dictionary> dictionaries, const PhoneFinder& phones);
+
+  // Empty if there is no way. Sets `is_guess` if letter-to-sound rules took
+  // part.
+  std::vector<Pronunciation> Pronounce(std::string_view word,
+                                       bool* is_guess) const;
+
+  // One warning lists the guessed words of `source`. Words with no
+  // pronunciation are an error, unless `may_leave_out` and the rules fit the
+  // model: then only oddities such as [noise] are affected, and a warning lists
+  // them.
+  std::vector<std::vector<Pronunciation>> PronounceAll(
+      const StringTable& words, const std::string& source, bool may_leave_out,
+      const WarningHandler& warn) const;
+
+ private:
+  std::vector<Pronunciation> LookUp(std::string_view word) const;
+  std::vector<Pronunciation> PronounceInOrder(
+      const std::vector<std::string>& parts, bool* is_guess) const;
+  std::vector<Pronunciation> PronounceEnglish(const std::string& word,
+                                              bool* is_guess) const;
+
+  std::vector<Dictionary> dictionaries_;
+  std::optional<LetterToSound> rules_;
+};
+
+}  // namespace lexivox
+
+#endif  // LEXIVOX_GRAPH_LEXICON_PRONOUNCER_H_

@@ -1,0 +1,30 @@
+#ifndef LEXIVOX_GRAPH_LM_MODEL_EDITING_H_
+#define LEXIVOX_GRAPH_LM_MODEL_EDITING_H_
+
+// Each of these returns a model in which every history's probabilities sum
+// to 1.
+
+#include <functional>
+#include <string_view>
+
+#include "graph/lm/ngram_model.h"
+
+namespace lexivox {
+
+// Stolcke's pruning: drops each n-gram whose loss alone would raise perplexity
+// by less than the share `threshold`, unless a longer one that stays needs it.
+NgramModel PruneByEntropy(const NgramModel& model, double threshold);
+
+// Keeps the n-grams whose words all pass; sentence ends always do.
+NgramModel RestrictVocabulary(
+    const NgramModel& model,
+    const std::function<bool(std::string_view)>& is_kept);
+
+// Interpolates the two on the n-grams of both, with `weight` on the first.
+// Words that differ only in letter case are one, spelled as in the second.
+NgramModel MixModels(const NgramModel& first, const NgramModel& second,
+                     double weight);
+
+}  // namespace lexivox
+
+#endif  // LEXIVOX_GRAPH_LM_MODEL_EDITING_H_

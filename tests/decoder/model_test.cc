@@ -1,0 +1,52 @@
+#include <future>
+
+#include "lexivox/lexivox.h"
+#include "tests/support/recognition.h"
+#include "tests/support/test_files.h"
+
+namespace lexivox {
+namespace {
+
+TEST(Models, AreSwappedBetweenUtterancesOfOneStream) {
+  std::vector<float> samples = ReadSamples(TestData("goforward.raw"));
+  samples.resize(samples.size() + 32000);
+  RecognizerOptions options;
+  options.live = true;
+  Recognizer recognizer(StockModel(), options);
+  const auto hear = [&] {
+    return TextOf(recognizer.Accept(samples.data(), samples.size(), 16000));
+  };
+  EXPECT_EQ(hear(), "go forward ten meters");
+  recognizer.SetModel(
+      StockModel().WithPhrases({"Go forward 10 meters", "Go back"}));
+  EXPECT_EQ(hear(), "go forward 10 meters");
+  recognizer.SetModel(
+      StockModel().WithPhrases({"Switch the kitchen light off"}));
+  EXPECT_EQ(hear(), "");
+  recognizer.SetModel(
+      StockModel().WithLanguageModel(TestData("turtle.lm.bin")));
+  EXPECT_EQ(hear(), "go forward ten meters");
+  EXPECT_THAT(ErrorOf([&] { recognizer.SetModel(Model()); }),
+              HasSubstr("WithGrammar"));
+}
+
+TEST(Models, AreSharedByThreads) {
+  ModelOptions files;
+  files.language_model = TestData("turtle.lm.bin");
+  const Model model(files);
+  const std::vector<float> samples = ReadSamples(TestData("goforward.raw"));
+  const auto work = [&] {
+    RecognizerOptions options;
+    options.confidence = options.tags = true;
+    Recognizer first(model, options);
+    Recognizer second(model.WithPhrases({"go forrward ten meters"}));
+    return TextOf(Recognize(&first, samples)) + ", " +
+           TextOf(Recognize(&second, samples));
+  };
+  std::future<std::string> other = std::async(std::launch::async, work);
+  EXPECT_EQ(work(), "go forward ten meters, go forrward ten meters");
+  EXPECT_EQ(other.get(), "go forward ten meters, go forrward ten meters");
+}
+
+}  // namespace
+}  // namespace lexivox

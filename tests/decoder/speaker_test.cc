@@ -1,0 +1,116 @@
+#include "decoder/speaker.h"
+
+#include <Eigen/LU>
+
+#include "acoustic/model_folder.h"
+#include "tests/support/random_models.h"
+#include "tests/support/recognition.h"
+#include "tests/support/test_files.h"
+
+namespace lexivox {
+namespace {
+
+class Speakers : public FolderTest {
+ protected:
+  // Frames drawn from the model's own mixtures.
+  AlignedSpeech Sample(int num_frames) {
+    const GaussianMixtures& mixtures = model_.mixtures;
+    AlignedSpeech speech{Eigen::MatrixXf(mixtures.num_features(), num_frames),
+                         {}};
+    std::normal_distribution<float> normal;
+    for (int frame = 0; frame < num_frames; ++frame) {
+      const auto senone =
+          static_cast<SenoneId>(engine_() % mixtures.num_senones());
+      const Span<float> weights = mixtures.weights[senone];
+      const size_t density = mixtures.codebook_densities[senone] +
+                             std::discrete_distribution<size_t>(
+                                 weights.begin(), weights.end())(engine_);
+      for (uint32_t i = 0; i < mixtures.num_features(); ++i) {
+        const size_t at = density * mixtures.num_features() + i;
+        speech.features(i, frame) =
+            mixtures.means[at] +
+            normal(engine_) / std::sqrt(mixtures.precisions[at]);
+      }
+      speech.senones.push_back(senone);
+    }
+    return speech;
+  }
+
+  static AlignedSpeech Distorted(AlignedSpeech speech) {
+    const Eigen::VectorXf spread =
+        speech.features.rowwise().norm() / std::sqrt(speech.features.cols());
+    speech.features = (1.3F * speech.features).colwise() + 0.4F * spread;
+    speech.features.row(1) += 0.3F * speech.features.row(2);
+    return speech;
+  }
+
+  AcousticModel model_ = ModelFolder(TestData("an4_ci_cont")).Load();
+  std::mt19937 engine_{1};
+};
+
+TEST_F(Speakers, LearnToUndoALinearDistortion) {
+  const AlignedSpeech clean = Sample(6000);
+  const AlignedSpeech distorted = Distorted(clean);
+  Speaker speaker(model_.frontend);
+  speaker.Learn(model_.mixtures, distorted);
+  EXPECT_LT(
+      (ApplyTransform(speaker.transform, distorted.features) - clean.features)
+          .norm(),
+      0.25 * (distorted.features - clean.features).norm());
+  EXPECT_FALSE(speaker.IsStranger(model_.mixtures, Distorted(Sample(200))));
+  EXPECT_TRUE(speaker.IsStranger(model_.mixtures, Sample(200)));
+}
+
+TEST_F(Speakers, StayUnadaptedOnTooLittleOrConstantData) {
+  Speaker speaker(model_.frontend);
+  speaker.Learn(model_.mixtures, Distorted(Sample(30)));
+  EXPECT_FALSE(speaker.is_adapted());
+  speaker.ForgetVoice();
+  AlignedSpeech constant = Sample(500);
+  constant.features.setZero();
+  speaker.Learn(model_.mixtures, constant);
+  EXPECT_FALSE(speaker.is_adapted());
+}
+
+TEST_F(Speakers, GoOnFromAProfileAsIfTheyHadNeverStopped) {
+  const std::string command = "lexivox transcribe --format ctm ";
+  const std::string together =
+      Output(command + Sentence(870) + " $SENTENCE --profile both | grep 0930");
+  EXPECT_EQ(Output(command + Sentence(870) + " --profile me >/dev/null; " +
+                   command + "$SENTENCE --profile me"),
+            together);
+  EXPECT_EQ(Get("me"), Get("both"));
+  EXPECT_NE(Output(command + "$SENTENCE"), together);
+}
+
+TEST_F(Speakers, RefuseAProfileThatIsDamagedLaterOrOfAnotherModel) {
+  WriteProfile(Speaker(model_.frontend), model_, Path("me"));
+  const auto error_with = [&](size_t changed_byte) {
+    std::string bytes = Get("me");
+    ++bytes[changed_byte];
+    return ErrorOf([&] { ParseProfile(bytes, "me", model_); });
+  };
+  EXPECT_THAT(error_with(0), HasSubstr("not a speaker profile"));
+  EXPECT_THAT(error_with(8), HasSubstr("later format"));
+  EXPECT_THAT(error_with(12), HasSubstr("another acoustic model"));
+  EXPECT_THAT(error_with(500), HasSubstr("damaged"));
+}
+
+TEST_F(Speakers, AreDecodedAgainByTheAccuratePresetWhateverTheChunks) {
+  const Spoken speech = Joined(LibrivoxSentences());
+  RecognizerOptions options;
+  options.preset = Preset::kAccurate;
+  Recognizer recognizer(StockModel(), options);
+  const std::string text = TextOf(Recognize(&recognizer, speech.samples, 333));
+  recognizer.Reset();
+  EXPECT_EQ(
+      TextOf(Recognize(&recognizer, speech.samples, speech.samples.size())),
+      text);
+  options.adapt = false;
+  EXPECT_LE(
+      CountWordErrors(speech.text, text),
+      CountWordErrors(speech.text, TextOf(Recognize(speech.samples, options))));
+}
+
+}  // namespace
+}  // namespace lexivox

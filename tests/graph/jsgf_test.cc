@@ -1,0 +1,95 @@
+#include "graph/grammars/jsgf.h"
+
+#include <cmath>
+#include <regex>
+
+#include "base/text_reader.h"
+#include "graph/grammars/phrases.h"
+#include "tests/support/random_models.h"
+#include "tests/support/test_files.h"
+
+namespace lexivox {
+namespace {
+
+using Jsgf = FolderTest;
+
+double CostOf(const WordGrammar& grammar, const std::string& sentence) {
+  const std::vector<std::string_view> words = SplitFields(sentence);
+  return grammar.grammar.SentenceCost(
+      ToLabels(grammar.words, {words.begin(), words.end()}));
+}
+
+// The same expansion in JSGF and as a regular expression.
+std::pair<std::string, std::string> RandomExpansion(int depth, Random* random) {
+  if (depth == 0) {
+    const std::string word(1, static_cast<char>('a' + random->Integer(0, 2)));
+    return {word, word};
+  }
+  const auto [first, first_pattern] = RandomExpansion(depth - 1, random);
+  const auto [second, second_pattern] =
+      RandomExpansion(random->Integer(0, depth - 1), random);
+  const int kind = random->Integer(0, 4);
+  if (kind == 0) return {"[" + first + "] {tag}", "(" + first_pattern + ")?"};
+  if (kind <= 2) {
+    const std::string mark = kind == 1 ? "|" : "";
+    return {fmt::format("({} {} {})", first, mark, second),
+            fmt::format("({}{}{})", first_pattern, mark, second_pattern)};
+  }
+  const char mark = kind == 3 ? '*' : '+';
+  return {fmt::format("({} {}){}", first, second, mark),
+          fmt::format("({}{}){}", first_pattern, second_pattern, mark)};
+}
+
+TEST_F(Jsgf, AcceptsWhatTheSameRegularExpressionDoes) {
+  for (int seed = 0; seed < 40; ++seed) {
+    Random random(seed);
+    const auto [expansion, pattern] = RandomExpansion(3, &random);
+    const WordGrammar grammar = ParseGrammarFile(
+        "#JSGF V1.0; grammar g; public <a> = " + expansion + ";", "g");
+    const std::regex expected(pattern);
+    for (const Words& sentence : AllSentences({"a", "b", "c"}, 4)) {
+      std::string letters;
+      for (const std::string& word : sentence) letters += word;
+      ASSERT_EQ(grammar.grammar.SentenceCost(
+                    ToLabels(grammar.words, sentence)) != kInfiniteCost,
+                std::regex_match(letters, expected))
+          << expansion << ": " << letters;
+    }
+  }
+}
+
+TEST_F(Jsgf, TakesWeightsImportsAndRightRecursion) {
+  Put("acme/polite.gram", "grammar acme.polite; public <please> = please;");
+  const WordGrammar grammar = ParseGrammarFile(
+      "import <acme.polite.*>; /* note */ public <a> = <please> | (/4/ go | "
+      "/1/ stop | /0/ never) <a>;",
+      Path("main.gram"));
+  EXPECT_NEAR(CostOf(grammar, "stop go stop please"), 2 * std::log(4), 1e-4);
+  EXPECT_EQ(CostOf(grammar, "never please"), kInfiniteCost);
+  EXPECT_EQ(CostOf(grammar, "go"), kInfiniteCost);
+}
+
+TEST_F(Jsgf, RefusesOtherRecursionAndMistakesByNameAndLine) {
+  const auto error_of = [](const std::string& text) {
+    return ErrorOf([&] { ParseGrammarFile(text, "g"); });
+  };
+  EXPECT_THAT(error_of("public <list> = x |\n<list> x;"),
+              HasSubstr("g:2: the rule <list> refers to itself"));
+  EXPECT_THAT(error_of("public <a> = x <b> y; <b> = z | <a>;"),
+              HasSubstr("<a> refers to itself"));
+  EXPECT_THAT(error_of("public <a> = <b>;"), HasSubstr("no rule <b>"));
+  EXPECT_THAT(error_of("<a> = x;"), HasSubstr("no public rule"));
+  EXPECT_THAT(error_of("public <a> = x\n<b> = y;"), HasSubstr("g:2"));
+}
+
+TEST(Phrases, AcceptExactlyThoseTypedHoweverTheyArePunctuated) {
+  const WordGrammar grammar =
+      GrammarOfPhrases({"“Don’t STOP!”", "Go, go—now."}, "phrases");
+  EXPECT_EQ(CostOf(grammar, "don't stop"), 0);
+  EXPECT_EQ(CostOf(grammar, "go go now"), 0);
+  for (const char* other : {"", "go go", "stop", "don't stop go go now"})
+    EXPECT_EQ(CostOf(grammar, other), kInfiniteCost) << other;
+}
+
+}  // namespace
+}  // namespace lexivox

@@ -1,0 +1,102 @@
+#include "graph/static/static_graph.h"
+
+#include "graph/grammars/jsgf.h"
+#include "graph/static/static_builder.h"
+#include "tests/support/openfst_oracle.h"
+#include "tests/support/random_models.h"
+#include "tests/support/test_files.h"
+
+namespace lexivox {
+namespace {
+
+class StaticGraphs : public FolderTest {
+ protected:
+  // Pronunciations cost nothing here, so that N's weights are G's alone.
+  void MakeProblem(const WordGrammar& grammar, Random* random) {
+    model_ = RandomHmms(random);
+    lexicon_ = RandomLexicon(grammar.words, model_, random);
+    lexicon_.cost_of = std::vector<float>(lexicon_.end_label());
+    grammar_ = grammar.grammar;
+  }
+
+  StaticGraphFile Build(bool exact_backoff, Pushing pushing) const {
+    BuildStaticGraph(
+        model_, lexicon_, grammar_,
+        {exact_backoff, pushing, false, Path("stages"), "random", {}},
+        Path("N.fst"));
+    return StaticGraphFile::Open(Path("N.fst"));
+  }
+
+  AcousticModel model_;
+  Lexicon lexicon_;
+  Grammar grammar_;
+};
+
+TEST_F(StaticGraphs, EqualTheUnoptimizedCascadeUnderEveryPushing) {
+  for (int seed = 0; seed < 12; ++seed) {
+    Random random(seed);
+    MakeProblem(
+        seed % 4 == 3
+            ? ParseGrammarFile("public <a> = (/2/ a b | /1/ a [c])+ d | b;",
+                               "grammar")
+            : RandomArpa(4, 1 + seed % 4, &random).ToGrammar(),
+        &random);
+    EXPECT_TRUE(AreEquivalent(
+        ExpandInFull(Build(true, static_cast<Pushing>(seed % 3)), false),
+        ComposeCascade(model_, lexicon_, model_.insertion_costs, grammar_,
+                       false),
+        seed))
+        << seed;
+  }
+}
+
+TEST_F(StaticGraphs, ChargeEachWordStringItsArpaCostUnlessBackoffIsEpsilon) {
+  int num_undercut = 0;
+  for (int seed = 0; seed < 4; ++seed) {
+    Random random(seed);
+    const RandomArpa arpa(3, 2 + seed % 3, &random);
+    const WordGrammar grammar = arpa.ToGrammar();
+    MakeProblem(grammar, &random);
+    const fst::StdVectorFst exact =
+        ExpandInFull(Build(true, Pushing::kLog), true);
+    const fst::StdVectorFst approximate =
+        ExpandInFull(Build(false, Pushing::kLog), true);
+    for (const Words& sentence : AllSentences(arpa.words(), 2)) {
+      const std::vector<Label> labels = ToLabels(grammar.words, sentence);
+      ASSERT_NEAR(CostOfOutput(exact, labels), arpa.SentenceCost(sentence),
+                  5e-3);
+      const float cost = CostOfOutput(approximate, labels);
+      ASSERT_NEAR(
+          cost, CostThroughOpenFst(grammar_, BackoffEncoding::kEpsilon, labels),
+          5e-3);
+      num_undercut += cost < arpa.SentenceCost(sentence) - 0.02 ? 1 : 0;
+    }
+  }
+  EXPECT_GT(num_undercut, 5);
+}
+
+TEST_F(StaticGraphs, AreDeterministicAndMinimalBeforeAuxiliarySymbolsGo) {
+  const auto states_of = [&](const std::string& command) {
+    return std::stoi(
+        Output(command + " | fstinfo | awk '/^# of states/ {print $NF}'"));
+  };
+  for (int seed = 0; seed < 6; ++seed) {
+    Random random(seed);
+    MakeProblem(RandomArpa(5, 1 + seed % 3, &random).ToGrammar(), &random);
+    Build(seed % 2 == 0, Pushing::kLog);
+    for (const char* command :
+         {"cat stages/min_HCPG.fst", "fstinvert stages/C.fst"})
+      EXPECT_THAT(Output(std::string(command) + " | fstinfo"),
+                  testing::ContainsRegex("input deterministic +y"))
+          << seed << command;
+    // OpenFst's own pushing may add a start state.
+    const int fewest = states_of(
+        "fstencode --encode_labels stages/det_HCPG.fst codex | fstminimize "
+        "--delta=0.00005");
+    EXPECT_NEAR(states_of("cat stages/min_HCPG.fst"), fewest, 1) << seed;
+    EXPECT_GT(states_of("cat stages/det_HCPG.fst"), fewest + 1) << seed;
+  }
+}
+
+}  // namespace
+}  // namespace lexivox

@@ -1,0 +1,45 @@
+#include "tools/align.h"
+
+#include "base/file.h"
+#include "tools/batch/progress_bar.h"
+#include "tools/batch/result_sink.h"
+#include "tools/console.h"
+
+namespace lexivox {
+
+int RunAlign(const AlignOptions& options) {
+  if (options.recording == kStandardStream && options.text == kStandardStream)
+    throw UsageError(
+        "only one of the recording and the text can be standard input");
+  const std::vector<Recording> recordings =
+      RecordingsFromPaths({options.recording});
+  const OutputFormat& format = FindOutputFormat(options.decode.format);
+  ResultSink sink(options.decode.output, format, recordings);
+  const std::unique_ptr<AudioSource> source =
+      OpenRecording(options.recording, options.decode);
+  ModelOptions model = options.decode.model;
+  model.on_warning = PrintWarning;
+  Aligner aligner(model, ReadWholeFile(options.text), InputName(options.text));
+  ProgressBar progress(recordings);
+  size_t num_samples = 0;
+  for (std::vector<float> samples; source->Read(&samples);
+       num_samples += samples.size()) {
+    aligner.Accept(samples.data(), samples.size(), source->sample_rate_hz());
+    if (HasTerminal()) progress.Update(0, source->FractionRead());
+  }
+  const std::vector<Result> results = aligner.Finish();
+  const std::unique_ptr<Formatter> formatter = format.make(recordings[0].id);
+  sink.Write(0, formatter->Begin());
+  for (const Result& result : results) {
+    // Only JSON can mark a gap. The other formats have the warnings.
+    if (result.match == Match::kSpoken || format.name == "jsonl")
+      sink.Write(0, formatter->Add(result));
+  }
+  sink.Write(0, formatter->End(static_cast<double>(num_samples) /
+                               source->sample_rate_hz()));
+  sink.Close(0, /*succeeded=*/true);
+  sink.Commit();
+  return kExitDone;
+}
+
+}  // namespace lexivox

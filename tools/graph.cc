@@ -1,0 +1,127 @@
+#include "tools/graph.h"
+
+#include <malloc.h>
+#include <sys/resource.h>
+#include <unistd.h>
+
+#include <chrono>
+#include <cmath>
+#include <fstream>
+
+#include "base/output_file.h"
+#include "decoder/model_sources.h"
+#include "graph/static/static_builder.h"
+#include "graph/static/static_graph.h"
+#include "tools/console.h"
+
+namespace lexivox {
+namespace {
+
+// A bare number is in gigabytes.
+double ParseBytes(std::string_view text) {
+  if (EndsWith(text, "B")) text.remove_suffix(1);
+  const size_t unit = text.empty()
+                          ? std::string_view::npos
+                          : std::string_view("KkMmGgTt").find(text.back());
+  if (unit != std::string_view::npos) text.remove_suffix(1);
+  const double bytes =
+      ParseNumber(text).value_or(0) *
+      std::pow(1000, unit == std::string_view::npos ? 3 : 1 + unit / 2);
+  if (!(bytes >= 1 && bytes < 1e18))
+    throw UsageError("--max-memory takes a size such as 500M or 16G");
+  return bytes;
+}
+
+// OpenFst's algorithms cannot be interrupted, but a failed allocation unwinds
+// them.
+void LimitMemory(const std::string& size) {
+  const double physical = static_cast<double>(sysconf(_SC_PHYS_PAGES)) *
+                          static_cast<double>(sysconf(_SC_PAGESIZE));
+  rlimit limit{};
+  getrlimit(RLIMIT_DATA, &limit);
+  limit.rlim_cur = std::min(
+      limit.rlim_cur,
+      static_cast<rlim_t>(size.empty() ? 0.9 * physical : ParseBytes(size)));
+#if !defined(__SANITIZE_ADDRESS__) && \
+    !defined(__SANITIZE_THREAD__)  // They map terabytes.
+  setrlimit(RLIMIT_DATA, &limit);
+#endif
+}
+
+// Prints a row for each stage, with the peak memory since the one before.
+class StageTable {
+ public:
+  void AddRow(const std::string& stage, size_t num_states, size_t num_arcs) {
+    if (!std::exchange(has_header_, true))
+      Print(fmt::format("{:<10}{:>12}{:>12}{:>10}{:>10}\n", "stage", "states",
+                        "arcs", "seconds", "peak MB"));
+    const auto now = std::chrono::steady_clock::now();
+    Print(fmt::format("{:<10}{:>12}{:>12}{:>10.1f}{:>10.0f}\n", stage,
+                      num_states, num_arcs,
+                      std::chrono::duration<double>(now - start_).count(),
+                      TakePeakMegabytes()));
+    start_ = now;
+  }
+
+ private:
+  static void Print(const std::string& text) {
+    WriteWholeFile(std::string(kStandardStream), text);
+  }
+
+  static double TakePeakMegabytes() {
+    double kilobytes = 0;
+    for (TextReader status = TextReader::Open("/proc/self/status");
+         status.NextLine();) {
+      if (status.fields()[0] == "VmHWM:")
+        kilobytes = status.ToNumber(status.fields()[1]);
+    }
+    malloc_trim(0);
+    std::ofstream("/proc/self/clear_refs") << "5";  // Resets the peak.
+    return kilobytes * 1024 / 1e6;
+  }
+
+  bool has_header_ = false;
+  std::chrono::steady_clock::time_point start_ =
+      std::chrono::steady_clock::now();
+};
+
+}  // namespace
+
+int RunGraphBuild(const GraphOptions& options) {
+  if (options.path == kStandardStream)
+    throw UsageError("-o needs a file, as a graph is mapped into memory");
+  if (!options.max_memory.empty()) ParseBytes(options.max_memory);
+  { const OutputFile can_be_written(options.path); }
+  const ModelSources sources(options.model);
+  const auto [lexicon, grammar] =
+      sources.ReadLanguage(options.model, PrintWarning);
+  LimitMemory(options.max_memory);
+  StageTable table;
+  const StaticBuildOptions build{
+      options.backoff == "exact",
+      options.pushing,
+      NamesGrammar(options.model),
+      options.keep_folder,
+      sources.folder().path(),
+      [&](const std::string& stage, size_t num_states, size_t num_arcs) {
+        table.AddRow(stage, num_states, num_arcs);
+      }};
+  BuildStaticGraph(sources.acoustic(), lexicon, grammar, build, options.path);
+  return kExitDone;
+}
+
+int RunGraphInfo(const GraphOptions& options) {
+  const StaticGraphFile graph = StaticGraphFile::Open(options.path);
+  size_t num_words = 0;
+  for (WordId word = 0; word < graph.lexicon.labels.size(); ++word)
+    num_words += graph.lexicon.labels[word].empty() ? 0 : 1;
+  WriteWholeFile(
+      std::string(kStandardStream),
+      fmt::format("model\t{}\nkind\t{}\nwords\t{}\nstates\t{}\narcs\t{}"
+                  "\nbytes\t{}\n",
+                  graph.origin.model_name, graph.origin.kind, num_words,
+                  graph.num_states, graph.num_arcs, graph.bytes.size()));
+  return kExitDone;
+}
+
+}  // namespace lexivox
