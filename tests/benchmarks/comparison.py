@@ -2,15 +2,34 @@
 
 import re
 from dataclasses import dataclass
+from itertools import zip_longest
 from pathlib import Path
 
-from harness import PROGRAM, STOCK, Arguments, SpeechSet, Usage, measure, print_table
-from word_errors import normalize
+from harness import (
+    DATA,
+    PROGRAM,
+    ROOT,
+    STOCK,
+    Arguments,
+    SpeechSet,
+    Usage,
+    measure,
+    print_table,
+    write,
+)
+from word_errors import error_rate, normalize
 
 SPHINX_MODEL: Arguments = [
     *("-hmm", STOCK / "en-us", "-dict", STOCK / "cmudict-en-us.dict"),
     *("-lm", STOCK / "en-us.lm.bin"),
 ]
+
+
+SPHINX_SETTINGS = {
+    "": "",
+    "one pass": "-fwdflat no -bestpath no -maxhmmpf 3000 -maxwpf 5",
+    "fastest": "-fwdflat no -bestpath no -maxhmmpf 1500 -maxwpf 5 -topn 2 -ds 2",
+}
 
 
 @dataclass
@@ -22,12 +41,10 @@ class Run:
 
 def sphinx_command(scratch: Path, names: list[str], flags: Arguments) -> Arguments:
     """Decodes NAME.raw for each name, into the file `hypotheses`."""
-    (scratch / "control").write_text("".join(f"{name}\n" for name in names))
-    return [
-        *("pocketsphinx_batch", "-adcin", "yes", "-cepdir", scratch, "-cepext", ".raw"),
-        *("-ctl", scratch / "control", "-hyp", scratch / "hypotheses"),
-        *("-logfn", scratch / "log", *flags),
-    ]
+    control = write("".join(f"{name}\n" for name in names), scratch / "control")
+    inputs: Arguments = ["-adcin", "yes", "-cepdir", scratch, "-cepext", ".raw"]
+    outputs: Arguments = ["-hyp", scratch / "hypotheses", "-logfn", scratch / "log"]
+    return ["pocketsphinx_batch", "-ctl", control, *inputs, *outputs, *flags]
 
 
 def run_sphinx(speech: SpeechSet, name: str, flags: Arguments) -> Run:
@@ -70,13 +87,100 @@ def print_runs(speech: SpeechSet, runs: list[Run]) -> None:
     )
 
 
+def run_presets(speech: SpeechSet) -> list[Run]:
+    speakers = speech.speaker_flags()
+    return [
+        run_lexivox(speech, f"Lexivox {preset}", ["--preset", preset, *speakers])
+        for preset in ("fast", "default", "accurate")
+    ]
+
+
 def compare(speech: SpeechSet) -> None:
     """Word errors, CPU time and memory."""
-    runs = [run_sphinx(speech, "PocketSphinx", SPHINX_MODEL)]
-    for preset in ("fast", "default", "accurate"):
-        flags = ["--preset", preset, *speech.speaker_flags()]
-        runs.append(run_lexivox(speech, f"Lexivox {preset}", flags))
-    print_runs(speech, runs)
+    peer = run_sphinx(speech, "PocketSphinx", SPHINX_MODEL)
+    print_runs(speech, [peer, *run_presets(speech)])
+
+
+def plot(speech: SpeechSet, curves: dict[str, list[Run]], path: Path) -> None:
+    script = [
+        "set terminal svg size 720,420 font 'sans,13' background 'white'",
+        "set logscale x; set grid; set key top right; set offsets 0, 0, 1, 2",
+        "set xrange [0.002:1]; set xlabel 'CPU seconds per second of audio'",
+        "set ylabel 'Word error rate, %'",
+    ]
+    lines = []
+    for i, (title, runs) in enumerate(curves.items()):
+        script.append(f"$curve{i} << END")
+        for run in runs:
+            cost = run.usage.cpu_seconds / speech.seconds
+            label = run.name.removeprefix(title).strip() or "default"
+            script.append(f"{cost} {run.error_rate} '{label}'".replace("'", '"'))
+        script.append("END")
+        lines.append(f"$curve{i} with linespoints pt 7 lw 2 lt {i + 1} title '{title}'")
+        lines.append(f"$curve{i} with labels offset 2,0.8 notitle")
+    source = write(
+        "\n".join([*script, "plot " + ", ".join(lines), ""]), speech.scratch / "plot"
+    )
+    write(measure(["gnuplot", source]).output, path)
+    print(f"\nWrote {path.relative_to(ROOT)}.")
+
+
+def tradeoff(speech: SpeechSet) -> None:
+    """The presets beside PocketSphinx at three speeds, with the plot."""
+    theirs = [
+        run_sphinx(
+            speech, f"PocketSphinx {name}".strip(), [*SPHINX_MODEL, *flags.split()]
+        )
+        for name, flags in SPHINX_SETTINGS.items()
+    ]
+    ours = run_presets(speech)
+    alone = run_lexivox(speech, "Lexivox default, without `--utt2spk`", [])
+    flags = ["--no-adapt", *speech.speaker_flags()]
+    unadapted = run_lexivox(speech, "Lexivox default, `--no-adapt`", flags)
+    print_runs(speech, [*theirs, *ours, alone, unadapted])
+    plot(
+        speech,
+        {"Lexivox": ours, "PocketSphinx": theirs},
+        ROOT / "docs" / "tradeoff.svg",
+    )
+
+
+def adaptation(speech: SpeechSet) -> None:
+    """Where adaptation could hurt: short recordings, and speakers who alternate."""
+    rows = []
+    modes: list[Arguments] = [[], ["--no-adapt"]]
+    an4, digits = speech.other("an4"), speech.other("digits")
+    commands: Arguments = ["--lm", DATA / "an4" / "an4.lm"]
+    grammar: Arguments = ["--grammar", DATA / "digits" / "digit.gram", "--no-reject"]
+    # A profile carries the adaptation from each recording to the next.
+    profile = speech.scratch / "profile"
+    cases: list[tuple[str, SpeechSet, Arguments]] = [
+        ("an4, each recording alone", an4, commands),
+        ("an4, with `--utt2spk`", an4, [*commands, *an4.speaker_flags()]),
+        ("digits, each recording alone", digits, grammar),
+        ("digits, all taken for one speaker", digits, [*grammar, "--profile", profile]),
+    ]
+    for name, data, flags in cases:
+        rates = []
+        for extra in modes:
+            profile.unlink(missing_ok=True)
+            rates.append(f"{data.score(*flags, *extra)[0]:.1f}")
+        rows.append([name, *rates])
+
+    turns = [
+        name
+        for names in zip_longest(*speech.speakers().values())
+        for name in names
+        if name
+    ]
+    recording = speech.join(turns, "turns.wav")
+    reference = {"": speech.joined_references(turns)}
+    outputs = [
+        measure([PROGRAM, "transcribe", recording, *extra]).output for extra in modes
+    ]
+    rates = [f"{error_rate(reference, {'': normalize(text)}):.1f}" for text in outputs]
+    rows.append(["One recording, a new speaker in each sentence", *rates])
+    print_table(["Input", "WER %", "With `--no-adapt`"], rows)
 
 
 def start_up(speech: SpeechSet) -> None:

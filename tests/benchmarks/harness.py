@@ -13,6 +13,7 @@ from word_errors import Transcripts, error_rate, parse_transcripts, read_transcr
 ROOT = Path(__file__).resolve().parents[2]
 PROGRAM = ROOT / "build" / "lexivox"
 BENCHMARKS = ROOT / "build" / "tests" / "benchmarks"
+DATA = ROOT.parent / "shared" / "data"
 STOCK = Path("/usr/share/pocketsphinx/model/en-us")
 
 Arguments = Sequence[str | Path]
@@ -26,7 +27,9 @@ class Usage:
     peak_megabytes: float
 
 
-def measure(command: Arguments, stdin: str | Path = os.devnull) -> Usage:
+def measure(
+    command: Arguments, stdin: str | Path = os.devnull, may_fail: bool = False
+) -> Usage:
     """Counts the whole process, mapped files included."""
     # GNU time starts it, because a child inherits its parent's peak memory.
     timed = ["/usr/bin/time", "-f", "%U %S %M", *command]
@@ -35,23 +38,32 @@ def measure(command: Arguments, stdin: str | Path = os.devnull) -> Usage:
         done = subprocess.run(timed, stdin=source, capture_output=True, check=False)
     wall_seconds = perf_counter() - start
     errors = done.stderr.decode(errors="replace")
-    if done.returncode != 0:
+    if done.returncode != 0 and not may_fail:
         sys.exit(f"{command[0]} failed:\n{errors[-2000:]}")
     user, system, kilobytes = map(float, errors.splitlines()[-1].split())
     output = done.stdout.decode(errors="replace")
     return Usage(output, user + system, wall_seconds, kilobytes * 1024 / 1e6)
 
 
+def print_row(row: Sequence[object]) -> None:
+    print("| " + " | ".join(map(str, row)) + " |", flush=True)
+
+
 def print_table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
     print("\n| " + " | ".join(header) + " |\n" + "|---" * len(header) + "|")
     for row in rows:
-        print("| " + " | ".join(map(str, row)) + " |", flush=True)
+        print_row(row)
 
 
 def read_pairs(path: Path) -> dict[str, str]:
     lines = path.read_text(encoding="utf-8-sig").splitlines()
     rows = (line.strip().split(maxsplit=1) for line in lines)
     return {row[0]: row[1] for row in rows if len(row) == 2}
+
+
+def write(text: str, path: Path) -> Path:
+    path.write_text(text, encoding="utf-8")
+    return path
 
 
 class SpeechSet:
@@ -68,6 +80,10 @@ class SpeechSet:
         self.references = {name: transcripts[name] for name in self.paths}
         self.utt2spk = wav_scp.parent / "utt2spk"
         self.seconds = float(measure(["soxi", "-TD", *self.paths.values()]).output)
+
+    def other(self, name: str) -> "SpeechSet":
+        """One of the data sets beside the checkout."""
+        return SpeechSet(DATA / name / "wav.scp", DATA / name / "text", self.scratch)
 
     def speaker_flags(self) -> Arguments:
         return ["--utt2spk", self.utt2spk] if self.utt2spk.exists() else []

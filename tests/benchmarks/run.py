@@ -8,8 +8,11 @@ from collections.abc import Callable
 from pathlib import Path
 
 import comparison
+import graphs
+import lattices
 import streaming
-from harness import BENCHMARKS, PROGRAM, ROOT, SpeechSet, measure
+import vocabulary
+from harness import BENCHMARKS, DATA, PROGRAM, ROOT, SpeechSet, measure
 
 
 def kernels(_speech: SpeechSet) -> None:
@@ -20,13 +23,22 @@ def kernels(_speech: SpeechSet) -> None:
 SECTIONS: dict[str, Callable[[SpeechSet], None]] = {
     "kernels": kernels,
     "compare": comparison.compare,
+    "tradeoff": comparison.tradeoff,
+    "adapt": comparison.adaptation,
     "start": comparison.start_up,
     "threads": streaming.threads,
     "live": streaming.live,
     "long": streaming.long_recordings,
+    "lattices": lattices.quality,
+    "semirings": lattices.algorithms,
+    "tagger": lattices.taggers,
+    "graphs": graphs.sizes,
+    "graph-options": graphs.options,
+    "grammars": vocabulary.grammars,
+    "align": vocabulary.alignment,
 }
 DEFAULT_SECTIONS = ["kernels", "compare", "start", "threads"]
-DEFAULT_LIST = ROOT.parent / "shared" / "data" / "librispeech-dev" / "wav.scp"
+DEFAULT_LIST = DATA / "librispeech-dev" / "wav.scp"
 
 
 def parse_arguments() -> argparse.Namespace:

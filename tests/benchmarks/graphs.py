@@ -1,0 +1,122 @@
+"""The static graph beside the lazy one."""
+
+import os
+import re
+from pathlib import Path
+
+from harness import (
+    BENCHMARKS,
+    PROGRAM,
+    Arguments,
+    SpeechSet,
+    Usage,
+    measure,
+    print_row,
+    print_table,
+)
+
+THRESHOLDS = ["1e-5", "1e-6", "1e-7", "3e-8", "0"]
+OPTIONS_THRESHOLD = "1e-6"
+MEMORY_LIMIT = "20G"
+
+
+def pruned_model(speech: SpeechSet, threshold: str) -> tuple[Path, int]:
+    """The stock model after pruning, and its number of n-grams."""
+    path = speech.scratch / "pruned.arpa"
+    measure([PROGRAM, "lm", "convert", "--prune", threshold, "-o", path])
+    with path.open() as text:
+        return path, sum(map(int, re.findall(r"ngram \d=(\d+)", text.read(200))))
+
+
+def build_command(model: Path, graph: Path) -> Arguments:
+    return [
+        PROGRAM,
+        "graph",
+        "build",
+        "--lm",
+        model,
+        "--max-memory",
+        MEMORY_LIMIT,
+        "-o",
+        graph,
+    ]
+
+
+def describe(
+    speech: SpeechSet, build: Usage, file: Path, flags: Arguments
+) -> list[str]:
+    rate, usage = speech.score(*speech.speaker_flags(), *flags)
+    return [
+        f"{build.wall_seconds:.1f}",
+        f"{build.peak_megabytes:.0f}",
+        f"{file.stat().st_size / 1e6:.0f}",
+        f"{usage.cpu_seconds / speech.seconds:.4f}",
+        f"{usage.peak_megabytes:.0f}",
+        f"{rate:.1f}",
+    ]
+
+
+COLUMNS = ["Build s", "Build MB", "Disk MB", "CPU s per audio s", "Decode MB", "WER %"]
+
+
+def sizes(speech: SpeechSet) -> None:
+    """Lazy and static graphs of the stock model, pruned less and less."""
+    print_table(["`--prune`", "N-grams", "Graph", *COLUMNS], [])
+    graph = speech.scratch / "N.fst"
+    cache = Path(os.environ["XDG_CACHE_HOME"]) / "lexivox"
+    for threshold in THRESHOLDS:
+        model, size = pruned_model(speech, threshold)
+        build = measure([PROGRAM, "transcribe", "--lm", model, "--rate", "16000", "-"])
+        compiled = max(cache.glob("graph-*"), key=lambda path: path.stat().st_mtime)
+        print_row(
+            [
+                threshold,
+                size,
+                "lazy",
+                *describe(speech, build, compiled, ["--lm", model]),
+            ]
+        )
+        build = measure(build_command(model, graph), may_fail=True)
+        if not graph.exists():
+            stages = build.output.strip()
+            print(
+                f"\nThe static build stopped after {build.wall_seconds:.0f} s:\n\n{stages}"
+            )
+            return
+        print_row(
+            [
+                threshold,
+                size,
+                "static",
+                *describe(speech, build, graph, ["--graph", graph]),
+            ]
+        )
+        graph.unlink()
+
+
+def options(speech: SpeechSet) -> None:
+    """Kinds of pushing and backoff at equal beam, and the memory of L∘G."""
+    model, _ = pruned_model(speech, OPTIONS_THRESHOLD)
+    graph = speech.scratch / "N.fst"
+    rows = []
+    for flags in ("--push log", "--push tropical", "--push none", "--backoff epsilon"):
+        build = measure([*build_command(model, graph), *flags.split()])
+        rows.append([f"`{flags}`", *describe(speech, build, graph, ["--graph", graph])])
+    print_table(["Option", *COLUMNS], rows)
+
+    runs = {
+        method: measure([BENCHMARKS / "composition_benchmark", method])
+        for method in ("lookahead", "determinize")
+    }
+    print_table(
+        ["L∘G of the stock model", "States", "Arcs", "Seconds", "Peak MB"],
+        (
+            [
+                method,
+                *run.output.split(),
+                f"{run.cpu_seconds:.0f}",
+                f"{run.peak_megabytes:.0f}",
+            ]
+            for method, run in runs.items()
+        ),
+    )
