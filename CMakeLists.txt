@@ -7,8 +7,10 @@ project(
 
 option(LEXIVOX_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(LEXIVOX_BENCHMARKS "Build the benchmarks" OFF)
+option(LEXIVOX_FUZZ "Build the fuzz targets; needs Clang" OFF)
 option(LEXIVOX_WERROR "Treat warnings as errors" OFF)
 set(LEXIVOX_SANITIZE "" CACHE STRING "Sanitizers, such as address,undefined")
+set(LEXIVOX_TEST_FILES "_test.cc$" CACHE STRING "A pattern for the test files to build")
 set(LEXIVOX_MODEL_DIR "/usr/share/pocketsphinx/model/en-us" CACHE PATH
     "Holds the default acoustic model, dictionary and language model")
 
@@ -22,6 +24,11 @@ add_subdirectory(graph)
 add_subdirectory(decoder)
 add_subdirectory(tools)
 
+include(cmake/Install.cmake)
+
+if(LEXIVOX_FUZZ)
+  add_subdirectory(tests/fuzz)
+endif()
 if(LEXIVOX_TESTS)
   enable_testing()
   add_subdirectory(tests)

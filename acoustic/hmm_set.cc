@@ -19,9 +19,9 @@ HmmStateId HmmSet::Builder::AddState(SenoneId senone, uint32_t position,
   return entry->second;
 }
 
-HmmId HmmSet::Builder::AddHmm(const std::vector<HmmStateId>& states) {
-  const auto [entry, is_new] = hmm_ids_.try_emplace(states, hmm_ids_.size());
-  if (is_new) states_.AddRow(states);
+HmmId HmmSet::Builder::AddHmm(const std::vector<HmmStateId>& ids) {
+  const auto [entry, is_new] = hmm_ids_.try_emplace(ids, hmm_ids_.size());
+  if (is_new) states_.AddRow(ids);
   return entry->second;
 }
 

@@ -69,7 +69,7 @@ class HmmSet::Builder {
   // position, the exit last.
   HmmStateId AddState(SenoneId senone, uint32_t position,
                       const std::vector<float>& row);
-  HmmId AddHmm(const std::vector<HmmStateId>& states);
+  HmmId AddHmm(const std::vector<HmmStateId>& ids);
   HmmSet Build();
 
  private:

@@ -9,6 +9,10 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 set(CMAKE_CXX_VISIBILITY_PRESET hidden)
 
+# Parsing Eigen and OpenFst once for many files halves a whole build.
+option(CMAKE_UNITY_BUILD "Turn off for quicker rebuilds" ON)
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 16 CACHE STRING "Files compiled together")
+
 set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
 add_compile_options(-Wall -Wextra -Wshadow -Wnon-virtual-dtor)
 add_link_options(LINKER:--as-needed)
@@ -19,6 +23,10 @@ if(LEXIVOX_SANITIZE)
   add_compile_options(-fsanitize=${LEXIVOX_SANITIZE} -fno-sanitize-recover=all)
   add_link_options(-fsanitize=${LEXIVOX_SANITIZE})
   add_compile_definitions(_GLIBCXX_ASSERTIONS)
+endif()
+
+if(LEXIVOX_FUZZ)
+  add_compile_options(-fsanitize=fuzzer-no-link)
 endif()
 
 # Makes the current folder a library of its sources. LINKS names what it may

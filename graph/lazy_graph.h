@@ -37,8 +37,7 @@ class LazyGraph {
         &lexicon_.arcs[LexiconGraph::FirstArc(state)]);
     const uintptr_t mask =
         -static_cast<uintptr_t>((state & LexiconGraph::kPlain) != 0);
-    return reinterpret_cast<const SearchArc*>(
-        address & mask);  // NOLINT(performance-no-int-to-ptr)
+    return reinterpret_cast<const SearchArc*>(address & mask);
   }
 
   void Prefetch(Span<SearchState> states) const;

@@ -4,6 +4,7 @@ include(GoogleTest)
 add_library(fixed_format_device MODULE support/preload/fixed_format_device.cc)
 
 file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS *_test.cc)
+list(FILTER test_sources INCLUDE REGEX ${LEXIVOX_TEST_FILES})
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.cc)
 add_executable(lexivox_tests ${test_sources} ${support_sources})
 target_link_libraries(lexivox_tests PRIVATE lexivox_tools GTest::gmock GTest::gtest_main)
@@ -19,6 +20,10 @@ if(NOT CMAKE_UNITY_BUILD)
 endif()
 add_dependencies(lexivox_tests lexivox_program fixed_format_device)
 gtest_discover_tests(lexivox_tests DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 300)
+
+# The package's test builds this. It is here for the linter.
+add_library(lexivox_example OBJECT EXCLUDE_FROM_ALL ../examples/stream.cc)
+target_link_libraries(lexivox_example PRIVATE lexivox_decoder)
 
 if(LEXIVOX_BENCHMARKS)
   add_subdirectory(benchmarks)

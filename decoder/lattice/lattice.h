@@ -37,7 +37,7 @@ class Lattice {
   // The same words and settings, with no states.
   Lattice EmptyCopy() const;
   // Brings it into the sorted form. Throws if it has a cycle or no path.
-  void Sort(LatticeState start, LatticeState end);
+  void Sort(LatticeState start, LatticeState last);
 
   size_t num_states() const { return frames.size(); }
   LatticeState end() const { return frames.size() - 1; }

@@ -56,8 +56,7 @@ std::vector<std::string> LinguaTableFiles() {
   return paths;
 }
 
-TagCounts ImportLinguaTables() {
-  const std::vector<std::string> files = LinguaTableFiles();
+TagCounts ImportLinguaTables(const std::vector<std::string>& files) {
   TagCounts counts;
   std::map<std::string, double> totals;
   ReadLinguaTable(files[0], [&](std::string_view word, const std::string& tag,

@@ -12,7 +12,7 @@ namespace lexivox {
 // tagger. Throws if they are not installed.
 std::vector<std::string> LinguaTableFiles();
 // Reads them, with the Penn Treebank's names for the tags.
-TagCounts ImportLinguaTables();
+TagCounts ImportLinguaTables(const std::vector<std::string>& files);
 
 }  // namespace lexivox
 

@@ -86,7 +86,7 @@ Tagger::Tagger(const TagCounts& counts) : is_universal_(counts.universal) {
 Tagger Tagger::Load(const std::string& path) {
   if (path.empty())
     return CacheEntry("tagger", LinguaTableFiles()).LoadOrBuild([] {
-      return Tagger(ImportLinguaTables());
+      return Tagger(ImportLinguaTables(LinguaTableFiles()));
     });
   TextReader reader = TextReader::Open(path);
   return Tagger(ParseTagCounts(&reader));

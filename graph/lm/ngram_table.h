@@ -22,7 +22,7 @@ class NgramTable {
   // Puts the n-grams in lexicographic order, in linear time.
   void Sort(size_t vocabulary_size, Repeats repeats = Repeats::kKeepFirst);
   // Searches the n-grams that were there at the last Sort().
-  size_t Find(const WordId* words) const;
+  size_t Find(const WordId* ngram) const;
 
   size_t order() const { return order_; }
   size_t size() const { return costs_.size(); }

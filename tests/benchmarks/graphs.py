@@ -15,8 +15,8 @@ from harness import (
     print_table,
 )
 
-THRESHOLDS = ["1e-5", "1e-6", "1e-7", "3e-8", "0"]
-OPTIONS_THRESHOLD = "1e-6"
+THRESHOLDS = ["1e-5", "1e-6", "1e-7", "0"]
+OPTIONS_THRESHOLD = "3e-6"
 MEMORY_LIMIT = "20G"
 
 
@@ -28,18 +28,16 @@ def pruned_model(speech: SpeechSet, threshold: str) -> tuple[Path, int]:
         return path, sum(map(int, re.findall(r"ngram \d=(\d+)", text.read(200))))
 
 
-def build_command(model: Path, graph: Path) -> Arguments:
-    return [
-        PROGRAM,
-        "graph",
-        "build",
-        "--lm",
-        model,
-        "--max-memory",
-        MEMORY_LIMIT,
-        "-o",
-        graph,
-    ]
+def build_static(model: Path, graph: Path, *flags: str) -> Usage:
+    """Leaves no graph if it does not fit."""
+    graph.unlink(missing_ok=True)
+    limit = ["--max-memory", MEMORY_LIMIT]
+    command: Arguments = [PROGRAM, "graph", "build", "--lm", model, "-o", graph, *limit]
+    usage = measure([*command, *flags], may_fail=True)
+    # The builder resets the kernel's count at each stage, so its table has the peak.
+    stages = usage.output.splitlines()[1:]
+    usage.peak_megabytes = max(float(line.split()[-1]) for line in stages)
+    return usage
 
 
 def describe(
@@ -76,7 +74,7 @@ def sizes(speech: SpeechSet) -> None:
                 *describe(speech, build, compiled, ["--lm", model]),
             ]
         )
-        build = measure(build_command(model, graph), may_fail=True)
+        build = build_static(model, graph)
         if not graph.exists():
             stages = build.output.strip()
             print(
@@ -91,7 +89,6 @@ def sizes(speech: SpeechSet) -> None:
                 *describe(speech, build, graph, ["--graph", graph]),
             ]
         )
-        graph.unlink()
 
 
 def options(speech: SpeechSet) -> None:
@@ -100,7 +97,7 @@ def options(speech: SpeechSet) -> None:
     graph = speech.scratch / "N.fst"
     rows = []
     for flags in ("--push log", "--push tropical", "--push none", "--backoff epsilon"):
-        build = measure([*build_command(model, graph), *flags.split()])
+        build = build_static(model, graph, *flags.split())
         rows.append([f"`{flags}`", *describe(speech, build, graph, ["--graph", graph])])
     print_table(["Option", *COLUMNS], rows)
 

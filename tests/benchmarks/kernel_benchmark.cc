@@ -85,8 +85,8 @@ void Scoring(benchmark::State& state, Kernel kernel) {
 // A new search each time, so that its caches start empty as they do in use.
 void Searching(benchmark::State& state) {
   const Speech& speech = TheSpeech();
-  Scorer scorer(speech.model.acoustic().mixtures, speech.model.acoustic().packed,
-                speech.settings.density_beam);
+  Scorer scorer(speech.model.acoustic().mixtures,
+                speech.model.acoustic().packed, speech.settings.density_beam);
   double num_tokens = 0;
   for ([[maybe_unused]] auto iteration : state) {
     const std::unique_ptr<Search> search = speech.model.MakeSearch(
@@ -107,36 +107,31 @@ void Searching(benchmark::State& state) {
 
 #ifdef __x86_64__
 // Independent multiply-adds on registers: the most that this core can do.
-template <int kLanes>
-__attribute__((always_inline)) inline void RunMultiplyAdds(
-    benchmark::State& state) {
+void Peak(benchmark::State& state, int num_lanes) {
   constexpr int kRounds = 100000;
   constexpr int kChains = 12;
-  using Vector [[gnu::vector_size(kLanes * sizeof(float))]] = float;
+#define MULTIPLY_ADD(kind)                                             \
+  asm volatile(".irp n,0,1,2,3,4,5,6,7,8,9,10,11\nvfmadd231ps %%" kind \
+               "\\n, %%" kind "\\n, %%" kind "\\n\n.endr" ::           \
+                   :)
   for ([[maybe_unused]] auto iteration : state) {
-    // Unrolled, so that the sums live in registers.
-    Vector sums[kChains];
-#pragma GCC unroll 12
-    for (Vector& sum : sums) sum = Vector{};
+    asm volatile("vzeroall");  // The one below tells the compiler what is lost.
     for (int round = 0; round < kRounds; ++round) {
-#pragma GCC unroll 12
-      for (Vector& sum : sums) {
-        Vector value = sum;
-        asm volatile("vfmadd231ps %0, %0, %0" : "+x"(value));
-        sum = value;
+      if (num_lanes == 16) {
+        MULTIPLY_ADD("zmm");
+      } else {
+        MULTIPLY_ADD("ymm");
       }
     }
+    asm volatile("vzeroall" ::
+                     : "xmm0", "xmm1", "xmm2", "xmm3", "xmm4", "xmm5", "xmm6",
+                       "xmm7", "xmm8", "xmm9", "xmm10", "xmm11", "xmm12",
+                       "xmm13", "xmm14", "xmm15");
   }
+#undef MULTIPLY_ADD
   state.counters["fma"] = {
-      static_cast<double>(state.iterations()) * kRounds * kChains * kLanes,
+      static_cast<double>(state.iterations()) * kRounds * kChains * num_lanes,
       benchmark::Counter::kIsRate};
-}
-
-__attribute__((target("avx2,fma"))) void PeakAvx2(benchmark::State& state) {
-  RunMultiplyAdds<8>(state);
-}
-__attribute__((target("avx512f"))) void PeakAvx512(benchmark::State& state) {
-  RunMultiplyAdds<16>(state);
 }
 #endif
 
@@ -148,8 +143,8 @@ void RegisterBenchmarks() {
     benchmark::RegisterBenchmark(("scoring/" + name).c_str(), Scoring, kernel);
 #ifdef __x86_64__
     if (name != "baseline")
-      benchmark::RegisterBenchmark(("peak/" + name).c_str(),
-                                   name == "avx2" ? PeakAvx2 : PeakAvx512);
+      benchmark::RegisterBenchmark(("peak/" + name).c_str(), Peak,
+                                   name == "avx2" ? 8 : 16);
 #endif
   }
   benchmark::RegisterBenchmark("search", Searching);

@@ -13,6 +13,7 @@
 #include <string>
 #include <vector>
 
+#pragma GCC visibility push(default)
 namespace lexivox {
 
 // The release, such as "0.1.0".
@@ -44,11 +45,11 @@ class Model {
   explicit Model(const ModelOptions& options = {});
 
   // The same acoustic model and dictionaries, with something else to be said.
-Model WithLanguageModel(const std::string& path) const;
-Model WithGrammar(const std::string& path) const;
-Model WithPhrases(const std::vector<std::string>& phrases) const;
+  Model WithLanguageModel(const std::string& path) const;
+  Model WithGrammar(const std::string& path) const;
+  Model WithPhrases(const std::vector<std::string>& phrases) const;
 
-// The rate that the model was trained on. Other rates are resampled.
+  // The rate that the model was trained on. Other rates are resampled.
   int sample_rate_hz() const;
 
  private:
@@ -57,7 +58,7 @@ Model WithPhrases(const std::vector<std::string>& phrases) const;
 
   Model With(const ModelOptions& language) const;
 
-std::shared_ptr<const Data> data_;
+  std::shared_ptr<const Data> data_;
 };
 
 enum class Preset { kFast, kDefault, kAccurate };
@@ -71,8 +72,8 @@ struct RecognizerOptions {
 
   // Adapts to the speaker at the end of each utterance.
   bool adapt = true;
-// With a grammar or phrases, gives no words for other speech.
-bool reject = true;
+  // With a grammar or phrases, gives no words for other speech.
+  bool reject = true;
 
   // Decodes audio as soon as it arrives. Otherwise the recognizer stays some
   // seconds behind, which is a little faster and more accurate.
@@ -107,7 +108,7 @@ struct Word {
   double end_seconds = 0;
   std::optional<double> confidence;  // The chance that the word is right.
   std::string tag;
-std::vector<Phone> phones;  // From an Aligner.
+  std::vector<Phone> phones;  // From an Aligner.
 };
 
 struct Alternative {
@@ -161,11 +162,12 @@ class Recognizer {
   // new stream, at time 0, by the same speaker.
   std::vector<Result> Finish();
 
-  // Takes over for what is said from now on. `model` must be the recognizer's own
-// or come from it, as through WithGrammar().
-void SetModel(const Model& model);
+  // Takes over for what is said from now on. `model` must be the recognizer's
+  // own
+  // or come from it, as through WithGrammar().
+  void SetModel(const Model& model);
 
-// Drops any unfinished stream, and what was learned about the speaker.
+  // Drops any unfinished stream, and what was learned about the speaker.
   void Reset();
   // Stores what was learned about the speaker, in a file that appears whole.
   void SaveProfile(const std::string& path) const;
@@ -175,7 +177,7 @@ void SetModel(const Model& model);
  private:
   struct Impl;
 
-std::unique_ptr<Impl> impl_;
+  std::unique_ptr<Impl> impl_;
 };
 
 // Finds the times of the words and phones of a known text in one stream.
@@ -183,7 +185,8 @@ class Aligner {
  public:
   // `text` is as people write it, and messages call it `text_name`. The options
   // for what may be said play no part.
-  Aligner(const ModelOptions& options, const std::string& text, const std::string& text_name = "the text");
+  Aligner(const ModelOptions& options, const std::string& text,
+          const std::string& text_name = "the text");
   Aligner(Aligner&& other) noexcept;
   Aligner& operator=(Aligner&& other) noexcept;
   ~Aligner();
@@ -200,5 +203,6 @@ class Aligner {
 };
 
 }  // namespace lexivox
+#pragma GCC visibility pop
 
 #endif  // LEXIVOX_LEXIVOX_H_

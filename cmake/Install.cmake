@@ -1,0 +1,53 @@
+include(CMakePackageConfigHelpers)
+include(GNUInstallDirs)
+
+# The public library shows nothing but lexivox/lexivox.h. Its option structs may
+# grow with each minor release, so that is part of its name.
+add_library(lexivox SHARED decoder/lexivox.cc)
+add_library(Lexivox::lexivox ALIAS lexivox)
+target_link_libraries(lexivox PRIVATE lexivox_decoder)
+target_link_options(lexivox PRIVATE LINKER:--version-script=${CMAKE_CURRENT_LIST_DIR}/exports.map)
+target_compile_features(lexivox PUBLIC cxx_std_17)
+target_include_directories(lexivox INTERFACE
+  $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/decoder/include>
+  $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+set_target_properties(lexivox PROPERTIES
+  VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
+
+set(manual ${PROJECT_BINARY_DIR}/lexivox.1)
+add_custom_command(OUTPUT ${manual}
+  COMMAND ${CMAKE_COMMAND} -DPROGRAM=$<TARGET_FILE:lexivox_program> -DOUTPUT=${manual}
+          -DVERSION=${PROJECT_VERSION} -P ${CMAKE_CURRENT_LIST_DIR}/ManPage.cmake
+  DEPENDS lexivox_program ${CMAKE_CURRENT_LIST_DIR}/ManPage.cmake)
+add_custom_target(lexivox_manual ALL DEPENDS ${manual})
+
+file(RELATIVE_PATH headers_from_libraries
+  ${CMAKE_INSTALL_FULL_LIBDIR} ${CMAKE_INSTALL_FULL_INCLUDEDIR})
+configure_file(cmake/lexivox.pc.in lexivox.pc @ONLY)
+write_basic_package_version_file(LexivoxConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
+
+set(cmake_folder ${CMAKE_INSTALL_LIBDIR}/cmake/Lexivox)
+install(TARGETS lexivox_program)
+install(TARGETS lexivox EXPORT LexivoxConfig)
+install(EXPORT LexivoxConfig NAMESPACE Lexivox:: DESTINATION ${cmake_folder})
+install(FILES ${PROJECT_BINARY_DIR}/LexivoxConfigVersion.cmake DESTINATION ${cmake_folder})
+install(FILES ${PROJECT_BINARY_DIR}/lexivox.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
+install(DIRECTORY decoder/include/ TYPE INCLUDE)
+install(FILES ${manual} DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+install(FILES tools/completion.bash
+  DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions RENAME lexivox)
+install(PROGRAMS tools/slurm-transcribe.sh DESTINATION ${CMAKE_INSTALL_DATADIR}/lexivox)
+install(DIRECTORY docs examples DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/lexivox)
+install(FILES README.md LICENSE DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/lexivox)
+
+set(CPACK_GENERATOR DEB)
+set(CPACK_PACKAGE_NAME lexivox)
+set(CPACK_PACKAGE_CONTACT "The Lexivox developers")
+set(CPACK_PACKAGE_DESCRIPTION "Transcribes and aligns speech, live or from files, with GMM models.")
+set(CPACK_STRIP_FILES ON)
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION sound)
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "pocketsphinx-en-us, liblingua-en-tagger-perl")
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "ffmpeg, libfst-tools")
+include(CPack)

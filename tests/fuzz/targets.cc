@@ -1,0 +1,221 @@
+// libFuzzer targets for every parser. LEXIVOX_FUZZ_TARGET chooses one.
+// An Error is the right answer to bad input; anything else is a finding.
+
+#include <sys/mman.h>
+
+#include <cstdlib>
+#include <map>
+
+#include "acoustic/kaldi/decision_tree.h"
+#include "acoustic/kaldi/model_file.h"
+#include "acoustic/kaldi/recipe.h"
+#include "acoustic/model_folder.h"
+#include "acoustic/sphinx/feature_settings.h"
+#include "acoustic/sphinx/model_definition.h"
+#include "base/archive.h"
+#include "base/file.h"
+#include "decoder/alignment/transcript.h"
+#include "decoder/installed_files.h"
+#include "decoder/lattice/best_paths.h"
+#include "decoder/lattice/lattice_file.h"
+#include "decoder/speaker.h"
+#include "decoder/tagging/lattice_tagging.h"
+#include "decoder/tagging/lingua_tables.h"
+#include "frontend/audio/audio_source.h"
+#include "frontend/audio/sndfile_source.h"
+#include "frontend/audio/wav_header.h"
+#include "frontend/feature_stream.h"
+#include "graph/grammars/jsgf.h"
+#include "graph/grammars/phrases.h"
+#include "graph/lexicon/pronouncer.h"
+#include "graph/lm/ngram_model.h"
+#include "graph/static/static_graph.h"
+#include "tools/batch/recordings.h"
+
+namespace lexivox {
+namespace {
+
+const AcousticModel& SmallModel() {
+  static const AcousticModel kModel =
+      ModelFolder("/usr/share/pocketsphinx/test/data/an4_ci_cont").Load();
+  return kModel;
+}
+
+// For parsers that take a path.
+class MemoryFile {
+ public:
+  explicit MemoryFile(const std::string& bytes)
+      : file_(memfd_create("input", 0), "input") {
+    file_.Write(bytes);
+  }
+  std::string path() const {
+    return fmt::format("/proc/self/fd/{}", file_.descriptor());
+  }
+
+ private:
+  File file_;
+};
+
+// Gives each its chance, whatever the ones before refuse.
+template <class... Actions>
+void TryEach(const Actions&... actions) {
+  const auto attempt = [](const auto& action) {
+    try {
+      action();
+    } catch (const Error&) {
+    }
+  };
+  (attempt(actions), ...);
+}
+
+void FuzzAudio(const std::string& bytes) {
+  File file = File::OpenForReading(MemoryFile(bytes).path());
+  std::string header;
+  const std::optional<SampleLayout> layout = ReadWavHeader(file, &header);
+  if (!layout || layout->encoding == 0) return;
+  const auto source =
+      OpenSampleStream(std::move(file), "", *layout, IgnoreWarning);
+  for (std::vector<float> samples; source->Read(&samples);) {
+  }
+}
+
+void FuzzDictionary(const std::string& bytes) {
+  TextReader reader(bytes, "input");
+  const Dictionary dictionary(&reader, PhoneFinder(SmallModel().phone_names),
+                              IgnoreWarning);
+  if (dictionary.Find(dictionary.spellings()[0]).empty()) std::abort();
+}
+
+void FuzzGrammar(const std::string& bytes) {
+  ParseGrammarFile(bytes, "corpus/none/input");
+}
+
+void FuzzGraph(const std::string& bytes) {
+  const StaticGraphFile file(std::vector<char>(bytes.begin(), bytes.end()),
+                             "input");
+  file.CheckModel(SmallModel(), "model");
+  const StaticGraph graph(file, 7);
+  std::vector<SearchState> states = {graph.Start()};
+  for (size_t i = 0; i < states.size() && states.size() < 300; ++i) {
+    std::vector<SearchArc> arcs;
+    graph.Expand(states[i], &arcs);
+    graph.FinalLmCost(states[i]);
+    for (const SearchArc& arc : arcs) states.push_back(states[i] ^ arc.step);
+  }
+}
+
+void FuzzKaldi(const std::string& bytes) {
+  TryEach([&] { ParseKaldiModel(bytes, "input"); },
+          [&] { KaldiReader(bytes, "input").Matrix(); },
+          [&] {
+            const KaldiTree tree(bytes, "input");
+            tree.Pdf(1, 2, 3, 0);
+            tree.EquivalentContexts(2, 1, 8);
+          });
+}
+
+void FuzzLanguageModel(const std::string& bytes) {
+  ParseNgramModel(bytes, "input", IgnoreWarning)
+      .ToGrammar()
+      .grammar.SentenceCost(std::vector<Label>{1, 2, 1});
+}
+
+void FuzzLattice(const std::string& bytes) {
+  Lattice lattice = ParseLatticeFile(bytes, "input").lattice;
+  for (const LatticePath& path : BestPaths(lattice, 5)) path.Text(lattice);
+  SplitUtterances(lattice);
+  lattice.Prune(10);
+}
+
+void FuzzLists(const std::string& bytes) {
+  TextReader list(bytes, "input");
+  std::vector<Recording> recordings = ReadRecordingList(&list, ".");
+  MakeIdsUnique(&recordings, IgnoreWarning);
+  for (const Recording& recording : recordings) {
+    if (FileNameOf(recording.id, "txt").find('/') != std::string::npos)
+      std::abort();
+  }
+  TextReader speakers(bytes, "input");
+  ReadSpeakers(&speakers, &recordings, IgnoreWarning);
+  SelectShard(recordings, 1, 2);
+}
+
+void FuzzProfile(const std::string& bytes) {
+  TryEach([&] { ParseProfile(bytes, "input", SmallModel()); },
+          [&] {
+            StringTable table;
+            MapArchive(MemoryFile(bytes).path(), 0)(table);
+          });
+}
+
+void FuzzProse(const std::string& bytes) {
+  static const Pronouncer kPronouncer(
+      {},
+      PhoneFinder(ModelFolder(AcousticModelOrDefault("")).Load().phone_names));
+  TextReader reader(bytes, "input");
+  const Transcript transcript(&reader);
+  transcript.WindowAt(0);
+  GrammarOfPhrases({reader.text()}, "input");
+  kPronouncer.PronounceAll(transcript.words(), "input", /*may_leave_out=*/true,
+                           IgnoreWarning);
+}
+
+void FuzzSettings(const std::string& bytes) {
+  const MemoryFile file(bytes);
+  const auto use = [](const FrontendConfig& config) {
+    FeatureStream stream(config);
+    stream.Accept(std::vector<float>(config.mfcc.frame_samples, 0.1F));
+    stream.Features(0, stream.num_frames(), CepstralMean(config).Value());
+  };
+  KaldiRecipe recipe("corpus/none");
+  recipe.mfcc_options = recipe.cmvn_options = recipe.delta_options =
+      file.path();
+  TryEach(
+      [&] { use(SphinxFrontend(Settings::Read(file.path()), nullptr, 39)); },
+      [&] { use(recipe.Frontend(39)); });
+}
+
+void FuzzSphinx(const std::string& bytes) {
+  TryEach([&] { ParseSphinxDefinition(bytes, "input"); },
+          [&] { ParseSphinxGaussians(bytes, "input"); },
+          [&] { ParseSphinxMatrices(bytes, "input"); },
+          [&] { ParseSphinxSendump(bytes, "input", 7, 2, 4); });
+}
+
+void FuzzTagger(const std::string& bytes) {
+  const auto use = [](const TagCounts& counts) {
+    TagSentence({"go", "don't"}, Tagger(counts), {});
+  };
+  TextReader stored(bytes, "input");
+  TextReader treebank(bytes, "input");
+  const MemoryFile table(bytes);
+  TryEach([&] { use(ParseTagCounts(&stored)); },
+          [&] { use(CountTags(ParseConllu(&treebank, false), 2, false)); },
+          [&] {
+            ImportLinguaTables({3, table.path()});
+          });
+}
+
+using FuzzTarget = void (*)(const std::string&);
+
+FuzzTarget ChosenTarget() {
+  const std::map<std::string, FuzzTarget> targets = {
+      {"audio", FuzzAudio},       {"dictionary", FuzzDictionary},
+      {"grammar", FuzzGrammar},   {"graph", FuzzGraph},
+      {"kaldi", FuzzKaldi},       {"language_model", FuzzLanguageModel},
+      {"lattice", FuzzLattice},   {"lists", FuzzLists},
+      {"profile", FuzzProfile},   {"prose", FuzzProse},
+      {"settings", FuzzSettings}, {"sphinx", FuzzSphinx},
+      {"tagger", FuzzTagger}};
+  const char* name = std::getenv("LEXIVOX_FUZZ_TARGET");
+  return targets.at(name == nullptr ? "" : name);
+}
+
+}  // namespace
+}  // namespace lexivox
+
+extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
+  static const lexivox::FuzzTarget kTarget = lexivox::ChosenTarget();
+  lexivox::TryEach([&] { kTarget(std::string(data, data + size)); });
+  return 0;
+}

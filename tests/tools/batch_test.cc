@@ -1,0 +1,74 @@
+#include "tests/support/test_files.h"
+
+namespace lexivox {
+namespace {
+
+class Batches : public FolderTest {
+ protected:
+  Batches() {
+    Output(
+        "mkdir set; for n in 880 890 930; do cp $TEST_DATA/librivox/*$n.wav "
+        "set/$n.wav; done; cp $GO 'set/go on.raw'");
+    Put("set/wav.scp", "a 890.wav\ngo on.raw\nb set/880.wav\n930.wav\n");
+    Put("set/utt2spk", "a reader\nb reader\n930 reader\ngo_on other\n");
+  }
+
+  const std::string command_ =
+      "lexivox transcribe --list set/wav.scp --utt2spk set/utt2spk --format "
+      "kaldi ";
+};
+
+TEST_F(Batches, DoNotDependOnThreads) {
+  EXPECT_EQ(Output(command_ + "| tee one | cut -d' ' -f1"),
+            "a\ngo_on\nb\n930\n");
+  EXPECT_EQ(Output(command_ + "-j 3"), Get("one"));
+}
+
+TEST_F(Batches, KeepEachSpeakerInOneShard) {
+  EXPECT_EQ(Output(command_ + "--shard 1/3 | cut -d' ' -f1"), "a\nb\n930\n");
+  EXPECT_EQ(Output(command_ + "--shard 2/3"), "go_on go forward ten meters\n");
+  EXPECT_EQ(Output(command_ + "--shard 3/3"), "");
+}
+
+TEST_F(Batches, ResumeAfterAKillWithTheSameResults) {
+  Output(command_ + "--output whole/");
+  // The run stalls on a pipe in place of the speaker's second recording.
+  Output("mv set/880.wav .; mkfifo set/880.wav\n" + command_ +
+         "-o parts/ & exec 3>set/880.wav; head -c 60000 880.wav >&3; kill -9 "
+         "$!; wait $! 2>log || true; mv 880.wav set");
+  EXPECT_EQ(Output("ls -A parts"), "a.txt\n");
+  EXPECT_EQ(Output("ln parts/a.txt kept; " + command_ +
+                   "-o parts/ --resume; diff -r whole parts; stat -c %h kept"),
+            "2\n");
+}
+
+TEST_F(Batches, GoOnPastBadEntriesAndNeverRunCommands) {
+  Put("list", "x none.wav\ny touch ran |\nz set/go on.raw\n");
+  const ShellResult result = Shell("lexivox transcribe --list list");
+  EXPECT_EQ(result.status, 1);
+  EXPECT_EQ(result.out, "go forward ten meters\n");
+  EXPECT_THAT(result.err, AllOf(HasSubstr("list:1: there is no file none.wav"),
+                                HasSubstr("list:2: the entry is a command")));
+  EXPECT_FALSE(PathExists(Path("ran")));
+}
+
+TEST_F(Batches, KeepResultsApartAndInsideTheFolder) {
+  Put("list", "x set/go on.raw\nx set/930.wav\n../x set/go on.raw\n");
+  const ShellResult result = Shell(
+      "lexivox transcribe --list list -o out/; LC_ALL=C ls -A out; cat "
+      "out/x.txt");
+  EXPECT_EQ(result.out,
+            "%2E.%2Fx.txt\nx-2.txt\nx.txt\ngo forward ten meters\n");
+  EXPECT_THAT(result.err, HasSubstr("'x-2'"));
+}
+
+TEST_F(Batches, ShowProgressOnATerminal) {
+  EXPECT_THAT(
+      Output(
+          "for i in $(seq 12); do echo $i set/890.wav; done >list; script -qec "
+          "'lexivox transcribe --list list --beam 200 -o out' /dev/null"),
+      testing::ContainsRegex("#.*%  [0-9]+:[0-9][0-9] left"));
+}
+
+}  // namespace
+}  // namespace lexivox
