@@ -22,7 +22,7 @@ endif()
 if(LEXIVOX_SANITIZE)
   add_compile_options(-fsanitize=${LEXIVOX_SANITIZE} -fno-sanitize-recover=all)
   add_link_options(-fsanitize=${LEXIVOX_SANITIZE})
-  add_compile_definitions(_GLIBCXX_ASSERTIONS)
+  add_compile_definitions(_GLIBCXX_ASSERTIONS LEXIVOX_SANITIZED)
 endif()
 
 if(LEXIVOX_FUZZ)

@@ -42,8 +42,7 @@ void LimitMemory(const std::string& size) {
   limit.rlim_cur = std::min(
       limit.rlim_cur,
       static_cast<rlim_t>(size.empty() ? 0.9 * physical : ParseBytes(size)));
-#if !defined(__SANITIZE_ADDRESS__) && \
-    !defined(__SANITIZE_THREAD__)  // They map terabytes.
+#ifndef LEXIVOX_SANITIZED  // Sanitizers map terabytes.
   setrlimit(RLIMIT_DATA, &limit);
 #endif
 }

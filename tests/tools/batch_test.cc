@@ -19,9 +19,11 @@ class Batches : public FolderTest {
 };
 
 TEST_F(Batches, DoNotDependOnThreads) {
-  EXPECT_EQ(Output(command_ + "| tee one | cut -d' ' -f1"),
+  const std::string command =
+      command_ + "--lm $TEST_DATA/turtle.lm.bin --dict $TEST_DATA/turtle.dic ";
+  EXPECT_EQ(Output(command + "| tee one | cut -d' ' -f1"),
             "a\ngo_on\nb\n930\n");
-  EXPECT_EQ(Output(command_ + "-j 3"), Get("one"));
+  EXPECT_EQ(Output(command + "-j 3"), Get("one"));
 }
 
 TEST_F(Batches, KeepEachSpeakerInOneShard) {
