@@ -9,7 +9,7 @@
 namespace lexivox {
 namespace {
 
-constexpr double kLeastFrames = 100;
+constexpr double kLeastFrames = 200;
 constexpr double kPriorFrames = 150;
 // Older speech fades, so the transform follows a changing voice or room.
 constexpr double kMemoryFrames = 12000;

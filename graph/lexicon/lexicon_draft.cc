@@ -16,43 +16,40 @@ LexiconDraft::LexiconDraft(std::vector<TreeNode> tree)
                 tree_[id].num_children, id);
 }
 
-DestSetId LexiconDraft::AddDestSet(std::vector<TreeNodeId> nodes) {
+DestSetId LexiconDraft::AddDestSet(Span<TreeNodeId> nodes) {
   // All the children of a node are that node, so equal sets get equal ids.
   while (parents_[nodes[0]] != kTreeRoot &&
          nodes.size() == tree_[parents_[nodes[0]]].num_children)
-    nodes = {parents_[nodes[0]]};
-  std::sort(nodes.begin(), nodes.end());
-  DestSetId& id =
-      nodes.size() == 1 ? single_sets_[nodes[0]] : larger_sets_[nodes];
-  if (id == kNoDestSet) {
-    id = dest_sets_.size();
-    const TreeNodeId parent = parents_[nodes[0]];
-    dest_sets_.push_back(parent);
-    dest_sets_.push_back(nodes.size());
-    for (const TreeNodeId child : nodes)
-      dest_sets_.push_back(child - tree_[parent].first_child);
+    nodes = {&parents_[nodes[0]], 1};
+  if (nodes.size() == 1) {
+    DestSetId& id = single_sets_[nodes[0]];
+    return id != kNoDestSet ? id : id = StoreDestSet(nodes);
   }
+  const uint64_t hash = HashBytes(BytesOf(nodes));
+  const DestSetId* known = larger_sets_.Find(hash);
+  return known != nullptr ? *known
+                          : *larger_sets_.Insert(hash, 1) = StoreDestSet(nodes);
+}
+
+DestSetId LexiconDraft::StoreDestSet(Span<TreeNodeId> nodes) {
+  const DestSetId id = dest_sets_.size();
+  const TreeNodeId parent = parents_[nodes[0]];
+  dest_sets_.push_back(parent);
+  dest_sets_.push_back(nodes.size());
+  for (const TreeNodeId child : nodes)
+    dest_sets_.push_back(child - tree_[parent].first_child);
   return id;
 }
 
 LexiconDraft::StateId LexiconDraft::AddState(Emission emission,
                                              DestSetId dest_set,
-                                             const Arcs& arcs) {
-  const std::string_view emission_bytes = BytesOf<Emission>({&emission, 1});
-  const uint64_t hash =
-      HashBytes(BytesOf<Arc>(arcs), HashBytes(emission_bytes, dest_set));
-  const auto [entry, is_new] =
-      states_by_hash_.try_emplace(hash, states_.size());
-  if (!is_new) {
-    const State& known = states_[entry->second];
-    if (known.dest_set == dest_set &&
-        BytesOf<Emission>({&known.emission, 1}) == emission_bytes &&
-        BytesOf(ArcsOf(entry->second)) == BytesOf<Arc>(arcs))
-      return entry->second;
-  }
+                                             Span<Arc> arcs) {
+  const uint64_t hash = HashBytes(
+      BytesOf(arcs), HashBytes(BytesOf<Emission>({&emission, 1}), dest_set));
+  if (const StateId* known = states_by_hash_.Find(hash)) return *known;
   const StateId state = ReserveState(emission, dest_set);
   SetArcs(state, arcs);
-  return state;
+  return *states_by_hash_.Insert(hash, 1) = state;
 }
 
 LexiconDraft::StateId LexiconDraft::ReserveState(Emission emission,
@@ -61,7 +58,7 @@ LexiconDraft::StateId LexiconDraft::ReserveState(Emission emission,
   return states_.size() - 1;
 }
 
-void LexiconDraft::SetArcs(StateId state, const Arcs& arcs) {
+void LexiconDraft::SetArcs(StateId state, Span<Arc> arcs) {
   states_[state].first_arc = arcs_.size();
   states_[state].num_arcs = arcs.size();
   arcs_.insert(arcs_.end(), arcs.begin(), arcs.end());

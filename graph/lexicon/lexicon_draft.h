@@ -2,10 +2,9 @@
 #define LEXIVOX_GRAPH_LEXICON_LEXICON_DRAFT_H_
 
 #include <cstdint>
-#include <map>
-#include <unordered_map>
 #include <vector>
 
+#include "base/run_cache.h"
 #include "graph/lexicon/lexicon_graph.h"
 
 namespace lexivox {
@@ -27,14 +26,14 @@ class LexiconDraft {
   explicit LexiconDraft(std::vector<TreeNode> tree);
 
   const TreeNode& node(TreeNodeId id) const { return tree_[id]; }
-  // The nodes must be siblings.
-  DestSetId AddDestSet(std::vector<TreeNodeId> nodes);
+  // The nodes must be siblings, in order.
+  DestSetId AddDestSet(Span<TreeNodeId> nodes);
 
   // Returns an equal state if there is one.
-  StateId AddState(Emission emission, DestSetId dest_set, const Arcs& arcs);
+  StateId AddState(Emission emission, DestSetId dest_set, Span<Arc> arcs);
   // A state of its own whose arcs are set later, as a cycle needs.
   StateId ReserveState(Emission emission, DestSetId dest_set);
-  void SetArcs(StateId state, const Arcs& arcs);
+  void SetArcs(StateId state, Span<Arc> arcs);
 
   // Lays the states out depth first, so that a phone's states lie together.
   LexiconGraph Finish(StateId start, StateId pause);
@@ -50,16 +49,18 @@ class LexiconDraft {
   Span<Arc> ArcsOf(StateId state) const {
     return {arcs_.data() + states_[state].first_arc, states_[state].num_arcs};
   }
+  DestSetId StoreDestSet(Span<TreeNodeId> nodes);
   LexiconState FlagsOf(StateId state) const;
 
   std::vector<TreeNode> tree_;
   std::vector<TreeNodeId> parents_;
   std::vector<uint32_t> dest_sets_ = {0};
   std::vector<DestSetId> single_sets_;  // By node.
-  std::map<std::vector<TreeNodeId>, DestSetId> larger_sets_;
+  RunCache<DestSetId> larger_sets_{
+      SIZE_MAX};  // By a 64-bit hash, as are the states.
   std::vector<State> states_;
   Arcs arcs_;
-  std::unordered_map<uint64_t, StateId> states_by_hash_;
+  RunCache<StateId> states_by_hash_{SIZE_MAX};
 };
 
 }  // namespace lexivox

@@ -1,6 +1,7 @@
 #include "graph/lexicon/lexicon_graph.h"
 
 #include <algorithm>
+#include <array>
 #include <map>
 #include <tuple>
 #include <unordered_map>
@@ -93,7 +94,7 @@ class LexiconGraphBuilder {
   Arcs WithLabel(TreeNodeId leaf, Arcs arcs) {
     for (Arc& arc : arcs)
       arc = {arc.target, arc.cost + lexicon_.cost_of[LabelOf(leaf)],
-             LabelOf(leaf), draft_.AddDestSet({leaf})};
+             LabelOf(leaf), draft_.AddDestSet({&leaf, 1})};
     return arcs;
   }
 
@@ -102,7 +103,7 @@ class LexiconGraphBuilder {
     const auto [entry, is_new] = junctions_.try_emplace({left, node});
     if (is_new) {
       entry->second = draft_.ReserveState(NonEmitting(kWordEndSenone),
-                                          draft_.AddDestSet({node}));
+                                          draft_.AddDestSet({&node, 1}));
       open_junctions_.emplace_back(left, node);
     }
     return {entry->second, options_.costs.word};
@@ -209,7 +210,9 @@ class LexiconGraphBuilder {
 
   LexiconDraft::StateId AddSharedState(Span<Branch> group, uint32_t position) {
     const HmmStateId state = group[0].states[position];
-    Arcs arcs;
+    // Calls within this one are for later positions.
+    Arcs& arcs = arcs_by_position_[position];
+    arcs.clear();
     for (const HmmTransition& transition : model_.hmms.transitions[state]) {
       if (transition.to < group[0].states.size()) {
         EnterStates(group, transition.to, transition.cost, &arcs);
@@ -225,13 +228,14 @@ class LexiconGraphBuilder {
   }
 
   DestSetId DestSetOf(Span<Branch> group, uint32_t position) {
-    std::vector<TreeNodeId> nodes;
+    set_nodes_.clear();
     for (const Branch& branch : group) {
       if (branch.node == kTreeRoot || position < branch.first_looking_state)
         return kNoDestSet;
-      nodes.push_back(branch.node);
+      set_nodes_.push_back(branch.node);
     }
-    return draft_.AddDestSet(std::move(nodes));
+    std::sort(set_nodes_.begin(), set_nodes_.end());
+    return draft_.AddDestSet(set_nodes_);
   }
 
   bool HasCycle(Span<HmmStateId> states) const {
@@ -274,6 +278,9 @@ class LexiconGraphBuilder {
   std::map<PhoneId, std::vector<Arcs>> junction_entries_;
   std::unordered_map<TreeNodeId, Arcs> node_entries_;
   std::map<std::tuple<PhoneId, PhoneId, WordPosition>, Arcs> last_phones_;
+  // Scratch space.
+  std::array<Arcs, kMaxHmmStates> arcs_by_position_;
+  std::vector<TreeNodeId> set_nodes_;
 };
 
 }  // namespace

@@ -3,10 +3,13 @@
 #include <fst/arcsort.h>
 #include <fst/compose.h>
 #include <fst/determinize.h>
-#include <fst/encode.h>
 #include <fst/minimize.h>
 
+#include <cstring>
+
 #include "base/error.h"
+#include "base/run_cache.h"
+#include "graph/fst/convert_arcs.h"
 #include "graph/static/weight_pushing.h"
 
 namespace lexivox {
@@ -35,6 +38,41 @@ fst::StdVectorFst Expanded(const Lazy& lazy, int64_t most_states) {
   return result;
 }
 
+// Numbers each distinct arc, apart from its destination. OpenFst's EncodeMapper
+// hashes quantized weights so badly that it takes quadratic time on a large
+// graph.
+class ArcCodes {
+ public:
+  int Encode(const fst::StdArc& arc) {
+    const float weight = arc.weight.Value() + 0.0F;  // Makes -0 the same as 0.
+    uint32_t weight_bits = 0;
+    std::memcpy(&weight_bits, &weight, sizeof(weight));
+    const uint64_t pair =
+        NumberOf(static_cast<uint64_t>(arc.ilabel) << 32 | arc.olabel, &pairs_);
+    const int code = NumberOf(pair << 32 | weight_bits, &codes_);
+    if (static_cast<size_t>(code) == arcs_.size()) arcs_.push_back(arc);
+    return code + 1;
+  }
+
+  const fst::StdArc& Decode(int label) const { return arcs_[label - 1]; }
+
+ private:
+  struct Numbers {
+    RunCache<int> known{SIZE_MAX};
+    int size = 0;
+  };
+
+  static int NumberOf(uint64_t key, Numbers* numbers) {
+    const int* known = numbers->known.Find(key);
+    return known != nullptr ? *known
+                            : *numbers->known.Insert(key, 1) = numbers->size++;
+  }
+
+  Numbers pairs_;
+  Numbers codes_;
+  std::vector<fst::StdArc> arcs_;
+};
+
 fst::CacheOptions NoCache() {
   return fst::CacheOptions(/*gc=*/true, /*gc_limit=*/0);
 }
@@ -61,11 +99,30 @@ fst::StdVectorFst DeterminizeMachine(const fst::StdVectorFst& machine) {
 }
 
 void MinimizeMachine(fst::StdVectorFst* machine) {
-  fst::EncodeMapper<fst::StdArc> encoder(
-      fst::kEncodeLabels | fst::kEncodeWeights, fst::ENCODE);
-  fst::Encode(machine, &encoder);
+  // A final weight becomes an arc with this label to a single final state.
+  constexpr int kEndLabel = INT32_MAX;
+  ArcCodes codes;
+  const int end = machine->AddState();
+  for (int state = 0; state < end; ++state) {
+    if (machine->Final(state) != fst::TropicalWeight::Zero())
+      machine->AddArc(state, {kEndLabel, 0, machine->Final(state), end});
+    machine->SetFinal(state, fst::TropicalWeight::Zero());
+  }
+  machine->SetFinal(end, 0);
+  ChangeArcs(machine, [&](int /*state*/, fst::StdArc* arc) {
+    const int label = codes.Encode(*arc);
+    *arc = {label, label, 0, arc->nextstate};
+  });
   fst::internal::AcceptorMinimize(machine);
-  fst::Decode(machine, encoder);
+  int merged_end = fst::kNoStateId;
+  ChangeArcs(machine, [&](int state, fst::StdArc* arc) {
+    const fst::StdArc& plain = codes.Decode(arc->ilabel);
+    *arc = {plain.ilabel, plain.olabel, plain.weight, arc->nextstate};
+    if (arc->ilabel != kEndLabel) return;
+    machine->SetFinal(state, arc->weight);
+    merged_end = arc->nextstate;
+  });
+  machine->DeleteStates({merged_end});
 }
 
 }  // namespace lexivox

@@ -5,6 +5,7 @@
 
 #include <new>
 
+#include "graph/fst/convert_arcs.h"
 #include "graph/fst/fst_file.h"
 #include "graph/fst/grammar_fst.h"
 #include "graph/static/components.h"
@@ -52,7 +53,7 @@ class StaticBuilder {
     }
     Stage("min_HCPG", parts.step_names, [&] { PushAndMinimize(labels); });
     stage_ = "N";
-    ChangeArcs([&](fst::StdArc* arc) {
+    ChangeArcs(&machine_, [&](int /*state*/, fst::StdArc* arc) {
       if (arc->ilabel <= alphabet_.num_auxiliaries()) arc->ilabel = 0;
     });
     Write(std::move(parts.step_names),
@@ -86,7 +87,7 @@ class StaticBuilder {
         machine_ = ComposeMachines(p, fst::StdVectorFst(g));
         // If #0 were written, it would queue up with words and push them out of
         // their own frames.
-        ChangeArcs([&](fst::StdArc* arc) {
+        ChangeArcs(&machine_, [&](int /*state*/, fst::StdArc* arc) {
           if (arc->olabel == static_cast<int>(lexicon_.words.size()))
             arc->olabel = 0;
         });
@@ -127,18 +128,6 @@ class StaticBuilder {
     }
     if (options_.on_stage)
       options_.on_stage(name, machine.NumStates(), fst::CountArcs(machine));
-  }
-
-  template <class Change>
-  void ChangeArcs(const Change& change) {
-    for (int state = 0; state < machine_.NumStates(); ++state) {
-      for (fst::MutableArcIterator<fst::StdVectorFst> arcs(&machine_, state);
-           !arcs.Done(); arcs.Next()) {
-        fst::StdArc arc = arcs.Value();
-        change(&arc);
-        arcs.SetValue(arc);
-      }
-    }
   }
 
   void Write(Names inputs, bool is_exact, const std::string& path) {

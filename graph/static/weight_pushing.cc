@@ -87,14 +87,11 @@ void PushWeights(Pushing pushing, const std::vector<PushingLabel>& labels,
     machine->SetFinal(state, static_cast<float>(machine->Final(state).Value() +
                                                 potentials[machine->Start()] -
                                                 potentials[state]));
-    for (fst::MutableArcIterator<fst::StdVectorFst> arcs(machine, state);
-         !arcs.Done(); arcs.Next()) {
-      fst::StdArc arc = arcs.Value();
-      arc.weight = static_cast<float>(
-          arc.weight.Value() + potentials[arc.nextstate] - potentials[state]);
-      arcs.SetValue(arc);
-    }
   }
+  ChangeArcs(machine, [&](int state, fst::StdArc* arc) {
+    arc->weight = static_cast<float>(
+        arc->weight.Value() + potentials[arc->nextstate] - potentials[state]);
+  });
 }
 
 }  // namespace lexivox

@@ -15,7 +15,7 @@ from harness import (
     print_table,
 )
 
-THRESHOLDS = ["1e-5", "1e-6", "1e-7", "0"]
+THRESHOLDS = ["1e-5", "1e-6", "1e-7"]
 OPTIONS_THRESHOLD = "3e-6"
 MEMORY_LIMIT = "20G"
 
@@ -45,7 +45,7 @@ def describe(
 ) -> list[str]:
     rate, usage = speech.score(*speech.speaker_flags(), *flags)
     return [
-        f"{build.wall_seconds:.1f}",
+        f"{build.cpu_seconds:.1f}",
         f"{build.peak_megabytes:.0f}",
         f"{file.stat().st_size / 1e6:.0f}",
         f"{usage.cpu_seconds / speech.seconds:.4f}",
@@ -66,29 +66,23 @@ def sizes(speech: SpeechSet) -> None:
         model, size = pruned_model(speech, threshold)
         build = measure([PROGRAM, "transcribe", "--lm", model, "--rate", "16000", "-"])
         compiled = max(cache.glob("graph-*"), key=lambda path: path.stat().st_mtime)
-        print_row(
-            [
-                threshold,
-                size,
-                "lazy",
-                *describe(speech, build, compiled, ["--lm", model]),
-            ]
-        )
+        figures = describe(speech, build, compiled, ["--lm", model])
+        print_row([threshold, size, "lazy", *figures])
+        print_wider_lazy(speech, model)
         build = build_static(model, graph)
         if not graph.exists():
-            stages = build.output.strip()
-            print(
-                f"\nThe static build stopped after {build.wall_seconds:.0f} s:\n\n{stages}"
-            )
+            print(f"\nThe static graph does not fit:\n\n{build.output}")
             return
-        print_row(
-            [
-                threshold,
-                size,
-                "static",
-                *describe(speech, build, graph, ["--graph", graph]),
-            ]
-        )
+        figures = describe(speech, build, graph, ["--graph", graph])
+        print_row(["", "", "static", *figures])
+
+
+def print_wider_lazy(speech: SpeechSet, model: Path) -> None:
+    """A second point, to compare the graphs at equal error rate."""
+    flags: Arguments = ["--lm", model, "--beam", "84", *speech.speaker_flags()]
+    rate, usage = speech.score(*flags)
+    cost = f"{usage.cpu_seconds / speech.seconds:.4f}"
+    print_row(["", "", "lazy, beam 84", "", "", "", cost, "", f"{rate:.1f}"])
 
 
 def options(speech: SpeechSet) -> None:
