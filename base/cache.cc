@@ -29,8 +29,8 @@ std::string CacheFolder() {
 }  // namespace
 
 CacheEntry::CacheEntry(const std::string& kind,
-                       const std::vector<std::string>& sources)
-    : stamp_(HashBytes(LEXIVOX_VERSION, kCacheVersion)) {
+                       const std::vector<std::string>& sources, uint64_t salt)
+    : stamp_(HashBytes(LEXIVOX_VERSION, kCacheVersion ^ salt)) {
   uint64_t name = 0;
   for (const std::string& source : sources) {
     struct stat status {};

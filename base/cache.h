@@ -16,7 +16,9 @@ namespace lexivox {
 // replaced and does not pile up.
 class CacheEntry {
  public:
-  CacheEntry(const std::string& kind, const std::vector<std::string>& sources);
+  // `salt` stands for what the entry depends on that is already in memory.
+  CacheEntry(const std::string& kind, const std::vector<std::string>& sources,
+             uint64_t salt = 0);
 
   // Maps the entry, or calls `build` and stores what it returns. A cache that
   // cannot be read or written only costs time.

@@ -48,6 +48,7 @@ std::string DescriptorPath(int descriptor) {
 }  // namespace
 
 OutputFile::OutputFile(const std::string& path) {
+  if (path.empty()) Fail("the output's path is empty; name a file");
   if (path == kStandardStream || path == "/dev/stdout") {
     file_ = File(fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, 0), "standard output");
     return;

@@ -15,8 +15,8 @@ inline constexpr int kMaxAlternatives = 100000;
 // RecognizerOptions with the preset filled in and times in frames.
 struct DecoderSettings {
   SearchOptions search;
-  std::optional<SearchOptions>
-      first_pass;  // If it decodes again after adapting.
+  // If it decodes again after adapting.
+  std::optional<SearchOptions> first_pass;
   bool adapts;
   bool rejects;
   bool aligns_phones;

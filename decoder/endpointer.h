@@ -17,16 +17,16 @@ class Endpointer {
   // The frames since the last word, if the best token is in silence or noise.
   FrameIndex TrailingSilence(const Search& search) const;
   // Shorter pauses do as the utterance nears its cap. It takes a longer one in
-  // the middle of a
-  // grammar's sentence, or while `rival`, which may be null, still hears
-  // speech.
+  // the middle of a grammar's sentence, or while `rival`, which may be null,
+  // still hears speech.
   bool IsEndpoint(const Search& search, const Search* rival) const;
   // For an utterance that reached its cap with no pause: the number of frames
   // up to a late word boundary that later audio is unlikely to move.
   static FrameIndex ChooseCut(const Search& search);
 
+  // By senone.
  private:
-  std::vector<bool> is_filler_;  // By senone.
+  std::vector<bool> is_filler_;
   FrameIndex endpoint_frames_;
   FrameIndex max_frames_;
 };

@@ -31,6 +31,7 @@ Model Model::WithLanguageModel(const std::string& path) const {
 }
 
 Model Model::WithGrammar(const std::string& path) const {
+  if (path.empty()) Fail("the grammar's path is empty; name a file");
   ModelOptions language;
   language.grammar = path;
   return With(language);
@@ -56,6 +57,7 @@ int Model::sample_rate_hz() const {
 
 void WriteLattice(const std::vector<Result>& results, const std::string& id,
                   LatticeFormat format, const std::string& path) {
+  if (id.empty()) Fail("{}: the lattice's id is empty; give one", path);
   std::vector<const Lattice*> lattices;
   for (const Result& result : results) {
     if (!result.lattice)
@@ -75,6 +77,18 @@ struct Recognizer::Impl {
                   results.push_back(builder.Final(std::move(utterance)));
                 }) {}
 
+  // A failure may leave the stream in any state, so it is dropped.
+  template <class Work>
+  std::vector<Result> Decode(const Work& work) {
+    try {
+      work();
+    } catch (...) {
+      decoder.Reset(Speaker(decoder.speaker()));
+      throw;
+    }
+    return std::exchange(results, {});
+  }
+
   std::shared_ptr<const ModelSources> sources;
   ResultBuilder builder;
   TwoPassDecoder decoder;
@@ -89,8 +103,9 @@ Recognizer::~Recognizer() = default;
 
 std::vector<Result> Recognizer::Accept(const float* samples, size_t num_samples,
                                        int sample_rate_hz) {
-  impl_->decoder.Accept({samples, num_samples}, sample_rate_hz);
-  return std::exchange(impl_->results, {});
+  return impl_->Decode([&] {
+    impl_->decoder.Accept({samples, num_samples}, sample_rate_hz);
+  });
 }
 
 Result Recognizer::Partial() const {
@@ -98,8 +113,7 @@ Result Recognizer::Partial() const {
 }
 
 std::vector<Result> Recognizer::Finish() {
-  impl_->decoder.Finish();
-  return std::exchange(impl_->results, {});
+  return impl_->Decode([&] { impl_->decoder.Finish(); });
 }
 
 void Recognizer::SetModel(const Model& model) {

@@ -35,11 +35,12 @@ ModelSources::ModelSources(const ModelOptions& options)
       added_dictionaries_(options.added_dictionaries),
       warn_(options.on_warning ? options.on_warning : IgnoreWarning) {}
 
-std::vector<std::string> ModelSources::ModelFilesAnd(
-    const std::vector<std::string>& paths) const {
+CacheEntry ModelSources::EntryFor(const std::string& kind,
+                                  const std::vector<std::string>& paths) const {
   std::vector<std::string> all = folder_.files();
   all.insert(all.end(), paths.begin(), paths.end());
-  return all;
+  // The model's files may have changed since it was loaded.
+  return {kind, all, acoustic_.mixtures.Fingerprint()};
 }
 
 std::vector<std::string> ModelSources::DictionaryPaths() const {
@@ -54,8 +55,7 @@ Dictionary ModelSources::LoadDictionary(const std::string& path,
     TextReader reader = TextReader::Open(path);
     return Dictionary(&reader, PhoneFinder(acoustic_.phone_names), keep);
   };
-  return CacheEntry("dictionary", ModelFilesAnd({path}))
-      .LoadOrBuild(read, warn);
+  return EntryFor("dictionary", {path}).LoadOrBuild(read, warn);
 }
 
 Pronouncer ModelSources::LoadPronouncer(const WarningHandler& warn) const {
@@ -108,13 +108,13 @@ GraphParts ModelSources::LoadGraph(const ModelOptions& options) const {
     return CompileGraph(ReadLanguage(options, warn));
   };
   if (NamesGrammar(options)) return compile(warn_);
-  std::vector<std::string> sources = ModelFilesAnd(DictionaryPaths());
+  std::vector<std::string> sources = DictionaryPaths();
   sources.push_back(LanguageModelOrDefault(options.language_model));
-  return CacheEntry("graph", sources).LoadOrBuild(compile, warn_);
+  return EntryFor("graph", sources).LoadOrBuild(compile, warn_);
 }
 
 GraphParts ModelSources::LoadPhoneLoop() const {
-  return CacheEntry("phones", folder_.files()).LoadOrBuild([&] {
+  return EntryFor("phones", {}).LoadOrBuild([&] {
     return BuildPhoneLoop(acoustic_);
   });
 }

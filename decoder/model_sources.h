@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "acoustic/model_folder.h"
+#include "base/cache.h"
 #include "graph/graph_parts.h"
 #include "graph/lexicon/pronouncer.h"
 #include "lexivox/lexivox.h"
@@ -42,8 +43,9 @@ class ModelSources {
   Dictionary LoadDictionary(const std::string& path,
                             const WarningHandler& warn) const;
   std::vector<std::string> DictionaryPaths() const;
-  std::vector<std::string> ModelFilesAnd(
-      const std::vector<std::string>& paths) const;
+  // For something made of the acoustic model and these files.
+  CacheEntry EntryFor(const std::string& kind,
+                      const std::vector<std::string>& paths) const;
   WordGrammar ReadLanguageModel(const std::string& path,
                                 const WarningHandler& warn) const;
 

@@ -74,6 +74,7 @@ bool StreamDecoder::WakeOnActivity() {
   UpdateMean(idle_position_);
   first_frame_ = std::max(first_frame_, idle_position_ - kMarginFrames);
   features_->DropBefore(idle_position_ - 2 * kMarginFrames);
+  ApplyChangesBefore(idle_position_);
   if (idle_position_ == features_->num_frames()) return false;
   is_in_utterance_ = true;
   last_active_frame_ = idle_position_;

@@ -85,11 +85,11 @@ class StreamDecoder {
   FrameIndex last_active_frame_ = 0;
 
   bool is_in_utterance_ = false;
-  FrameIndex first_frame_ =
-      0;  // Of the utterance, or the earliest for the next.
+  // Of the utterance, or the earliest for the next.
+  FrameIndex first_frame_ = 0;
   Eigen::VectorXf starting_mean_;
-  FrameIndex redone_frames_ =
-      0;  // The utterance's length when it was last redone.
+  // The utterance's length when it was last redone.
+  FrameIndex redone_frames_ = 0;
 };
 
 }  // namespace lexivox

@@ -19,8 +19,8 @@ struct Utterance {
   std::shared_ptr<const CompiledModel> model;  // Whose labels the words bear.
   FrameIndex first_frame = 0;  // In the stream; segments count from here.
   std::vector<Segment> words;
-  std::vector<std::vector<AlignedFrame>>
-      frames;  // Of each word, if they were aligned.
+  // Of each word, if they were aligned.
+  std::vector<std::vector<AlignedFrame>> frames;
   std::optional<Lattice> lattice;
 };
 

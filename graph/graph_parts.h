@@ -7,7 +7,8 @@
 
 namespace lexivox {
 
-// The two halves of the decoding graph, ready to be composed. Immutable.
+// The two halves of the decoding graph, ready to be composed. Copies share
+// their arrays.
 struct GraphParts {
   Lexicon lexicon;
   LexiconGraph lexicon_graph;

@@ -29,8 +29,9 @@ class Vocabulary {
     return StringTable({words_.begin(), words_.end()});
   }
 
+  // Never moves the strings that `ids_` views.
  private:
-  std::deque<std::string> words_;  // Never moves the strings that `ids_` views.
+  std::deque<std::string> words_;
   std::unordered_map<std::string_view, WordId> ids_;
 };
 

@@ -27,6 +27,7 @@ Model LoadModel(const DecodeOptions& options) {
 
 std::unique_ptr<AudioSource> OpenRecording(const std::string& path,
                                            const DecodeOptions& options) {
+  MuteLibraries();  // The MP3 decoder prints its own complaints.
   if (options.pcm_rate_hz || options.pcm_channels || EndsWith(path, ".raw") ||
       EndsWith(path, ".pcm")) {
     return OpenHeaderlessFile(path, options.pcm_format(), PrintWarning);

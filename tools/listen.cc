@@ -28,6 +28,7 @@ void StopOnSignals() {
 }
 
 int PrintDevices() {
+  MuteLibraries();
   std::string lines;
   for (const InputDevice& device : ListInputDevices()) {
     lines +=
@@ -154,12 +155,13 @@ int RunListen(const ListenOptions& options) {
         "listen takes a --device or -, for standard input; use transcribe for "
         "files");
   }
-  if (uses_microphone) MuteLibraries();
+
   if (options.list_devices) return PrintDevices();
   RecognizerOptions recognizer_options = RecognizerOptionsFor(options.decode);
   recognizer_options.live = true;
   const Model model = LoadModel(options.decode);
   LiveSession session(options, model, recognizer_options);
+  if (uses_microphone) MuteLibraries();
   const std::unique_ptr<AudioSource> source =
       uses_microphone
           ? OpenMicrophone(options.device, model.sample_rate_hz(), PrintWarning)

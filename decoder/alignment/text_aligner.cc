@@ -160,7 +160,19 @@ void TextAligner::SkipTo(size_t token) {
   }
 }
 
+void TextAligner::BeginCall() {
+  if (std::exchange(is_spent_, true))
+    Fail("{}: the aligner has finished or failed; make a new one", text_name_);
+}
+
+void TextAligner::Accept(Span<float> samples, int sample_rate_hz) {
+  BeginCall();
+  decoder_->Accept(samples, sample_rate_hz);
+  is_spent_ = false;
+}
+
 std::vector<Result> TextAligner::Finish() {
+  BeginCall();
   decoder_->Finish();
   SkipTo(transcript_->tokens().size());
   size_t num_spoken = 0;

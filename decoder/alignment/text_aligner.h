@@ -19,9 +19,7 @@ class TextAligner {
   TextAligner(std::shared_ptr<const ModelSources> sources,
               const std::string& text, const std::string& text_name);
 
-  void Accept(Span<float> samples, int sample_rate_hz) {
-    decoder_->Accept(samples, sample_rate_hz);
-  }
+  void Accept(Span<float> samples, int sample_rate_hz);
   // Throws if the text is not that of the audio.
   std::vector<Result> Finish();
 
@@ -32,6 +30,8 @@ class TextAligner {
   Result& ResultFor(Match match, bool starts_anew, double start_seconds);
   void SkipTo(size_t token);
   void WarnOfGaps() const;
+  // Marks it as spent. Whoever succeeds and leaves it usable takes that back.
+  void BeginCall();
 
   std::shared_ptr<const ModelSources> sources_;
   std::string text_name_;
@@ -40,6 +40,7 @@ class TextAligner {
   Transcript::Window window_;
   std::optional<TwoPassDecoder> decoder_;
   size_t next_token_ = 0;
+  bool is_spent_ = false;
   std::vector<Result> results_;
 };
 

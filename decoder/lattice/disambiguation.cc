@@ -196,8 +196,8 @@ class Disambiguator {
                       std::vector<std::pair<double, uint32_t>>, std::greater<>>
       queue_;
   std::priority_queue<Step, std::vector<Step>, std::greater<>> closure_;
-  std::vector<uint32_t>
-      seen_in_;  // By input state: the last subset to visit it.
+  // By input state: the last subset to visit it.
+  std::vector<uint32_t> seen_in_;
   std::vector<Step> steps_;
   std::vector<int64_t> key_;
 };

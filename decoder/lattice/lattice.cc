@@ -100,6 +100,25 @@ void Lattice::Prune(double beam) {
   Sort(0, end());
 }
 
+LatticeState JoinEndings(const std::vector<LatticeArc>& endings,
+                         Lattice* lattice) {
+  if (endings.size() == 1 && endings[0].acoustic_cost == 0 &&
+      endings[0].lm_cost == 0) {
+    const LatticeState last = endings[0].from;
+    if (std::none_of(lattice->arcs.begin(), lattice->arcs.end(),
+                     [&](const LatticeArc& arc) { return arc.from == last; }))
+      return last;
+  }
+  const LatticeState end = lattice->AddState(0);
+  for (LatticeArc arc : endings) {
+    arc.to = end;
+    lattice->frames[end] =
+        std::max(lattice->frames[end], lattice->frames[arc.from]);
+    lattice->arcs.push_back(arc);
+  }
+  return end;
+}
+
 Lattice ConcatenateUtterances(const std::vector<const Lattice*>& utterances) {
   Lattice whole = utterances.empty() ? Lattice() : utterances[0]->EmptyCopy();
   Vocabulary words;

@@ -63,6 +63,10 @@ class Lattice {
   bool has_lm_costs = true;
 };
 
+// For readers: adds arcs from the final states to a single end, and returns it.
+LatticeState JoinEndings(const std::vector<LatticeArc>& endings,
+                         Lattice* lattice);
+
 // The utterances must be in order and share their settings.
 Lattice ConcatenateUtterances(const std::vector<const Lattice*>& utterances);
 std::vector<Lattice> SplitUtterances(const Lattice& lattice);

@@ -40,23 +40,4 @@ void WriteLatticeFile(const LatticeFile& file, const std::string& path) {
   output.Commit();
 }
 
-LatticeState JoinEndings(const std::vector<LatticeArc>& endings,
-                         Lattice* lattice) {
-  if (endings.size() == 1 && endings[0].acoustic_cost == 0 &&
-      endings[0].lm_cost == 0) {
-    const LatticeState last = endings[0].from;
-    if (std::none_of(lattice->arcs.begin(), lattice->arcs.end(),
-                     [&](const LatticeArc& arc) { return arc.from == last; }))
-      return last;
-  }
-  const LatticeState end = lattice->AddState(0);
-  for (LatticeArc arc : endings) {
-    arc.to = end;
-    lattice->frames[end] =
-        std::max(lattice->frames[end], lattice->frames[arc.from]);
-    lattice->arcs.push_back(arc);
-  }
-  return end;
-}
-
 }  // namespace lexivox

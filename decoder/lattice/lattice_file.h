@@ -29,10 +29,6 @@ LatticeFile ParseLatticeFile(std::string bytes, const std::string& name);
 LatticeFile ReadLatticeFile(const std::string& path);
 void WriteLatticeFile(const LatticeFile& file, const std::string& path);
 
-// For readers: adds arcs from the final states to a single end, and returns it.
-LatticeState JoinEndings(const std::vector<LatticeArc>& endings,
-                         Lattice* lattice);
-
 }  // namespace lexivox
 
 #endif  // LEXIVOX_DECODER_LATTICE_LATTICE_FILE_H_

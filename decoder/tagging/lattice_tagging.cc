@@ -9,6 +9,7 @@
 #include "decoder/lattice/lattice_fst.h"
 #include "graph/fst/apply_grammar.h"
 #include "graph/fst/convert_arcs.h"
+#include "graph/fst/fst_file.h"
 #include "graph/vocabulary.h"
 
 namespace lexivox {
@@ -120,6 +121,7 @@ std::optional<LabelledFst> AllTaggings(const Lattice& lattice,
                                        const TaggingOptions& options) {
   // Composition comes before any budget is checked, and multiplies the arcs.
   if (lattice.arcs.size() > options.budget / 100) return std::nullopt;
+  MakeFstErrorsRecoverable();
   const PairLattice pairs(lattice, tagger, options.tokenize);
   const std::optional<fst::StdVectorFst> scored =
       ApplyGrammar(pairs.machine(), tagger.transitions(),
@@ -156,6 +158,7 @@ LabelledFst TagLattice(const Lattice& lattice, const Tagger& tagger,
 LabelledFst DeterminizeTags(LabelledFst tagged, const TaggingOptions& options) {
   fst::StdVectorFst& machine = tagged.machine;
   LatticeFromFst(tagged);  // Throws unless it is acyclic and has a path.
+  MakeFstErrorsRecoverable();
   fst::Connect(&machine);
   fst::RmEpsilon(&machine);
   if (machine.Properties(fst::kIEpsilons, true) != 0)

@@ -47,8 +47,8 @@ std::vector<TaggedSentence> ParseConllu(TextReader* reader, bool universal) {
     if (fields.size() != 10) fields = reader->fields();
     if (fields.size() < 5)
       reader->Reject("expected the ten columns of CoNLL-U");
-    if (fields[0].find_first_of("-.") != std::string_view::npos)
-      continue;  // A range or an empty node.
+    // A range or an empty node.
+    if (fields[0].find_first_of("-.") != std::string_view::npos) continue;
     if (reader->ToCount(Trim(fields[0]), ~0U) == 1 || sentences.empty())
       sentences.emplace_back();
     const std::string tag =

@@ -29,10 +29,10 @@ std::vector<TaggedSentence> ParseConllu(TextReader* reader, bool universal);
 struct TagCounts {
   int order = 1;  // The number of earlier states that a state depends on.
   bool universal = false;
-  std::map<std::vector<std::string>, double>
-      transitions;  // States, <s> and </s>.
-  std::map<std::string, std::map<std::string, double>>
-      emissions;  // By word, then state.
+  // States, <s> and </s>.
+  std::map<std::vector<std::string>, double> transitions;
+  // By word, then state.
+  std::map<std::string, std::map<std::string, double>> emissions;
   // By the ending of an unknown word, then state. If empty, rare words give
   // them.
   std::map<std::string, std::map<std::string, double>> endings;

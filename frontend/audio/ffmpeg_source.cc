@@ -57,7 +57,8 @@ class FfmpegProcess {
     posix_spawn_file_actions_destroy(&actions);
     if (error != 0)
       Fail(
-          "{}: is not WAV, FLAC, Ogg, Opus, MP3, AIFF or SPHERE audio; for "
+          "{}: is damaged, or is not WAV, FLAC, Ogg, Opus, MP3, AIFF or SPHERE "
+          "audio; for "
           "M4A, WebM and video, install ffmpeg",
           input.name());
   }

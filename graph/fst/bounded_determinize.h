@@ -6,6 +6,8 @@
 
 #include <optional>
 
+#include "base/error.h"
+
 namespace lexivox {
 
 // Determinization rounds residual weights to 1/1024, and for lexicographic
@@ -52,6 +54,8 @@ std::optional<fst::VectorFst<Arc>> DeterminizeWithin(
     }
     if (Divisor::count > budget) return std::nullopt;
   }
+  if (lazy.Properties(fst::kError, false) != 0)
+    Fail("OpenFst could not determinize the lattice; check its weights");
   return result;
 }
 

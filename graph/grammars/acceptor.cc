@@ -37,7 +37,10 @@ WordGrammar GrammarOfAcceptor(fst::StdVectorFst acceptor,
   MakeFstErrorsRecoverable();
   fst::Connect(&acceptor);
   if (HasNegativeEpsilonCycle(acceptor))
-    Fail("{}: a cycle of epsilons has a negative weight; remove it", name);
+    Fail(
+        "{}: a cycle of epsilons has an arc of negative weight; move that "
+        "weight onto a word",
+        name);
   // Lazily, so that the size can be checked as it grows.
   const fst::RmEpsilonFst<fst::StdArc> plain(
       acceptor,

@@ -37,8 +37,8 @@ struct JsgfRule {
 struct JsgfFile {
   std::string path;
   std::string name;  // With its package.
-  std::vector<JsgfExpansion>
-      imports;  // As rules, such as polite.* or com.acme.menu.dish.
+  // As rules, such as polite.* or com.acme.menu.dish.
+  std::vector<JsgfExpansion> imports;
   std::map<std::string, JsgfRule> rules;
 };
 

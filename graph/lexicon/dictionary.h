@@ -60,8 +60,9 @@ class Dictionary {
     archive(keys_, spellings_, phones_, costs_);
   }
 
+  // Folded spellings, sorted.
  private:
-  StringTable keys_;  // Folded spellings, sorted.
+  StringTable keys_;
   StringTable spellings_;
   RaggedArray<PhoneId> phones_;
   Array<float> costs_;

@@ -59,8 +59,8 @@ class LexiconGraphBuilder {
   struct Branch {
     Span<HmmStateId> states;
     const Arcs* exits;
-    TreeNodeId node =
-        kTreeRoot;  // What it looks ahead to; the root if nothing.
+    // What it looks ahead to; the root if nothing.
+    TreeNodeId node = kTreeRoot;
     uint32_t first_looking_state = 0;
     bool owes_label = false;  // Of `node`, which is then a leaf.
   };

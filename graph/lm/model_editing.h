@@ -1,8 +1,8 @@
 #ifndef LEXIVOX_GRAPH_LM_MODEL_EDITING_H_
 #define LEXIVOX_GRAPH_LM_MODEL_EDITING_H_
 
-// Each of these returns a model in which every history's probabilities sum
-// to 1.
+// Each of these returns a model in which every history's probabilities sum to
+// 1.
 
 #include <functional>
 #include <string_view>

@@ -108,8 +108,8 @@ class ExactComposer {
   std::vector<TreeNode> tree_;
   std::vector<Outlook> base_outlooks_;
   Lookahead lookahead_;
-  std::vector<std::pair<int, TreeNodeId>>
-      endings_;  // A symbol, and what follows.
+  // A symbol, and what follows.
+  std::vector<std::pair<int, TreeNodeId>> endings_;
   std::map<std::pair<int, TreeNodeId>, TreeNodeId> ending_ids_;
   RunCache<int> states_{SIZE_MAX};
   std::deque<Place> queue_;

@@ -81,5 +81,13 @@ TEST(Aligners, MarkAnAddedSentenceAndGoOn) {
               0.5);
 }
 
+TEST(Aligners, RefuseAudioAfterTheyHaveFinished) {
+  Aligner aligner({}, "go forward");
+  EXPECT_THAT(ErrorOf([&] { aligner.Finish(); }), HasSubstr("mismatch"));
+  const float sample = 0;
+  EXPECT_THAT(ErrorOf([&] { aligner.Accept(&sample, 1, 16000); }),
+              HasSubstr("has finished"));
+}
+
 }  // namespace
 }  // namespace lexivox

@@ -48,5 +48,17 @@ TEST(Models, AreSharedByThreads) {
   EXPECT_EQ(other.get(), "go forward ten meters, go forrward ten meters");
 }
 
+TEST(Models, RefuseEmptyPathsAndRecognizersOutliveAFailure) {
+  EXPECT_THAT(ErrorOf([] { StockModel().WithGrammar(""); }),
+              HasSubstr("empty"));
+  Recognizer recognizer(StockModel().WithPhrases({"go forward ten meters"}));
+  EXPECT_THAT(ErrorOf([&] { recognizer.SaveProfile(""); }), HasSubstr("empty"));
+  const std::vector<float> samples = ReadSamples(TestData("goforward.raw"));
+  recognizer.Accept(samples.data(), 8000, 8000);
+  EXPECT_THAT(ErrorOf([&] { recognizer.Accept(samples.data(), 1, 16000); }),
+              HasSubstr("rate changed"));
+  EXPECT_EQ(TextOf(Recognize(&recognizer, samples)), "go forward ten meters");
+}
+
 }  // namespace
 }  // namespace lexivox

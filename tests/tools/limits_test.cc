@@ -75,6 +75,10 @@ TEST_F(Limits, ADamagedMp3GetsOurWarningAndNoLibrarysNoise) {
       "ffmpeg -v error -i $SENTENCE a.mp3; head -c 5000 a.mp3 >cut.mp3; "
       "lexivox transcribe cut.mp3");
   EXPECT_THAT(result.out, HasSubstr("he might"));
+  EXPECT_THAT(Shell("(head -c 4000 a.mp3; head -c 3000 $GO; tail -c 4000 "
+                    "a.mp3) >hole.mp3; lexivox transcribe hole.mp3")
+                  .err,
+              testing::MatchesRegex("(lexivox: [^\n]*\n)*"));
   EXPECT_THAT(
       result.err,
       testing::MatchesRegex("lexivox: warning: cut.mp3: is cut short[^\n]*\n"));

@@ -5,11 +5,14 @@
 //
 // The library never prints, exits or aborts. Bad input throws
 // std::runtime_error, whose message names the file, the place and the remedy.
+// The path "-" means standard input or output. A Recognizer or an Aligner that
+// was moved from may only be assigned to or destroyed.
 
 #include <cstddef>
 #include <functional>
 #include <memory>
 #include <optional>
+#include <stdexcept>
 #include <string>
 #include <vector>
 
@@ -33,7 +36,8 @@ struct ModelOptions {
   std::string phrases;         // One sentence a line.
   std::string graph;           // From `lexivox graph build`.
 
-  // Hears of problems that do not stop the loading.
+  // Hears of problems that do not stop the work. The Model or Aligner keeps it,
+  // and calls it on the thread of any later With...() or Finish().
   std::function<void(const std::string& message)> on_warning;
 };
 
@@ -44,7 +48,11 @@ class Model {
   // Compiles the model at first use, and maps it from the cache afterwards.
   explicit Model(const ModelOptions& options = {});
 
-  // The same acoustic model and dictionaries, with something else to be said.
+  Model(const Model& other) = default;
+  Model& operator=(const Model& other) = default;
+
+  // The same acoustic model with something else to be said. These read the
+  // dictionaries again, so those files must stay in place.
   Model WithLanguageModel(const std::string& path) const;
   Model WithGrammar(const std::string& path) const;
   Model WithPhrases(const std::vector<std::string>& phrases) const;
@@ -72,15 +80,18 @@ struct RecognizerOptions {
 
   // Adapts to the speaker at the end of each utterance.
   bool adapt = true;
-  // With a grammar or phrases, gives no words for other speech.
+  // With a grammar or phrases, gives no final result for other speech. Partial
+  // results may still show words.
   bool reject = true;
 
-  // Decodes audio as soon as it arrives. Otherwise the recognizer stays some
-  // seconds behind, which is a little faster and more accurate.
+  // Decodes audio as soon as it arrives. Otherwise the recognizer stays five
+  // seconds behind, or a minute with kAccurate, which is a little faster and
+  // more accurate.
   bool live = false;
   // The silence after a word that ends an utterance.
   std::optional<double> endpoint_seconds;
-  // A longer utterance is cut between two words.
+  // A longer utterance is cut between two words. A grammar's sentences must
+  // fit.
   double max_utterance_seconds = 30;
 
   // These three fill in parts of final results, for the price of a lattice.
@@ -153,7 +164,8 @@ class Recognizer {
   ~Recognizer();
 
   // Takes mono samples on the scale [-1, 1], in chunks of any size, and returns
-  // the utterances that they complete. One stream has one sample rate.
+  // the utterances that they complete. One stream has one sample rate. If this
+  // or Finish() throws, the next samples start a new stream.
   std::vector<Result> Accept(const float* samples, size_t num_samples,
                              int sample_rate_hz);
   // The best guess at the utterance in progress, which may yet change.
@@ -162,8 +174,7 @@ class Recognizer {
   // new stream, at time 0, by the same speaker.
   std::vector<Result> Finish();
 
-  // Takes over for what is said from now on. `model` must be the recognizer's
-  // own
+  // Takes over from the next utterance on. `model` must be the recognizer's own
   // or come from it, as through WithGrammar().
   void SetModel(const Model& model);
 
@@ -192,8 +203,8 @@ class Aligner {
   ~Aligner();
 
   void Accept(const float* samples, size_t num_samples, int sample_rate_hz);
-  // Call once. Gives every word of the text in order, as it is written there.
-  // Throws if the text is that of some other audio.
+  // The last call. Gives every word of the text in order, as it is written
+  // there. Throws if the text is that of some other audio.
   std::vector<Result> Finish();
 
  private:
