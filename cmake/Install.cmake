@@ -3,9 +3,9 @@ include(GNUInstallDirs)
 
 # The public library shows nothing but lexivox/lexivox.h. Its option structs may
 # grow with each minor release, so that is part of its name.
-add_library(lexivox SHARED decoder/lexivox.cc)
+add_library(lexivox SHARED $<TARGET_OBJECTS:lexivox_decoder>)
 add_library(Lexivox::lexivox ALIAS lexivox)
-target_link_libraries(lexivox PRIVATE lexivox_decoder)
+target_link_libraries(lexivox PRIVATE lexivox_graph)
 target_link_options(lexivox PRIVATE LINKER:--version-script=${CMAKE_CURRENT_LIST_DIR}/exports.map)
 target_compile_features(lexivox PUBLIC cxx_std_17)
 target_include_directories(lexivox INTERFACE
