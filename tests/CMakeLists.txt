@@ -14,10 +14,7 @@ target_compile_definitions(lexivox_tests PRIVATE
   LEXIVOX_PROGRAM_DIR="${PROJECT_BINARY_DIR}"
   LEXIVOX_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
   LEXIVOX_MODEL_DIR="${LEXIVOX_MODEL_DIR}")
-if(NOT CMAKE_UNITY_BUILD)
-  target_precompile_headers(lexivox_tests PRIVATE
-    <Eigen/Core> <fmt/core.h> <fst/vector-fst.h> <gmock/gmock.h> <random>)
-endif()
+
 add_dependencies(lexivox_tests lexivox_program fixed_format_device)
 gtest_discover_tests(lexivox_tests DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 300)
 

@@ -1,3 +1,5 @@
+#include <fst/vector-fst.h>
+
 #include "base/text_reader.h"
 #include "graph/fst/semirings.h"
 #include "tests/support/test_files.h"
