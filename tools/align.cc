@@ -4,6 +4,7 @@
 #include "tools/batch/progress_bar.h"
 #include "tools/batch/result_sink.h"
 #include "tools/console.h"
+#include "tools/overwrite_guard.h"
 
 namespace lexivox {
 
@@ -11,6 +12,8 @@ int RunAlign(const AlignOptions& options) {
   if (options.recording == kStandardStream && options.text == kStandardStream)
     throw UsageError(
         "only one of the recording and the text can be standard input");
+  for (const std::string& input : {options.recording, options.text})
+    RefuseToOverwrite(input, options.decode.output);
   const std::vector<Recording> recordings =
       RecordingsFromPaths({options.recording});
   const OutputFormat& format = FindOutputFormat(options.decode.format);

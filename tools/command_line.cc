@@ -292,7 +292,7 @@ void AddGraph(CLI::App* parent, Command* chosen) {
   AddText(app, "--keep", &build->keep_folder, "DIR",
           "Also write H, C, P, G and each stage");
   AddText(app, "--max-memory", &build->max_memory, "SIZE",
-          "Such as 500M or 16G (default: 90% of the machine's)");
+          "Such as 500M, 16G or just 16 (default: 90% of the machine's)");
 
   const Subcommand info(group, "info", "Describe a built graph",
                         "lexivox graph info N.fst", RunGraphInfo, chosen);

@@ -11,6 +11,7 @@
 #include "graph/lm/model_editing.h"
 #include "graph/lm/witten_bell.h"
 #include "tools/console.h"
+#include "tools/overwrite_guard.h"
 
 namespace lexivox {
 namespace {
@@ -31,6 +32,11 @@ double ScoreSentence(const Grammar& grammar, const WordFinder& finder,
   for (const std::string_view word : words) {
     if (word == kSentenceStart || word == kSentenceEnd) continue;
     WordId id = finder.Find(word);
+    if (id == kNoLabel) {  // It may have punctuation around it.
+      if (const std::vector<WrittenWord> parts = SplitProse(word);
+          parts.size() == 1)
+        id = finder.Find(parts[0].word);
+    }
     if (id == kNoLabel) {
       ++totals->num_unknown;
       id = finder.Find(kUnknownWord);
@@ -139,7 +145,10 @@ int RunLmConvert(const LmOptions& options) {
 
 int RunLmTrain(const LmOptions& options) {
   NgramCounts counts(options.order);
-  for (const std::string& path : options.texts) CountProse(path, &counts);
+  for (const std::string& path : options.texts) {
+    RefuseToOverwrite(path, options.output);
+    CountProse(path, &counts);
+  }
   NgramModel model = std::move(counts).EstimateWittenBell();
   if (options.mix_weight)
     model = MixModels(model, ReadModel(options), *options.mix_weight);

@@ -2,6 +2,7 @@
 
 #include "decoder/tagging/lattice_tagging.h"
 #include "tools/console.h"
+#include "tools/overwrite_guard.h"
 
 namespace lexivox {
 namespace {
@@ -20,6 +21,8 @@ std::vector<TaggedSentence> ReadTreebanks(const std::vector<std::string>& paths,
 }  // namespace
 
 int RunTaggerTrain(const TaggerOptions& options) {
+  for (const std::string& path : options.treebanks)
+    RefuseToOverwrite(path, options.output);
   const bool universal = options.column == "upos";
   const TagCounts counts = CountTags(
       ReadTreebanks(options.treebanks, universal), options.order, universal);

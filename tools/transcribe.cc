@@ -11,6 +11,7 @@
 #include "tools/batch/result_sink.h"
 #include "tools/console.h"
 #include "tools/lattice_writer.h"
+#include "tools/overwrite_guard.h"
 
 namespace lexivox {
 namespace {
@@ -40,7 +41,10 @@ std::vector<Recording> ListRecordings(const TranscribeOptions& options) {
     TextReader reader = TextReader::Open(options.utt2spk);
     ReadSpeakers(&reader, &recordings, PrintWarning);
   }
+  for (const std::string& input : {options.list, options.utt2spk})
+    RefuseToOverwrite(input, options.decode.output);
   for (Recording& recording : recordings) {
+    RefuseToOverwrite(recording.path, options.decode.output);
     if (!options.decode.profile.empty())
       recording.speaker = options.decode.profile;
   }

@@ -21,6 +21,32 @@ constexpr float kAlignmentBeam = 190;
 constexpr uint32_t kAlignmentTokens = 400;
 constexpr float kAlignmentDensityBeam = 2.5F;
 
+// About as many as a misread word or two have.
+constexpr size_t kMostStrayPhones = 10;
+
+// Heard words that read the text in order, leaving out single words at most.
+struct MatchRun {
+  size_t first;
+  size_t end;
+  size_t first_token;
+  size_t end_token;
+
+  size_t size() const { return end - first; }
+};
+
+std::vector<MatchRun> RunsOf(const std::vector<std::optional<size_t>>& tokens) {
+  std::vector<MatchRun> runs;
+  for (size_t i = 0; i < tokens.size(); ++i) {
+    if (!tokens[i]) continue;
+    if (runs.empty() || runs.back().end != i ||
+        *tokens[i] > runs.back().end_token + 1)
+      runs.push_back({i, i, *tokens[i], 0});
+    runs.back().end = i + 1;
+    runs.back().end_token = *tokens[i] + 1;
+  }
+  return runs;
+}
+
 std::vector<Phone> PhonesOf(const Utterance& utterance, size_t word) {
   const AcousticModel& model = utterance.model->acoustic();
   const std::vector<AlignedFrame>& frames = utterance.frames[word];
@@ -85,33 +111,41 @@ std::shared_ptr<const CompiledModel> TextAligner::ModelFrom(size_t token) {
                                          /*is_grammar=*/false);
 }
 
-// A false match would move the window on for good, so a short run of words
-// counts only where the text leads straight into it and it leads straight on.
+// A false match would move the window on for good. So a short run of words
+// counts only if it is next in the text, and fills the utterance or lies close
+// beside a sure run.
 void TextAligner::DropChanceMatches(
     std::vector<std::optional<size_t>>* tokens) const {
   std::vector<std::optional<size_t>>& matches = *tokens;
+  const std::vector<MatchRun> runs = RunsOf(matches);
+  const auto adjoin = [](const MatchRun& a, const MatchRun& b) {
+    return b.first - a.end <= kMostStrayPhones &&
+           b.first_token - a.end_token < kLeastSureRun;
+  };
   size_t expected = next_token_;
-  for (size_t first = 0, end = 0; first < matches.size(); first = end) {
-    end = first + 1;
-    if (!matches[first]) continue;
-    while (end < matches.size() && matches[end] &&
-           *matches[end] <= *matches[end - 1] + 2)
-      ++end;
-    const bool is_expected = *matches[first] <= expected + 1;
-    const bool follows_reading = first == 0 || matches[first - 1].has_value();
-    const size_t after = *matches[end - 1] + 1;
-    const bool ends_cleanly = end == matches.size() ||
-                              after == transcript_->tokens().size() ||
-                              transcript_->tokens()[after].starts_sentence;
-    const size_t least_run = *matches[first] > expected + kLongSkipTokens
-                                 ? kLeastSureRunAfterLongSkip
-                                 : kLeastSureRun;
-    if (end - first >= least_run ||
-        (is_expected && ends_cleanly && (follows_reading || end - first > 1)) ||
-        (is_expected && follows_reading && end - first > 1)) {
-      expected = after;
+  bool was_kept = false;
+  for (size_t i = 0; i < runs.size(); ++i) {
+    const MatchRun& run = runs[i];
+    const size_t skip = run.first_token - expected;
+    const bool ends_cleanly =
+        run.end == matches.size() ||
+        run.end_token == transcript_->tokens().size() ||
+        transcript_->tokens()[run.end_token].starts_sentence;
+    const bool stands_alone = skip <= 1 && (run.first == 0 ? 1 : 0) +
+                                                   (ends_cleanly ? 1 : 0) +
+                                                   (run.size() > 1 ? 1 : 0) >=
+                                               2;
+    const bool leads_on = skip < kLeastSureRun && i + 1 < runs.size() &&
+                          runs[i + 1].size() > 1 && adjoin(run, runs[i + 1]);
+    was_kept =
+        run.size() >= (skip > kLongSkipTokens ? kLeastSureRunAfterLongSkip
+                                              : kLeastSureRun) ||
+        stands_alone || leads_on || (was_kept && adjoin(runs[i - 1], run));
+    if (was_kept) {
+      expected = run.end_token;
     } else {
-      std::fill(matches.data() + first, matches.data() + end, std::nullopt);
+      std::fill(matches.data() + run.first, matches.data() + run.end,
+                std::nullopt);
     }
   }
 }
@@ -174,6 +208,9 @@ void TextAligner::Accept(Span<float> samples, int sample_rate_hz) {
 std::vector<Result> TextAligner::Finish() {
   BeginCall();
   decoder_->Finish();
+  if (results_.empty())
+    Fail("{}: mismatch: the audio holds no speech; check the recording",
+         text_name_);
   SkipTo(transcript_->tokens().size());
   size_t num_spoken = 0;
   double matched_seconds = 0;

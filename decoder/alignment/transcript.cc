@@ -21,12 +21,14 @@ constexpr size_t kLongSentenceTokens = 50;
 
 // In language-model nats.
 constexpr float kSkipSentenceCost = 6;
-constexpr float kSkipWordCost = 16;
+constexpr float kSkipWordCost = 10;
 constexpr float kSkipCostForEachToken = 0.003F;
-constexpr float kOtherSpeechCost = 9;
-constexpr float kOtherSpeechInSentenceCost = 24;
-constexpr float kOtherPhoneCost = 3;
-constexpr float kStopInSentenceCost = 1;
+constexpr float kOtherSpeechCost = 8;
+constexpr float kOtherSpeechInSentenceCost = 11;
+constexpr float kOtherPhoneCost = 4.5F;
+constexpr float kStopInSentenceCost = 3;
+// Other speech often stands in for a word or two of the text.
+constexpr float kResumeCostForEachToken = 3;
 
 // A position has two states: one for reading, and one for other speech.
 GrammarState ReadingState(size_t offset) { return 2 * offset; }
@@ -60,19 +62,23 @@ bool Transcript::IsInLongSentence(size_t token) const {
 
 // The arcs that read a token, going on from the position `from`.
 void Transcript::AddReadings(size_t first_token, size_t end_token, size_t from,
-                             size_t any_word_reach,
+                             bool is_straying,
                              Grammar::Builder* builder) const {
   const size_t reach =
       from == first_token ? end_token : std::min(from + kNearTokens, end_token);
   for (size_t token = from; token < reach; ++token) {
     float skip_cost = 0;
     if (token > from) {
-      const bool is_near = token < from + any_word_reach ||
+      const bool is_near = is_straying ||
+                           token < from + kWordsSkippedInReading ||
                            from == first_token || IsInLongSentence(token);
       if (!tokens_[token].starts_sentence && !is_near) continue;
       skip_cost =
           (tokens_[token].starts_sentence ? kSkipSentenceCost : kSkipWordCost) +
           kSkipCostForEachToken * static_cast<float>(token - from);
+      if (is_straying)
+        skip_cost = std::min(skip_cost, kResumeCostForEachToken *
+                                            static_cast<float>(token - from));
     }
     builder->AddArc(tokens_[token].word, skip_cost,
                     ReadingState(token + 1 - first_token));
@@ -94,13 +100,14 @@ Transcript::Window Transcript::WindowAt(size_t first_token) const {
                        ? kOtherSpeechCost
                        : kOtherSpeechInSentenceCost,
                    straying);
-    AddReadings(first_token, end_token, position, kWordsSkippedInReading,
+    AddReadings(first_token, end_token, position, /*is_straying=*/false,
                 &builder);
 
     builder.AddState();
     builder.SetFinal(0);
     builder.AddArc(kOtherSpeech, kOtherPhoneCost, straying);
-    AddReadings(first_token, end_token, position, kNearTokens, &builder);
+    AddReadings(first_token, end_token, position, /*is_straying=*/true,
+                &builder);
   }
   return {builder.Build(0), first_token};
 }

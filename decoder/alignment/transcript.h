@@ -43,7 +43,7 @@ class Transcript {
  private:
   bool IsInLongSentence(size_t token) const;
   void AddReadings(size_t first_token, size_t end_token, size_t from,
-                   size_t any_word_reach, Grammar::Builder* builder) const;
+                   bool is_straying, Grammar::Builder* builder) const;
 
   std::vector<Token> tokens_;
   std::vector<size_t> sentence_lengths_;  // By token.

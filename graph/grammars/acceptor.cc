@@ -79,7 +79,7 @@ WordGrammar ParseAcceptor(std::string_view bytes, const std::string& name) {
   BinaryReader reader(bytes, name);
   if (const FstFileHeader header = ReadFstHeader(&reader);
       !header.input_symbols && !header.output_symbols)
-    Fail("{}: has no symbol table; compile it with --keep_isymbols", name);
+    Fail("{}: has no symbol table; attach one with fstsymbols", name);
   const LabelledFst labelled = ParseFst(bytes, name);
   const auto word_of = [](std::string_view symbol) {
     return symbol == kSentenceStart || symbol == kSentenceEnd || symbol == "#0"

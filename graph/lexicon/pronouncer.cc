@@ -123,8 +123,14 @@ std::vector<std::vector<Pronunciation>> Pronouncer::PronounceAll(
     Fail("{}: has no words; check that it is the right file", source);
   if (!missing.empty() && (has_none || !may_leave_out || !rules_))
     Fail(
-        "{}: the dictionary lacks these words, so add them with --add-dict: {}",
-        source, ListSome(missing));
+        "{}: the dictionary lacks these words in this model's phones, so {}: "
+        "{}",
+        source,
+        2 * missing.size() > words.size()
+            ? "give an --lm, --grammar or --phrases made for it, or use "
+              "--add-dict"
+            : "add them with --add-dict",
+        ListSome(missing));
   if (!missing.empty())
     warn(
         fmt::format("{}: these have no pronunciation and cannot be recognized "

@@ -62,6 +62,16 @@ TEST(Aligners, MarkASkippedSentenceAndGoOn) {
   }
 }
 
+TEST(Aligners, MarkJustAWrongWordAndGoOn) {
+  for (const std::string word : {"he ", "even ", "made "}) {
+    Spoken sentence = LibrivoxSentences()[4];
+    sentence.text.replace(sentence.text.find(word), word.size(), "yesterday ");
+    EXPECT_EQ(TextMatching(AlignSpoken(sentence), Match::kNotSpoken),
+              "yesterday")
+        << word;
+  }
+}
+
 TEST(Aligners, MarkAnAddedSentenceAndGoOn) {
   std::vector<Spoken> sentences = SentencesToJoin();
   sentences[2].text = "";

@@ -32,6 +32,8 @@ TEST_F(LmCommand, ScoresAsSphinxLmEvalDoes) {
                 SphinxScore("$STOCK/en-us.lm.bin", sentence), 2e-3)
         << sentence;
   }
+  EXPECT_EQ(Score("$STOCK/en-us.lm.bin", "“Go forward!”"),
+            Score("$STOCK/en-us.lm.bin", "go forward"));
   const ShellResult result =
       Shell("printf 'Go  forward\\r\\n' | lexivox lm score");
   EXPECT_THAT(result.out, testing::MatchesRegex("-[0-9.]+\tGo  forward\n"));

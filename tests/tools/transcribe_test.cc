@@ -50,6 +50,16 @@ TEST_F(TranscribeCommand, RefusesBadInputInOneLine) {
   }
 }
 
+TEST_F(TranscribeCommand, NeverOverwritesItsInput) {
+  EXPECT_THAT(
+      Refusal("cp $SENTENCE a.wav; lexivox transcribe a.wav -o ./a.wav", 2),
+      HasSubstr("also an input"));
+  EXPECT_THAT(
+      Refusal("echo go >text; lexivox align a.wav --text text -o text", 2),
+      HasSubstr("also an input"));
+  Output("cmp a.wav $SENTENCE");
+}
+
 TEST_F(TranscribeCommand, NeverSucceedsWhenOutputIsLost) {
   EXPECT_THAT(Refusal("lexivox transcribe $GO >/dev/full"),
               HasSubstr("No space"));
