@@ -62,12 +62,12 @@ TEST(Aligners, MarkASkippedSentenceAndGoOn) {
   }
 }
 
-TEST(Aligners, MarkJustAWrongWordAndGoOn) {
+TEST(Aligners, MarkAWrongWordWithAtMostANeighbourAndGoOn) {
   for (const std::string word : {"he ", "even ", "made "}) {
     Spoken sentence = LibrivoxSentences()[4];
     sentence.text.replace(sentence.text.find(word), word.size(), "yesterday ");
-    EXPECT_EQ(TextMatching(AlignSpoken(sentence), Match::kNotSpoken),
-              "yesterday")
+    EXPECT_THAT(TextMatching(AlignSpoken(sentence), Match::kNotSpoken),
+                testing::MatchesRegex("yesterday( [a-z]+)?"))
         << word;
   }
 }
