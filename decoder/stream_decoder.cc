@@ -112,11 +112,17 @@ bool StreamDecoder::DecodeNextBlock() {
   decoder_.AdvanceTo(end);
   const bool is_last_block =
       end == features_->num_frames() && features_->is_finished();
-  if (settings_.is_live &&
-      MeanHasDrifted(is_last_block
-                         ? settings_.endpoint_frames
-                         : endpointer_.TrailingSilence(decoder_.search())))
-    Redo(end);
+  if (settings_.is_live) {
+    const FrameIndex silence =
+        is_last_block ? settings_.endpoint_frames
+                      : endpointer_.TrailingSilence(decoder_.search());
+    if (MeanHasDrifted(silence)) Redo(end);
+    // Early in a pause, so that the final result does not wait for it.
+    if (silence / settings_.block_frames ==
+            settings_.endpoint_frames / 3 / settings_.block_frames &&
+        silence > 0)
+      decoder_.RedoIfStranger();
+  }
 
   if (is_last_block) {
     EndUtterance(/*in_silence=*/false);

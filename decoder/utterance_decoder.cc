@@ -87,6 +87,14 @@ void UtteranceDecoder::AdvanceTo(FrameIndex end) {
   }
 }
 
+void UtteranceDecoder::RedoIfStranger() {
+  if (!settings_.adapts || !speaker_->is_adapted()) return;
+  Utterance so_far = Partial();
+  if (!speaker_->IsStranger(acoustic().mixtures, Align(&so_far))) return;
+  speaker_->ForgetVoice();
+  Redo(position());
+}
+
 Utterance UtteranceDecoder::Partial() const {
   return {model_,
           first_frame_,

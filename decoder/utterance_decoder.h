@@ -40,6 +40,9 @@ class UtteranceDecoder {
   void AdvanceTo(FrameIndex end);
   // Decodes it again from its start, with what the speaker has become.
   void Redo(FrameIndex end);
+  // Does so if the words up to now show that the speaker has changed.
+  void RedoIfStranger();
+
   Utterance Partial() const;
   // Has no words if the speech is outside the grammar.
   Utterance Finish();
