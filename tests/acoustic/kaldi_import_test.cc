@@ -84,8 +84,8 @@ fstsymbols --isymbols=data/lang_bigram/words.txt --osymbols=data/lang_bigram/wor
         << stage;
   }
   EXPECT_THAT(
-      Output("grep PN00F02U002 data/test/text | cut -f2 | lexivox align "
-             "wav/002/PN00F02U002.wav --text - --model exp/tri4"),
+      Output("grep PN00F02U005 data/test/text | cut -f2 | lexivox align "
+             "wav/002/PN00F02U005.wav --text - --model exp/tri4"),
       AllOf(HasSubstr(R"({"phone":"p",)"), testing::Not(HasSubstr("gap"))));
 }
 
