@@ -37,7 +37,7 @@ SECTIONS: dict[str, Callable[[SpeechSet], None]] = {
     "grammars": vocabulary.grammars,
     "align": vocabulary.alignment,
 }
-DEFAULT_SECTIONS = ["kernels", "compare", "start", "threads"]
+DEFAULT_SECTIONS = ["kernels", "tradeoff", "start", "threads"]
 DEFAULT_LIST = DATA / "librispeech-dev" / "wav.scp"
 
 
