@@ -17,6 +17,7 @@ DATA = ROOT.parent / "shared" / "data"
 STOCK = Path("/usr/share/pocketsphinx/model/en-us")
 
 Arguments = Sequence[str | Path]
+DEBIAN_MODEL: Arguments = ["--model", STOCK / "en-us"]
 
 
 @dataclass

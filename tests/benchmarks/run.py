@@ -7,6 +7,7 @@ import tempfile
 from collections.abc import Callable
 from pathlib import Path
 
+import accuracy
 import comparison
 import graphs
 import lattices
@@ -22,6 +23,7 @@ def kernels(_speech: SpeechSet) -> None:
 
 SECTIONS: dict[str, Callable[[SpeechSet], None]] = {
     "kernels": kernels,
+    "models": accuracy.models,
     "compare": comparison.compare,
     "tradeoff": comparison.tradeoff,
     "adapt": comparison.adaptation,
@@ -37,8 +39,8 @@ SECTIONS: dict[str, Callable[[SpeechSet], None]] = {
     "grammars": vocabulary.grammars,
     "align": vocabulary.alignment,
 }
-DEFAULT_SECTIONS = ["kernels", "tradeoff", "start", "threads"]
-DEFAULT_LIST = DATA / "librispeech-dev" / "wav.scp"
+DEFAULT_SECTIONS = ["kernels", "models", "tradeoff", "start", "threads"]
+DEFAULT_LIST = DATA / "librispeech-unseen" / "wav.scp"
 
 
 def parse_arguments() -> argparse.Namespace:
