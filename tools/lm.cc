@@ -6,10 +6,10 @@
 #include "base/unicode.h"
 #include "decoder/installed_files.h"
 #include "graph/fst/grammar_export.h"
-#include "graph/grammars/written_text.h"
 #include "graph/lm/arpa.h"
 #include "graph/lm/model_editing.h"
 #include "graph/lm/witten_bell.h"
+#include "graph/text/written_text.h"
 #include "tools/console.h"
 #include "tools/overwrite_guard.h"
 

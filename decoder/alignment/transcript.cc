@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <map>
 
-#include "graph/grammars/written_text.h"
+#include "graph/text/written_text.h"
 #include "graph/vocabulary.h"
 
 namespace lexivox {

@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "graph/grammars/written_text.h"
+#include "graph/text/written_text.h"
 #include "graph/vocabulary.h"
 
 namespace lexivox {

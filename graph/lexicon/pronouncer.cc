@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "base/unicode.h"
-#include "graph/lexicon/english_numbers.h"
+#include "graph/text/english_numbers.h"
 
 namespace lexivox {
 namespace {

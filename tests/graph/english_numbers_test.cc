@@ -1,4 +1,4 @@
-#include "graph/lexicon/english_numbers.h"
+#include "graph/text/english_numbers.h"
 
 #include "tests/support/test_files.h"
 

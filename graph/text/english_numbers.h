@@ -1,5 +1,5 @@
-#ifndef LEXIVOX_GRAPH_LEXICON_ENGLISH_NUMBERS_H_
-#define LEXIVOX_GRAPH_LEXICON_ENGLISH_NUMBERS_H_
+#ifndef LEXIVOX_GRAPH_TEXT_ENGLISH_NUMBERS_H_
+#define LEXIVOX_GRAPH_TEXT_ENGLISH_NUMBERS_H_
 
 #include <string>
 #include <string_view>
@@ -13,4 +13,4 @@ std::vector<std::string> SpellNumber(std::string_view token);
 
 }  // namespace lexivox
 
-#endif  // LEXIVOX_GRAPH_LEXICON_ENGLISH_NUMBERS_H_
+#endif  // LEXIVOX_GRAPH_TEXT_ENGLISH_NUMBERS_H_

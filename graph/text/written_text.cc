@@ -1,4 +1,4 @@
-#include "graph/grammars/written_text.h"
+#include "graph/text/written_text.h"
 
 #include <algorithm>
 #include <utility>

@@ -1,5 +1,5 @@
-#ifndef LEXIVOX_GRAPH_GRAMMARS_WRITTEN_TEXT_H_
-#define LEXIVOX_GRAPH_GRAMMARS_WRITTEN_TEXT_H_
+#ifndef LEXIVOX_GRAPH_TEXT_WRITTEN_TEXT_H_
+#define LEXIVOX_GRAPH_TEXT_WRITTEN_TEXT_H_
 
 #include <string>
 #include <string_view>
@@ -19,4 +19,4 @@ std::vector<WrittenWord> SplitProse(std::string_view line);
 
 }  // namespace lexivox
 
-#endif  // LEXIVOX_GRAPH_GRAMMARS_WRITTEN_TEXT_H_
+#endif  // LEXIVOX_GRAPH_TEXT_WRITTEN_TEXT_H_
