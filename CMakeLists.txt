@@ -12,8 +12,9 @@ option(LEXIVOX_WERROR "Treat warnings as errors" OFF)
 set(LEXIVOX_SANITIZE "" CACHE STRING "Sanitizers, such as address,undefined")
 set(LEXIVOX_TEST_FILES "_test.cc$" CACHE STRING "A pattern for the test files to build")
 set(LEXIVOX_MODEL_DIR "/usr/share/pocketsphinx/model/en-us" CACHE PATH
-    "Holds the default acoustic model, dictionary and language model")
+    "Holds the acoustic model, dictionary and language model of pocketsphinx-en-us")
 
+include(GNUInstallDirs)
 include(cmake/Settings.cmake)
 include(cmake/Dependencies.cmake)
 

@@ -1,5 +1,4 @@
 include(CMakePackageConfigHelpers)
-include(GNUInstallDirs)
 
 # The public library shows nothing but lexivox/lexivox.h. Its option structs may
 # grow with each minor release, so that is part of its name.
@@ -37,6 +36,7 @@ install(FILES ${manual} DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 install(FILES tools/completion.bash
   DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions RENAME lexivox)
 install(PROGRAMS tools/slurm-transcribe.sh DESTINATION ${CMAKE_INSTALL_DATADIR}/lexivox)
+install(DIRECTORY models DESTINATION ${CMAKE_INSTALL_DATADIR}/lexivox)
 install(DIRECTORY docs examples DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/lexivox)
 install(FILES README.md LICENSE DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/lexivox)
 

@@ -18,6 +18,8 @@ CompiledModel::CompiledModel(std::shared_ptr<const ModelSources> model_sources,
     Fail("give just one of a language model, a grammar, phrases and a graph");
   if (options.graph.empty()) {
     graph = sources->LoadGraph(options);
+    if (!NamesGrammar(options))
+      language_model_name = sources->LanguageModelOf(options).name();
   } else {
     static_graph = StaticGraphFile::Open(options.graph);
     static_graph->CheckModel(acoustic(), sources->folder().path());

@@ -29,6 +29,8 @@ struct CompiledModel {
 
   std::shared_ptr<const ModelSources> sources;
   GraphParts graph;
+  std::string
+      language_model_name;  // For lattices; empty without an n-gram file.
   std::optional<StaticGraphFile> static_graph;  // In place of `graph`.
   // For a grammar: the rival that shows when speech is outside it.
   std::optional<GraphParts> phone_loop;

@@ -44,7 +44,7 @@ Model Model::WithPhrases(const std::vector<std::string>& phrases) const {
     decoded.push_back(DecodeText(phrase, "the phrases"));
   const Language language =
       sources.Pronounce(GrammarOfPhrases(decoded, "the phrases"), "the phrases",
-                        /*is_language_model=*/false, sources.warn());
+                        WordSource::kGrammar, sources.warn());
   Model changed = *this;
   changed.data_ = std::make_shared<Data>(
       data_->sources, sources.CompileGraph(language), /*is_grammar=*/true);

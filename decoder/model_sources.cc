@@ -4,7 +4,7 @@
 
 #include "base/cache.h"
 #include "base/file.h"
-#include "decoder/installed_files.h"
+#include "decoder/model/installed_files.h"
 #include "graph/grammars/jsgf.h"
 #include "graph/grammars/phone_loop.h"
 #include "graph/grammars/phrases.h"
@@ -28,7 +28,8 @@ std::vector<std::string> ReadLines(const std::string& path) {
 }  // namespace
 
 ModelSources::ModelSources(const ModelOptions& options)
-    : folder_(AcousticModelOrDefault(options.acoustic_model)),
+    : folder_(options.acoustic_model.empty() ? DebianAcousticModel()
+                                             : options.acoustic_model),
       acoustic_(folder_.Load()),
       dictionary_(options.dictionary.empty() ? folder_.dictionary()
                                              : options.dictionary),
@@ -45,7 +46,8 @@ CacheEntry ModelSources::EntryFor(const std::string& kind,
 
 std::vector<std::string> ModelSources::DictionaryPaths() const {
   std::vector<std::string> paths = added_dictionaries_;
-  paths.insert(paths.begin(), DictionaryOrDefault(dictionary_));
+  paths.insert(paths.begin(),
+               dictionary_.empty() ? DebianDictionary() : dictionary_);
   return paths;
 }
 
@@ -66,18 +68,24 @@ Pronouncer ModelSources::LoadPronouncer(const WarningHandler& warn) const {
 }
 
 Language ModelSources::Pronounce(const WordGrammar& grammar,
-                                 const std::string& name,
-                                 bool is_language_model,
+                                 const std::string& name, WordSource source,
                                  const WarningHandler& warn) const {
-  return {BuildLexicon(grammar.words,
-                       LoadPronouncer(warn).PronounceAll(
-                           grammar.words, name, is_language_model, warn)),
+  return {BuildLexicon(
+              grammar.words,
+              LoadPronouncer(warn).PronounceAll(
+                  grammar.words, name, source != WordSource::kGrammar,
+                  source == WordSource::kStockModel ? IgnoreWarning : warn)),
           grammar.grammar};
 }
 
-WordGrammar ModelSources::ReadLanguageModel(const std::string& path,
+LanguageModelSource ModelSources::LanguageModelOf(
+    const ModelOptions& options) const {
+  return LanguageModelSource(options.language_model);
+}
+
+WordGrammar ModelSources::ReadLanguageModel(const LanguageModelSource& source,
                                             const WarningHandler& warn) const {
-  NgramModel model = ReadNgramModel(path, warn);
+  NgramModel model = source.Read(warn);
   for (const std::string& added : added_dictionaries_)
     model.AddWords(LoadDictionary(added, IgnoreWarning).spellings(),
                    kAddedWordCost);
@@ -89,13 +97,17 @@ Language ModelSources::ReadLanguage(const ModelOptions& options,
   if (!options.grammar.empty())
     return Pronounce(ParseGrammarFile(ReadWholeFile(options.grammar),
                                       InputName(options.grammar)),
-                     InputName(options.grammar), false, warn);
+                     InputName(options.grammar), WordSource::kGrammar, warn);
   if (!options.phrases.empty())
     return Pronounce(GrammarOfPhrases(ReadLines(options.phrases),
                                       InputName(options.phrases)),
-                     InputName(options.phrases), false, warn);
-  const std::string path = LanguageModelOrDefault(options.language_model);
-  return Pronounce(ReadLanguageModel(path, warn), InputName(path), true, warn);
+                     InputName(options.phrases), WordSource::kGrammar, warn);
+  const LanguageModelSource source = LanguageModelOf(options);
+  // That the default model needs guesses is nothing for the user to mend.
+  const bool is_stock = source.is_default() && dictionary_.empty();
+  return Pronounce(
+      ReadLanguageModel(source, warn), source.title(),
+      is_stock ? WordSource::kStockModel : WordSource::kLanguageModel, warn);
 }
 
 GraphParts ModelSources::CompileGraph(const Language& language) const {
@@ -109,7 +121,8 @@ GraphParts ModelSources::LoadGraph(const ModelOptions& options) const {
   };
   if (NamesGrammar(options)) return compile(warn_);
   std::vector<std::string> sources = DictionaryPaths();
-  sources.push_back(LanguageModelOrDefault(options.language_model));
+  const LanguageModelSource source = LanguageModelOf(options);
+  sources.insert(sources.end(), source.files().begin(), source.files().end());
   return EntryFor("graph", sources).LoadOrBuild(compile, warn_);
 }
 

@@ -7,6 +7,7 @@
 
 #include "acoustic/model_folder.h"
 #include "base/cache.h"
+#include "decoder/model/language_model_source.h"
 #include "graph/graph_parts.h"
 #include "graph/lexicon/pronouncer.h"
 #include "lexivox/lexivox.h"
@@ -19,6 +20,10 @@ struct Language {
   Grammar grammar;  // Over the lexicon's words.
 };
 
+// Decides whether a word with no pronunciation is an error, a warning or
+// neither.
+enum class WordSource { kGrammar, kLanguageModel, kStockModel };
+
 // The acoustic model and the dictionaries that some options name, and what can
 // be compiled with them. Slow results come from the cache.
 class ModelSources {
@@ -30,11 +35,12 @@ class ModelSources {
   const WarningHandler& warn() const { return warn_; }
   Pronouncer LoadPronouncer(const WarningHandler& warn) const;
 
+  LanguageModelSource LanguageModelOf(const ModelOptions& options) const;
   // `options` name a grammar, phrases or a language model.
   Language ReadLanguage(const ModelOptions& options,
                         const WarningHandler& warn) const;
   Language Pronounce(const WordGrammar& grammar, const std::string& name,
-                     bool is_language_model, const WarningHandler& warn) const;
+                     WordSource source, const WarningHandler& warn) const;
   GraphParts CompileGraph(const Language& language) const;
   GraphParts LoadGraph(const ModelOptions& options) const;
   GraphParts LoadPhoneLoop() const;
@@ -46,7 +52,7 @@ class ModelSources {
   // For something made of the acoustic model and these files.
   CacheEntry EntryFor(const std::string& kind,
                       const std::vector<std::string>& paths) const;
-  WordGrammar ReadLanguageModel(const std::string& path,
+  WordGrammar ReadLanguageModel(const LanguageModelSource& source,
                                 const WarningHandler& warn) const;
 
   ModelFolder folder_;

@@ -43,6 +43,7 @@ Result ResultBuilder::Final(Utterance utterance) const {
   Lattice& lattice = *utterance.lattice;
   lattice.frame_seconds =
       utterance.model->acoustic().frontend.mfcc.SecondsAt(1);
+  lattice.language_model = utterance.model->language_model_name;
   if (options_.confidence) {
     const WordPosteriors posteriors(lattice);
     for (size_t i = 0; i < result.words.size(); ++i) {

@@ -14,11 +14,11 @@ Grammar::Match Grammar::Find(GrammarState state, Label label) const {
     // The empty history has every label, so there the place is known.
     const uint32_t guess = range.begin + label - 1;
     const bool is_guessed = state == 0 && guess - 1 < range.end - 1 &&
-                            !range.empty() && arcs_[guess].label == label &&
-                            arcs_[guess - 1].label != label;
+                            !range.empty() && arcs_.label(guess) == label &&
+                            arcs_.label(guess - 1) != label;
     const uint32_t first = is_guessed ? guess : LowerBound(range, label);
     uint32_t end = first;
-    while (end < range.end && arcs_[end].label == label) ++end;
+    while (end < range.end && arcs_.label(end) == label) ++end;
     if (end > first) return {{first, end}, paid};
     paid += backoff_cost(state);
   }
@@ -115,16 +115,18 @@ void Grammar::Builder::SetBackoff(GrammarState state, float cost) {
 
 Grammar Grammar::Builder::Build(GrammarState start) {
   AddState();
+  Grammar grammar;
+  grammar.arcs_ = PackedArcs(arcs_);
   std::vector<Block> blocks;
   for (size_t arc = 0; arc < arcs_.size(); ++arc) {
     if (arc % kBlockArcs == 0)
       blocks.push_back({arcs_[arc].label, kInfiniteCost});
-    blocks.back().min_cost = std::min(blocks.back().min_cost, arcs_[arc].cost);
+    blocks.back().min_cost =
+        std::min(blocks.back().min_cost, grammar.cost(arc));
   }
-  Grammar grammar;
   grammar.start_ = start;
   grammar.states_ = std::move(states_);
-  grammar.arcs_ = std::move(arcs_);
+  arcs_ = {};
   grammar.blocks_ = std::move(blocks);
   for (GrammarState state = 0; state < grammar.num_states(); ++state)
     grammar.max_depth_ = std::max(grammar.max_depth_, grammar.Depth(state));

@@ -8,6 +8,7 @@
 #include "base/array.h"
 #include "base/error.h"
 #include "base/ragged_array.h"
+#include "graph/lm/packed_arcs.h"
 #include "graph/types.h"
 
 namespace lexivox {
@@ -62,9 +63,9 @@ class Grammar {
   float own_final_cost(GrammarState state) const {
     return states_[state].final_cost;
   }
-  Label label(uint32_t arc) const { return arcs_[arc].label; }
-  float cost(uint32_t arc) const { return arcs_[arc].cost; }
-  GrammarState next(uint32_t arc) const { return arcs_[arc].next; }
+  Label label(uint32_t arc) const { return arcs_.label(arc); }
+  float cost(uint32_t arc) const { return arcs_.cost(arc); }
+  GrammarState next(uint32_t arc) const { return arcs_.next(arc); }
 
   // The block or less of the range in which LowerBound() lies, found from the
   // blocks' summaries alone: they stay in the processor's cache and arcs do
@@ -86,16 +87,16 @@ class Grammar {
     range = Narrow(range, label);
     uint32_t first = range.begin;
     for (uint32_t arc = range.begin; arc < range.end; ++arc)
-      first += static_cast<uint32_t>(arcs_[arc].label < label);
+      first += static_cast<uint32_t>(arcs_.label(arc) < label);
     return first;
   }
 
   // Starts to load up to a block's worth of arcs.
   void PrefetchArcs(ArcRange range) const {
-    const Arc* first = arcs_.data() + range.begin;
+    const uint64_t* first = arcs_.data() + range.begin;
     const uint32_t size = std::min(range.size(), kBlockArcs);
-    for (uint32_t third = 0; third <= 3; ++third)
-      __builtin_prefetch(first + size * third / 3);
+    for (uint32_t half = 0; half <= 2; ++half)
+      __builtin_prefetch(first + size * half / 2);
   }
 
   void PrefetchState(GrammarState state) const {
@@ -137,11 +138,7 @@ class Grammar {
     float final_cost;
   };
 
-  struct Arc {
-    Label label;
-    float cost;
-    GrammarState next;
-  };
+  using Arc = PackedArcs::Arc;
 
   // Sums up kBlockArcs consecutive arcs, of whatever states.
   struct Block {
@@ -152,7 +149,7 @@ class Grammar {
   GrammarState start_ = 0;
   uint32_t max_depth_ = 0;
   Array<State> states_;  // With a last one that ends the arcs.
-  Array<Arc> arcs_;
+  PackedArcs arcs_;
   Array<Block> blocks_;
 };
 

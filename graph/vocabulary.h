@@ -5,6 +5,7 @@
 #include <string>
 #include <string_view>
 #include <unordered_map>
+#include <vector>
 
 #include "base/ragged_array.h"
 #include "graph/types.h"
@@ -16,9 +17,6 @@ class Vocabulary {
  public:
   Vocabulary() { Add(kEpsilonWord); }
   explicit Vocabulary(const StringTable& words);
-  Vocabulary(const Vocabulary& other) : Vocabulary(other.ToTable()) {}
-  Vocabulary(Vocabulary&&) = default;
-  Vocabulary& operator=(Vocabulary&&) = default;
 
   WordId Add(std::string_view word);
   // kNoLabel if the word is missing.
@@ -29,10 +27,19 @@ class Vocabulary {
     return StringTable({words_.begin(), words_.end()});
   }
 
-  // Never moves the strings that `ids_` views.
  private:
-  std::deque<std::string> words_;
-  std::unordered_map<std::string_view, WordId> ids_;
+  // Open addressing. An empty slot has the id kEmpty.
+  struct Slot {
+    uint32_t hash;
+    WordId id;
+  };
+  static constexpr WordId kEmpty = ~WordId{0};
+
+  size_t SlotOf(std::string_view word, uint32_t hash) const;
+  void Append(std::string_view word, uint32_t hash, size_t slot);
+
+  std::deque<std::string> words_;  // Never moves them.
+  std::vector<Slot> slots_ = {16, {0, kEmpty}};
 };
 
 // Finds a word as it is spelled or, failing that, in any letter case.

@@ -107,7 +107,7 @@ CLI::Option* AddNumber(CLI::App* app, const std::string& flags, Target* target,
 
 void AddLmFlag(CLI::App* app, std::string* path) {
   AddText(app, "--lm", path, "FILE",
-          "ARPA or Sphinx trie language model (default: US English)");
+          "ARPA, compact or Sphinx trie language model (default: US English)");
 }
 
 void AddOutputFlag(
@@ -311,12 +311,13 @@ void AddLm(CLI::App* parent, Command* chosen) {
   AddOutputFlag(score.app(), &score->output);
 
   const Subcommand convert(
-      group, "convert", "Write a model as ARPA or as an OpenFst file",
+      group, "convert", "Write a model as ARPA, OpenFst or a compact file",
       "lexivox lm convert --backoff failure -o G.fst", RunLmConvert, chosen);
   AddLmFlag(convert.app(), &convert->language_model);
   AddOutputFlag(convert.app(), &convert->output);
-  AddChoice(convert.app(), "--format", &convert->format, {"arpa", "fst"},
-            "Default: fst if the output ends in .fst");
+  AddChoice(convert.app(), "--format", &convert->format,
+            {"arpa", "fst", "compact"},
+            "Default: fst for an output in .fst, compact for .lxlm");
   AddBackoffFlag(convert.app(), &convert->backoff);
   AddNumber(convert.app(), "--prune", &convert->prune_threshold, 0.0, 1.0,
             "THRESHOLD", "Drop n-grams by relative entropy; try 1e-7");
@@ -331,9 +332,26 @@ void AddLm(CLI::App* parent, Command* chosen) {
       ->type_name("")
       ->required();
   AddOutputFlag(train.app(), &train->output);
-  AddNumber(train.app(), "--order", &train->order, 1,
+  AddNumber(train.app(), "--order", &train->estimation.order, 1,
             static_cast<int>(kMaxNgramOrder), "N",
             "Longest n-gram (default: 3)");
+  AddEnum<SmoothingKind>(train.app(), "--smoothing",
+                         &train->estimation.smoothing,
+                         {"kneser-ney", "witten-bell"},
+                         "Default: kneser-ney, if the text is large enough");
+  train.app()
+      ->add_option_function<std::string>(
+          "--min-counts",
+          [counts = &train->estimation.min_counts](const std::string& list) {
+            *counts = ParseMinCounts(list);
+          },
+          "Keep only the 2-grams, 3-grams... seen this often")
+      ->type_name("N,N...");
+  AddNumber(train.app(), "--max-words", &train->max_words, 1, INT32_MAX, "N",
+            "Keep only the commonest words");
+  train.app()->add_flag(
+      "--as-written", train->keeps_written_forms,
+      "Do not read numbers, abbreviations and compounds out in English");
   AddNumber(train.app(), "--mix", &train->mix_weight, 0.001, 0.999, "WEIGHT",
             "Mix with --lm, giving the text this share");
   AddLmFlag(train.app(), &train->language_model);
@@ -367,7 +385,7 @@ void AddLattice(CLI::App* parent, Command* chosen) {
           RunLatticeRescore);
   AddLmFlag(rescore.app(), &rescore->language_model);
   AddText(rescore.app(), "--old-lm", &rescore->old_language_model, "FILE",
-          "What an OpenFst lattice was made with (default: US English)");
+          "What an OpenFst lattice was made with (default: the one it names)");
   AddBackoffFlag(rescore.app(), &rescore->backoff);
   AddLatticeFormatFlag(rescore.app(), &rescore->format,
                        "Default: that of the input");

@@ -1,12 +1,12 @@
 #include "tools/lattice.h"
 
 #include "base/output_file.h"
-#include "decoder/installed_files.h"
 #include "decoder/lattice/best_paths.h"
 #include "decoder/lattice/lattice_file.h"
 #include "decoder/lattice/rescoring.h"
+#include "decoder/model/installed_files.h"
+#include "decoder/model/language_model_source.h"
 #include "decoder/tagging/lattice_tagging.h"
-#include "graph/lm/ngram_model.h"
 #include "tools/console.h"
 
 namespace lexivox {
@@ -35,6 +35,29 @@ LatticeFile ReadInput(const LatticeOptions& options) {
   return file;
 }
 
+// The model whose costs an OpenFst lattice holds, if they can be taken out.
+std::optional<LanguageModelSource> OldLanguageModel(
+    const LatticeOptions& options, const Lattice& lattice) {
+  if (!options.old_language_model.empty())
+    return LanguageModelSource(options.old_language_model);
+  // Lattices that name none are from a release whose default was Debian's.
+  if (!lattice.language_model)
+    return LanguageModelSource(DebianLanguageModel());
+  if (lattice.language_model->empty()) {
+    WarnAbout(options.input)(
+        "was not made with a language model's file, so the costs of its "
+        "grammar or graph stay in; name that graph's model as --old-lm");
+    return std::nullopt;
+  }
+  const auto source = LanguageModelSource::Named(*lattice.language_model);
+  if (!IsRegularFile(source.files()[0]))
+    Fail(
+        "{}: was made with the language model {}, which is no longer there; "
+        "name it as --old-lm",
+        InputName(options.input), Quote(source.files()[0]));
+  return source;
+}
+
 // Graphviz reads HTML entities even in plain labels.
 std::string EscapeDot(std::string_view text) {
   std::string escaped;
@@ -58,22 +81,23 @@ int RunLatticeNbest(const LatticeOptions& options) {
 
 int RunLatticeRescore(const LatticeOptions& options) {
   LatticeFile file = ReadInput(options);
-  const auto rescorer_of = [&](const std::string& path,
+  const auto rescorer_of = [&](const LanguageModelSource& source,
                                BackoffEncoding encoding) {
-    return Rescorer(
-        LoadNgramGrammar(LanguageModelOrDefault(path), PrintWarning), encoding,
-        WarnAbout(options.input));
+    return Rescorer(source.LoadGrammar(PrintWarning), encoding,
+                    WarnAbout(options.input));
   };
-  if (!file.lattice.has_lm_costs) {
-    const Rescorer old =
-        rescorer_of(options.old_language_model, BackoffEncoding::kFailure);
+  if (const auto old_model = file.lattice.has_lm_costs
+                                 ? std::nullopt
+                                 : OldLanguageModel(options, file.lattice)) {
+    const Rescorer old = rescorer_of(*old_model, BackoffEncoding::kFailure);
     file.lattice = OnLattice(options.input,
                              [&] { return old.SeparateCosts(file.lattice); });
   }
-  const Rescorer rescorer =
-      rescorer_of(options.language_model, options.backoff);
+  const LanguageModelSource new_model(options.language_model);
+  const Rescorer rescorer = rescorer_of(new_model, options.backoff);
   file.lattice =
       OnLattice(options.input, [&] { return rescorer.Rescore(file.lattice); });
+  file.lattice.language_model = new_model.name();
   file.format = options.format.value_or(file.format);
   WriteLatticeFile(file, options.output);
   return kExitDone;

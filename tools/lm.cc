@@ -4,14 +4,15 @@
 #include <unordered_set>
 
 #include "base/unicode.h"
-#include "decoder/installed_files.h"
+#include "decoder/model/language_model_source.h"
 #include "graph/fst/grammar_export.h"
 #include "graph/lm/arpa.h"
+#include "graph/lm/compact_format.h"
 #include "graph/lm/model_editing.h"
-#include "graph/lm/witten_bell.h"
 #include "graph/text/written_text.h"
 #include "tools/console.h"
 #include "tools/overwrite_guard.h"
+#include "tools/progress_log.h"
 
 namespace lexivox {
 namespace {
@@ -73,29 +74,33 @@ NgramModel WithVocabulary(const NgramModel& model, const std::string& path) {
        InputName(path));
 }
 
-// A line break or closing punctuation ends a sentence.
-void CountProse(const std::string& path, NgramCounts* counts) {
-  bool has_words = false;
-  for (TextReader reader = TextReader::Open(path); reader.NextLine();) {
-    std::vector<WordId> sentence;
-    const std::vector<WrittenWord> words = SplitProse(reader.line());
-    for (const WrittenWord& word : words) {
-      const std::string folded = FoldCase(word.written);
-      if (folded != kSentenceStart && folded != kSentenceEnd)
-        sentence.push_back(counts->vocabulary().Add(
-            folded == kUnknownWord ? folded : word.word));
-      if (sentence.empty() || (!word.ends_sentence && &word != &words.back()))
-        continue;
-      counts->AddSentence(std::exchange(sentence, {}));
-      has_words = true;
-    }
+NgramModel TrainOnTexts(const LmOptions& options) {
+  ProgressLog progress;
+  TrainingText text(options.keeps_written_forms);
+  for (size_t i = 0; i < options.texts.size(); ++i) {
+    const TextReader reader = TextReader::Open(options.texts[i]);
+    text.AddProse(reader.text(), reader.name());
+    progress.Update("reading", static_cast<double>(i + 1) /
+                                   static_cast<double>(options.texts.size()));
   }
-  if (!has_words) Fail("{}: holds no words; give plain text", InputName(path));
+  text.LimitVocabulary(options.max_words);
+  EstimationOptions estimation = options.estimation;
+  estimation.on_progress = [&](double share) {
+    progress.Update("counting", share);
+  };
+  return EstimateNgramModel(text, estimation);
+}
+
+std::string FormatOf(const LmOptions& options) {
+  if (!options.format.empty()) return options.format;
+  if (EndsWith(options.output, ".lxlm")) return "compact";
+  return EndsWith(options.output, ".fst") ? "fst" : "arpa";
 }
 
 void WriteModel(const NgramModel& model, const LmOptions& options) {
-  if (options.format.empty() ? EndsWith(options.output, ".fst")
-                             : options.format == "fst")
+  if (FormatOf(options) == "compact")
+    return WriteWholeFile(options.output, ToCompactBytes(model));
+  if (FormatOf(options) == "fst")
     return WriteGrammarFst(model.ToGrammar(), options.backoff, options.output);
   OutputFile output(options.output);
   WriteArpa(model, &output);
@@ -103,15 +108,28 @@ void WriteModel(const NgramModel& model, const LmOptions& options) {
 }
 
 NgramModel ReadModel(const LmOptions& options) {
-  return ReadNgramModel(LanguageModelOrDefault(options.language_model),
-                        PrintWarning);
+  return LanguageModelSource(options.language_model).Read(PrintWarning);
 }
 
 }  // namespace
 
+std::vector<uint32_t> ParseMinCounts(const std::string& list) {
+  std::vector<uint32_t> counts;
+  for (const std::string_view item : SplitAt(list, ',')) {
+    const double count = ParseNumber(Trim(item)).value_or(0);
+    if (count < (counts.empty() ? 1 : counts.back()) || count > INT32_MAX ||
+        count != std::floor(count))
+      throw UsageError(
+          "--min-counts takes whole numbers from 1 that do not fall, such as "
+          "2,3");
+    counts.push_back(static_cast<uint32_t>(count));
+  }
+  return counts;
+}
+
 int RunLmScore(const LmOptions& options) {
-  const WordGrammar model = LoadNgramGrammar(
-      LanguageModelOrDefault(options.language_model), PrintWarning);
+  const WordGrammar model =
+      LanguageModelSource(options.language_model).LoadGrammar(PrintWarning);
   const WordFinder finder(model.words);
   TextReader reader = TextReader::Open(std::string(kStandardStream));
   OutputFile output(options.output);
@@ -144,12 +162,9 @@ int RunLmConvert(const LmOptions& options) {
 }
 
 int RunLmTrain(const LmOptions& options) {
-  NgramCounts counts(options.order);
-  for (const std::string& path : options.texts) {
+  for (const std::string& path : options.texts)
     RefuseToOverwrite(path, options.output);
-    CountProse(path, &counts);
-  }
-  NgramModel model = std::move(counts).EstimateWittenBell();
+  NgramModel model = TrainOnTexts(options);
   if (options.mix_weight)
     model = MixModels(model, ReadModel(options), *options.mix_weight);
   WriteModel(model, options);

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "graph/fst/backoff_encoding.h"
+#include "graph/lm/estimation.h"
 
 namespace lexivox {
 
@@ -17,9 +18,14 @@ struct LmOptions {
   double prune_threshold = 0;
   std::string vocabulary;
   std::vector<std::string> texts;
-  int order = 3;
+  EstimationOptions estimation;
+  size_t max_words = SIZE_MAX;
+  bool keeps_written_forms = false;
   std::optional<double> mix_weight;
 };
+
+// Reads "2,3". Throws UsageError.
+std::vector<uint32_t> ParseMinCounts(const std::string& list);
 
 int RunLmScore(const LmOptions& options);
 int RunLmConvert(const LmOptions& options);

@@ -10,7 +10,8 @@
 namespace lexivox {
 
 Lattice Lattice::EmptyCopy() const {
-  return {{}, {}, words, lm_weight, frame_seconds, has_lm_costs};
+  return {
+      {}, {}, words, lm_weight, frame_seconds, has_lm_costs, language_model};
 }
 
 std::vector<uint32_t> Lattice::FirstArcs() const {

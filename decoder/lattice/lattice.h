@@ -2,6 +2,8 @@
 #define LEXIVOX_DECODER_LATTICE_LATTICE_H_
 
 #include <cstdint>
+#include <optional>
+#include <string>
 #include <vector>
 
 #include "base/ragged_array.h"
@@ -61,6 +63,9 @@ class Lattice {
   double frame_seconds = 0.01;
   // If false, all of the cost counts as acoustic.
   bool has_lm_costs = true;
+  // LanguageModelSource::name() of the model that gave its costs; empty if
+  // there is no such file. Not set if the lattice's file did not say.
+  std::optional<std::string> language_model;
 };
 
 // For readers: adds arcs from the final states to a single end, and returns it.

@@ -1,12 +1,22 @@
 #include "decoder/lattice/lattice_fst.h"
 
+#include "base/text_reader.h"
 #include "decoder/lattice/lattice_file.h"
 #include "graph/fst/convert_arcs.h"
 
 namespace lexivox {
+namespace {
+
+// In the name of the input symbols, before that of the language model.
+constexpr std::string_view kLanguageModelMark = "lexivox-lm ";
+
+}  // namespace
 
 LabelledFst LatticeToFst(const Lattice& lattice) {
   LabelledFst labelled{{}, lattice.words, lattice.words};
+  if (lattice.language_model)
+    labelled.inputs_name =
+        std::string(kLanguageModelMark) + *lattice.language_model;
   fst::StdVectorFst& machine = labelled.machine;
   machine.AddStates(lattice.num_states());
   machine.SetStart(0);
@@ -28,6 +38,9 @@ Lattice LatticeFromFst(const LabelledFst& labelled) {
   lattice.words = labelled.inputs;
   lattice.lm_weight = kUnstatedLmWeight;
   lattice.has_lm_costs = false;
+  if (StartsWith(labelled.inputs_name, kLanguageModelMark))
+    lattice.language_model =
+        labelled.inputs_name.substr(kLanguageModelMark.size());
   lattice.frames.resize(machine.NumStates());
   std::vector<LatticeArc> endings;
   for (LatticeState state = 0; state < lattice.num_states(); ++state) {

@@ -7,7 +7,7 @@
 #include "base/cache.h"
 #include "base/unicode.h"
 #include "decoder/tagging/lingua_tables.h"
-#include "graph/lm/witten_bell.h"
+#include "graph/lm/ngram_counts.h"
 
 namespace lexivox {
 namespace {

@@ -82,7 +82,8 @@ class FstParser {
         ReadState(state, final_cost, reader_.Read<uint64_t>(), &reader_);
       }
     }
-    return {machine_, inputs_.ToTable(), outputs_.ToTable()};
+    return {machine_, inputs_.ToTable(), outputs_.ToTable(),
+            header_.input_symbols.value_or(FstSymbols()).name};
   }
 
  private:
@@ -169,7 +170,8 @@ LabelledFst ParseFst(std::string_view bytes, const std::string& name) {
 
 void WriteLabelledFst(const LabelledFst& labelled, const std::string& path) {
   fst::StdVectorFst machine = labelled.machine;
-  machine.SetInputSymbols(ToSymbolTable(labelled.inputs, "inputs").get());
+  machine.SetInputSymbols(
+      ToSymbolTable(labelled.inputs, labelled.inputs_name).get());
   machine.SetOutputSymbols(ToSymbolTable(labelled.outputs, "outputs").get());
   WriteFst(machine, path);
 }

@@ -57,6 +57,7 @@ struct LabelledFst {
   fst::StdVectorFst machine;
   StringTable inputs;
   StringTable outputs;
+  std::string inputs_name = "inputs";
 };
 
 // Without symbol tables, a label's name is its number.

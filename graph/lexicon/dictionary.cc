@@ -167,6 +167,20 @@ std::vector<Pronunciation> Dictionary::Find(std::string_view word) const {
   return as_spelled.empty() ? in_other_case : as_spelled;
 }
 
+std::set<std::string> PhonesInDictionary(TextReader* reader) {
+  std::set<std::string> phones;
+  while (reader->NextLine()) {
+    const std::vector<std::string_view>& fields = reader->fields();
+    if (IsComment(fields[0]) || fields[0][0] == '#') continue;
+    size_t i = 1;
+    while (i + 1 < fields.size() && ParseNumber(fields[i]))
+      ++i;  // Probabilities.
+    for (; i < fields.size() && fields[i][0] != '#'; ++i)
+      phones.emplace(fields[i]);
+  }
+  return phones;
+}
+
 void AddIfNew(Pronunciation pronunciation,
               std::vector<Pronunciation>* pronunciations) {
   for (const Pronunciation& other : *pronunciations) {

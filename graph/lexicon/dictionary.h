@@ -3,6 +3,7 @@
 
 #include <array>
 #include <optional>
+#include <set>
 #include <string>
 #include <string_view>
 #include <unordered_map>
@@ -67,6 +68,9 @@ class Dictionary {
   RaggedArray<PhoneId> phones_;
   Array<float> costs_;
 };
+
+// The names of the phones in a dictionary's file.
+std::set<std::string> PhonesInDictionary(TextReader* reader);
 
 // Appends it unless one with the same phones is there.
 void AddIfNew(Pronunciation pronunciation,

@@ -12,6 +12,25 @@ extern "C" cst_lexicon* cmu_lex_init();
 extern "C" const cst_lts_rules cmu_lts_rules;
 
 namespace lexivox {
+namespace {
+
+struct Ending {
+  std::string_view letters;
+  std::string_view replaces;  // At the end of the stem.
+  std::string_view phones;
+};
+
+constexpr Ending kEndings[] = {
+    {"'s", "", "-s"},         {"'d", "", "-ed"},      {"'ll", "", "ah l"},
+    {"ies", "y", "-s"},       {"s", "", "-s"},        {"es", "", "-s"},
+    {"ied", "y", "-ed"},      {"ed", "e", "-ed"},     {"ed", "", "-ed"},
+    {"ing", "e", "ih ng"},    {"ing", "", "ih ng"},   {"ly", "", "l iy"},
+    {"iness", "y", "n ah s"}, {"ness", "", "n ah s"}, {"less", "", "l ah s"},
+    {"ment", "", "m ah n t"}, {"ful", "", "f ah l"},  {"est", "e", "ah s t"},
+    {"est", "", "ah s t"},    {"eth", "e", "ah th"},  {"eth", "", "ah th"},
+    {"our", "or", ""},        {"ours", "ors", ""},    {"oured", "ored", ""}};
+
+}  // namespace
 
 std::optional<LetterToSound> LetterToSound::ForPhones(
     const PhoneFinder& phones) {
@@ -45,6 +64,57 @@ std::vector<PhoneId> LetterToSound::Guess(std::string_view word) const {
   }
   phones_.MarkPositions(&phones);
   return phones;
+}
+
+bool LetterToSound::IsOneOf(PhoneId phone, std::string_view names) const {
+  for (const std::string_view name : SplitFields(names)) {
+    // Both get the mark of a word's end, if the model has such marks.
+    std::vector<PhoneId> mine = {phone, phone};
+    std::vector<PhoneId> named(2, phones_.Find(name).value_or(0));
+    phones_.MarkPositions(&mine);
+    phones_.MarkPositions(&named);
+    if (mine == named) return true;
+  }
+  return false;
+}
+
+std::string_view LetterToSound::SoundOf(std::string_view ending,
+                                        PhoneId last) const {
+  const bool is_voiceless = IsOneOf(last, "p t k f th s sh ch");
+  if (ending == "-s") {
+    if (IsOneOf(last, "s z sh zh ch jh")) return "ih z";
+    return is_voiceless ? "s" : "z";
+  }
+  if (ending == "-ed") {
+    if (IsOneOf(last, "t d")) return "ih d";
+    return is_voiceless ? "t" : "d";
+  }
+  return ending == "l iy" && IsOneOf(last, "l") ? "iy" : ending;
+}
+
+std::vector<Pronunciation> LetterToSound::Derive(
+    std::string_view word,
+    const std::function<std::vector<Pronunciation>(std::string_view)>& look_up)
+    const {
+  // Shorter stems match by chance.
+  constexpr size_t kLeastStemLetters = 4;
+  for (const Ending& ending : kEndings) {
+    if (!EndsWith(word, ending.letters)) continue;
+    const std::string stem =
+        std::string(word.substr(0, word.size() - ending.letters.size()))
+            .append(ending.replaces);
+    if (stem.size() < kLeastStemLetters && ending.letters[0] != '\'') continue;
+    std::vector<Pronunciation> found = look_up(stem);
+    for (Pronunciation& each : found) {
+      for (const std::string_view name :
+           SplitFields(SoundOf(ending.phones, each.phones.back())))
+        each.phones.push_back(phones_.Find(name).value_or(0));
+      each.phones.resize(std::min(each.phones.size(), kMaxWordPhones));
+      phones_.MarkPositions(&each.phones);
+    }
+    if (!found.empty()) return found;
+  }
+  return {};
 }
 
 }  // namespace lexivox

@@ -1,6 +1,7 @@
 #ifndef LEXIVOX_GRAPH_LEXICON_LETTER_TO_SOUND_H_
 #define LEXIVOX_GRAPH_LEXICON_LETTER_TO_SOUND_H_
 
+#include <functional>
 #include <optional>
 #include <string_view>
 #include <vector>
@@ -18,7 +19,18 @@ class LetterToSound {
   // Empty unless the word is of Latin letters, with or without accents.
   std::vector<PhoneId> Guess(std::string_view word) const;
 
+  // Guesses a word from a known one and an ending, as "quilter's" from
+  // "quilter". Empty if `look_up` knows no such stem.
+  std::vector<Pronunciation> Derive(
+      std::string_view word,
+      const std::function<std::vector<Pronunciation>(std::string_view)>&
+          look_up) const;
+
  private:
+  bool IsOneOf(PhoneId phone, std::string_view names) const;
+  // The phones of an ending, of which "-s" and "-ed" follow the stem's last.
+  std::string_view SoundOf(std::string_view ending, PhoneId last) const;
+
   explicit LetterToSound(PhoneFinder phones) : phones_(std::move(phones)) {}
 
   PhoneFinder phones_;

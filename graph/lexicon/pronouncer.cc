@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "base/unicode.h"
-#include "graph/text/english_numbers.h"
+#include "graph/text/spoken_forms.h"
 
 namespace lexivox {
 namespace {
@@ -12,27 +12,12 @@ namespace {
 constexpr size_t kMostCombinations = 4;
 constexpr size_t kLongestWordBytes = 200;
 
-// "b-52s" is "b", "52", "s": runs of letters or of digits, and signs. Other
-// punctuation only separates.
-std::vector<std::string> SplitIntoParts(std::string_view word) {
-  std::vector<std::string> parts;
-  CharacterKind previous = CharacterKind::kPunctuation;
-  for (const char32_t character : ToCodePoints(word)) {
-    const CharacterKind kind =
-        character == U'\'' && previous == CharacterKind::kLetter
-            ? previous
-            : KindOf(character);
-    if (kind != CharacterKind::kPunctuation) {
-      if (kind != previous || kind == CharacterKind::kSign)
-        parts.emplace_back();
-      parts.back() += ToUtf8({&character, 1});
-    }
-    previous = kind;
-  }
-  return parts;
-}
-
 }  // namespace
+
+bool IsMarker(std::string_view word) {
+  return word.empty() || word[0] == '<' || word[0] == '[' ||
+         StartsWith(word, "++");
+}
 
 Pronouncer::Pronouncer(std::vector<Dictionary> dictionaries,
                        const PhoneFinder& phones)
@@ -45,15 +30,25 @@ std::vector<Pronunciation> Pronouncer::LookUp(std::string_view word) const {
     for (Pronunciation& pronunciation : dictionary.Find(word))
       AddIfNew(std::move(pronunciation), &found);
   }
+  const bool has_no_costs =
+      std::all_of(found.begin(), found.end(),
+                  [](const Pronunciation& each) { return each.cost == 0; });
+  std::vector<Pronunciation> heard;
+  if (has_no_costs && found.size() > 1) heard = variants_.Find(word);
+  for (Pronunciation& pronunciation : found) {
+    for (const Pronunciation& variant : heard) {
+      if (variant.phones == pronunciation.phones)
+        pronunciation.cost = variant.cost;
+    }
+    pronunciation.cost *= weight_;
+  }
   return found;
 }
 
 std::vector<Pronunciation> Pronouncer::Pronounce(std::string_view word,
                                                  bool* is_guess) const {
   std::vector<Pronunciation> found = LookUp(word);
-  const bool is_marker = word.empty() || word[0] == '<' || word[0] == '[' ||
-                         StartsWith(word, "++");
-  if (!found.empty() || is_marker || word.size() > kLongestWordBytes)
+  if (!found.empty() || IsMarker(word) || word.size() > kLongestWordBytes)
     return found;
   const std::string plain = WithPlainApostrophes(FoldCase(word));
   for (const std::string& spelling :
@@ -70,12 +65,17 @@ std::vector<Pronunciation> Pronouncer::Pronounce(std::string_view word,
 std::vector<Pronunciation> Pronouncer::PronounceEnglish(const std::string& word,
                                                         bool* is_guess) const {
   std::vector<Pronunciation> found;
-  for (const std::string& form : SpellNumber(word)) {
+  for (const std::string& form : Readings(word)) {
     const std::vector<std::string_view> words = SplitFields(form);
     for (Pronunciation& pronunciation :
          PronounceInOrder({words.begin(), words.end()}, is_guess))
       AddIfNew(std::move(pronunciation), &found);
   }
+  if (!found.empty()) return found;
+  found = rules_->Derive(
+      word, [this](std::string_view stem) { return LookUp(stem); });
+  *is_guess |= !found.empty();
+  if (!found.empty()) return found;
   if (std::vector<PhoneId> phones = rules_->Guess(word); !phones.empty()) {
     found.push_back({std::move(phones), 0});
     *is_guess = true;
@@ -104,7 +104,7 @@ std::vector<Pronunciation> Pronouncer::PronounceInOrder(
 
 std::vector<std::vector<Pronunciation>> Pronouncer::PronounceAll(
     const StringTable& words, const std::string& source, bool may_leave_out,
-    const WarningHandler& warn) const {
+    const WarningHandler& warn, const Vocabulary& expected) const {
   std::vector<std::vector<Pronunciation>> pronunciations(words.size());
   std::vector<std::string> guessed;
   std::vector<std::string> missing;
@@ -113,6 +113,7 @@ std::vector<std::vector<Pronunciation>> Pronouncer::PronounceAll(
     if (word == kSentenceStart || word == kSentenceEnd) continue;
     bool is_guess = false;
     pronunciations[id] = Pronounce(word, &is_guess);
+    if (may_leave_out && rules_ && expected.Find(word) != kNoLabel) continue;
     if (pronunciations[id].empty() ? word != kUnknownWord : is_guess)
       (pronunciations[id].empty() ? missing : guessed).emplace_back(word);
   }

@@ -8,14 +8,25 @@
 
 #include "graph/lexicon/letter_to_sound.h"
 #include "graph/lexicon/lexicon.h"
+#include "graph/vocabulary.h"
 
 namespace lexivox {
+
+// Whether it is no word but a note such as <unk>, [noise] or ++cough++.
+bool IsMarker(std::string_view word);
 
 // Finds how words are said: in the dictionaries, by their parts, as numbers, or
 // by a guess from their letters.
 class Pronouncer {
  public:
   Pronouncer(std::vector<Dictionary> dictionaries, const PhoneFinder& phones);
+
+  // Where the dictionaries give a word's variants no costs, they get those of
+  // `variants`. All costs are multiplied by `weight`.
+  void WeighVariants(Dictionary variants, float weight) {
+    variants_ = std::move(variants);
+    weight_ = weight;
+  }
 
   // Empty if there is no way. Sets `is_guess` if letter-to-sound rules took
   // part.
@@ -25,10 +36,10 @@ class Pronouncer {
   // One warning lists the guessed words of `source`. Words with no
   // pronunciation are an error, unless `may_leave_out` and the rules fit the
   // model: then only oddities such as [noise] are affected, and a warning lists
-  // them.
+  // them. No warning lists the `expected` words.
   std::vector<std::vector<Pronunciation>> PronounceAll(
       const StringTable& words, const std::string& source, bool may_leave_out,
-      const WarningHandler& warn) const;
+      const WarningHandler& warn, const Vocabulary& expected = {}) const;
 
  private:
   std::vector<Pronunciation> LookUp(std::string_view word) const;
@@ -38,6 +49,8 @@ class Pronouncer {
                                               bool* is_guess) const;
 
   std::vector<Dictionary> dictionaries_;
+  Dictionary variants_;
+  float weight_ = 1;
   std::optional<LetterToSound> rules_;
 };
 

@@ -74,12 +74,6 @@ NgramModel Normalized(Vocabulary vocabulary, std::vector<NgramTable> tables) {
   return {std::move(vocabulary), std::move(tables)};
 }
 
-std::vector<NgramTable> EmptyTables(size_t order) {
-  std::vector<NgramTable> tables;
-  for (size_t i = 1; i <= order; ++i) tables.emplace_back(i);
-  return tables;
-}
-
 // A sentence starts as often as one ends.
 double HistoryProbability(const NgramModel& model, Span<WordId> history) {
   const WordId first = model.vocabulary()[history[0]] == kSentenceStart
@@ -110,6 +104,14 @@ void AddRenumbered(const NgramModel& model, const std::vector<WordId>& new_ids,
 }  // namespace
 
 NgramModel PruneByEntropy(const NgramModel& model, double threshold) {
+  return PruneByEntropy(model, threshold, [&](size_t order, size_t index) {
+    return HistoryProbability(model, {model.table(order).words(index), order});
+  });
+}
+
+NgramModel PruneByEntropy(
+    const NgramModel& model, double threshold,
+    const std::function<double(size_t order, size_t index)>& probability_of) {
   std::vector<NgramTable> kept = EmptyTables(model.order());
   std::vector<bool> is_needed(model.table(model.order()).size());
   for (size_t order = model.order(); order > 1; --order) {
@@ -118,7 +120,7 @@ NgramModel PruneByEntropy(const NgramModel& model, double threshold) {
     std::vector<bool> shorter_is_needed(shorter.size());
     ForEachHistory(table, shorter, [&](const Continuations& group) {
       const double history_probability =
-          HistoryProbability(model, {table.words(group.first), order - 1});
+          probability_of(order - 1, group.history);
       const double backoff = group.spare / group.shorter_spare;
       for (size_t i = group.first; i < group.end; ++i) {
         const size_t suffix = shorter.Find(table.words(i) + 1);
@@ -176,6 +178,7 @@ NgramModel MixModels(const NgramModel& first, const NgramModel& second,
   AddRenumbered(second, same_ids, &tables);
   AddRenumbered(first, new_ids, &tables);
   for (NgramTable& table : tables) {
+    table.Sort(vocabulary.size());
     std::vector<WordId> words(table.order());
     for (size_t i = 0; i < table.size(); ++i) {
       std::transform(table.words(i), table.words(i) + words.size(),

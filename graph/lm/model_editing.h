@@ -14,6 +14,12 @@ namespace lexivox {
 // Stolcke's pruning: drops each n-gram whose loss alone would raise perplexity
 // by less than the share `threshold`, unless a longer one that stays needs it.
 NgramModel PruneByEntropy(const NgramModel& model, double threshold);
+// The same where it is known how often each history occurs, which the shorter
+// n-grams of a Kneser-Ney model tell badly. It is named by its order and its
+// index in that table.
+NgramModel PruneByEntropy(
+    const NgramModel& model, double threshold,
+    const std::function<double(size_t order, size_t index)>& probability_of);
 
 // Keeps the n-grams whose words all pass; sentence ends always do.
 NgramModel RestrictVocabulary(

@@ -5,11 +5,11 @@
 #include <unordered_set>
 #include <utility>
 
-#include "base/cache.h"
 #include "base/file.h"
 #include "base/text_reader.h"
 #include "base/unicode.h"
 #include "graph/lm/arpa.h"
+#include "graph/lm/compact_format.h"
 #include "graph/lm/sphinx_trie.h"
 
 namespace lexivox {
@@ -174,22 +174,14 @@ NgramModel ReadNgramModel(const std::string& path, const WarningHandler& warn) {
 NgramModel ParseNgramModel(std::string bytes, const std::string& name,
                            const WarningHandler& warn) {
   if (StartsWith(bytes, kSphinxTrieMagic)) return ParseSphinxTrie(bytes, name);
+  if (StartsWith(bytes, kCompactLmFormat.magic))
+    return ParseCompactModel(bytes, name);
   if (bytes.substr(0, 32).find("Darpa Trigram LM") != std::string::npos) {
     Fail("{}: is a Sphinx DMP model; convert it to ARPA with sphinx_lm_convert",
          name);
   }
   TextReader reader(std::move(bytes), name);
   return ParseArpa(&reader, warn);
-}
-
-WordGrammar LoadNgramGrammar(const std::string& path,
-                             const WarningHandler& warn) {
-  return CacheEntry("lm", {path})
-      .LoadOrBuild(
-          [&](const WarningHandler& keep) {
-            return ReadNgramModel(path, keep).ToGrammar();
-          },
-          warn);
 }
 
 }  // namespace lexivox

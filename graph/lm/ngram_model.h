@@ -42,14 +42,10 @@ class NgramModel {
   std::vector<NgramTable> tables_;
 };
 
-// Reads an ARPA file, plain or gzip, or a Sphinx trie.
+// Reads an ARPA file, plain or gzip, a compact file or a Sphinx trie.
 NgramModel ReadNgramModel(const std::string& path, const WarningHandler& warn);
 NgramModel ParseNgramModel(std::string bytes, const std::string& name,
                            const WarningHandler& warn);
-
-// The grammar of such a file, compiled once and then mapped from the cache.
-WordGrammar LoadNgramGrammar(const std::string& path,
-                             const WarningHandler& warn);
 
 }  // namespace lexivox
 

@@ -12,7 +12,23 @@ void NgramTable::Add(const WordId* words, float cost, float backoff_cost) {
   backoff_costs_.push_back(backoff_cost);
 }
 
+bool NgramTable::IsStrictlySorted() const {
+  for (size_t i = 1; i < size(); ++i) {
+    if (!std::lexicographical_compare(words(i - 1), words(i), words(i),
+                                      words(i) + order_))
+      return false;
+  }
+  return true;
+}
+
 void NgramTable::Sort(size_t vocabulary_size, Repeats repeats) {
+  if (!IsStrictlySorted()) Reorder(vocabulary_size, repeats);
+  starts_.assign(vocabulary_size + 1, 0);
+  for (size_t i = 0; i < size(); ++i) ++starts_[*words(i) + 1];
+  std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
+}
+
+void NgramTable::Reorder(size_t vocabulary_size, Repeats repeats) {
   std::vector<uint32_t> indices(size());
   std::iota(indices.begin(), indices.end(), 0);
   std::vector<uint32_t> moved(size());
@@ -25,7 +41,6 @@ void NgramTable::Sort(size_t vocabulary_size, Repeats repeats) {
     indices.swap(moved);
   }
   NgramTable sorted(order_);
-  sorted.starts_.resize(vocabulary_size + 1);
   for (const uint32_t index : indices) {
     if (sorted.size() > 0 && std::equal(words(index), words(index) + order_,
                                         sorted.words(sorted.size() - 1))) {
@@ -33,10 +48,7 @@ void NgramTable::Sort(size_t vocabulary_size, Repeats repeats) {
       continue;
     }
     sorted.Add(words(index), cost(index), backoff_cost(index));
-    ++sorted.starts_[*words(index) + 1];
   }
-  std::partial_sum(sorted.starts_.begin(), sorted.starts_.end(),
-                   sorted.starts_.begin());
   *this = std::move(sorted);
 }
 
@@ -56,6 +68,12 @@ size_t NgramTable::Find(const WordId* ngram) const {
     }
   }
   return kNotFound;
+}
+
+std::vector<NgramTable> EmptyTables(size_t order) {
+  std::vector<NgramTable> tables;
+  for (size_t i = 1; i <= order; ++i) tables.emplace_back(i);
+  return tables;
 }
 
 }  // namespace lexivox

@@ -36,12 +36,18 @@ class NgramTable {
   }
 
  private:
+  bool IsStrictlySorted() const;
+  void Reorder(size_t vocabulary_size, Repeats repeats);
+
   size_t order_;
   std::vector<WordId> words_;
   std::vector<float> costs_;
   std::vector<float> backoff_costs_;
   std::vector<uint32_t> starts_;  // By first word.
 };
+
+// One for each order from 1 on.
+std::vector<NgramTable> EmptyTables(size_t order);
 
 }  // namespace lexivox
 

@@ -55,18 +55,20 @@ std::vector<std::string> SpellInteger(std::string_view written) {
   if (digits.size() <= kMostDigitsAsOneNumber &&
       (digits[0] != '0' || digits.size() == 1)) {
     const uint64_t number = std::stoull(digits);
-    if (number > 100 && number < 10000 && number % 1000 != 0 &&
-        digits == written) {  // As a year or a room.
-      const uint64_t rest = number % 100;
-      forms.push_back(
-          Cardinal(number / 100, false) +
-          (rest == 0 ? " hundred"
-                     : (rest < 10 ? " oh " : " ") + Cardinal(rest, false)));
-    }
     forms.push_back(Cardinal(number, false));
     forms.push_back(Cardinal(number, true));
     if (StartsWith(forms.back(), "one "))
       forms.push_back("a" + forms.back().substr(3));
+    if (number > 100 && number < 10000 && number % 1000 != 0 &&
+        digits == written) {  // As a year or a room.
+      const uint64_t rest = number % 100;
+      const bool is_year = number > 1000 && number < 2100 && number / 10 != 200;
+      forms.insert(
+          is_year ? forms.begin() : forms.end(),
+          Cardinal(number / 100, false) +
+              (rest == 0 ? " hundred"
+                         : (rest < 10 ? " oh " : " ") + Cardinal(rest, false)));
+    }
   }
   if (forms.empty() ||
       (digits == written && (digits.size() > 2 || digits == "0"))) {

@@ -8,7 +8,8 @@
 namespace lexivox {
 
 // The usual ways to say "42", "1984", "3rd", "1990s", "$1,250.50", "7%" or "&"
-// in English, as words with spaces between them. None if it is no such thing.
+// in English, the likeliest first, as words with spaces between them. None if
+// it is no such thing.
 std::vector<std::string> SpellNumber(std::string_view token);
 
 }  // namespace lexivox

@@ -5,6 +5,7 @@
 
 #include "base/text_reader.h"
 #include "base/unicode.h"
+#include "graph/text/spoken_forms.h"
 
 namespace lexivox {
 namespace {
@@ -24,13 +25,6 @@ std::vector<std::u32string> SplitAtDashes(const std::u32string& field) {
     pieces.back() += field[i];
   }
   return pieces;
-}
-
-bool IsAbbreviation(const std::string& word) {
-  for (const char* title : {"mr", "mrs", "ms", "dr", "st", "prof", "vs"}) {
-    if (word == title) return true;
-  }
-  return word.size() > 2 && word[word.size() - 2] == '.';
 }
 
 }  // namespace

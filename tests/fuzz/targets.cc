@@ -15,9 +15,9 @@
 #include "base/archive.h"
 #include "base/file.h"
 #include "decoder/alignment/transcript.h"
-#include "decoder/installed_files.h"
 #include "decoder/lattice/best_paths.h"
 #include "decoder/lattice/lattice_file.h"
+#include "decoder/model/installed_files.h"
 #include "decoder/speaker.h"
 #include "decoder/tagging/lattice_tagging.h"
 #include "decoder/tagging/lingua_tables.h"
@@ -150,8 +150,7 @@ void FuzzProfile(const std::string& bytes) {
 
 void FuzzProse(const std::string& bytes) {
   static const Pronouncer kPronouncer(
-      {},
-      PhoneFinder(ModelFolder(AcousticModelOrDefault("")).Load().phone_names));
+      {}, PhoneFinder(ModelFolder(DebianAcousticModel()).Load().phone_names));
   TextReader reader(bytes, "input");
   const Transcript transcript(&reader);
   transcript.WindowAt(0);

@@ -2,7 +2,8 @@
 
 #include <cmath>
 
-#include "graph/lm/witten_bell.h"
+#include "graph/lm/estimation.h"
+#include "tests/support/ngram_checks.h"
 #include "tests/support/random_models.h"
 #include "tests/support/test_files.h"
 
@@ -11,34 +12,17 @@ namespace {
 
 NgramModel TrainOnRandomText(int seed, int order, const Words& words) {
   Random random(seed);
-  NgramCounts counts(order);
+  TrainingText text;
   for (int i = 0; i < 40; ++i) {
-    std::vector<WordId> sentence(random.Integer(1, 5));
-    for (WordId& word : sentence)
-      word = counts.vocabulary().Add(words[random.Integer(
-          0, random.Integer(0, static_cast<int>(words.size()) - 1))]);
-    counts.AddSentence(sentence);
+    Words sentence(random.Integer(1, 5));
+    for (std::string& word : sentence)
+      word = words[random.Integer(
+          0, random.Integer(0, static_cast<int>(words.size()) - 1))];
+    text.AddSentence(sentence);
   }
-  return std::move(counts).EstimateWittenBell();
-}
-
-double Probability(const NgramModel& model, const Words& ngram) {
-  return std::exp(-model.Cost(ToLabels(model.vocabulary().ToTable(), ngram)));
-}
-
-void ExpectEveryHistoryToSumToOne(const NgramModel& model, Words words) {
-  const std::vector<Words> histories = AllSentences(words, model.order() - 1);
-  words.emplace_back(kSentenceEnd);
-  for (Words ngram : histories) {
-    ngram.insert(ngram.begin(), kSentenceStart);
-    ngram.emplace_back();
-    double sum = 0;
-    for (const std::string& word : words) {
-      ngram.back() = word;
-      sum += Probability(model, ngram);
-    }
-    ASSERT_NEAR(sum, 1, 1e-3) << testing::PrintToString(ngram);
-  }
+  return EstimateNgramModel(
+      text,
+      {static_cast<size_t>(order), SmoothingKind::kWittenBell, {}, 0, {}});
 }
 
 TEST(ModelEditing, TrainingPruningRestrictingAndMixingKeepModelsNormalized) {

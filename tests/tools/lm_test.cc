@@ -42,12 +42,29 @@ TEST_F(LmCommand, ScoresAsSphinxLmEvalDoes) {
 }
 
 TEST_F(LmCommand, ConvertsTheStockModelToArpaThatSphinxReads) {
-  EXPECT_EQ(Output("lexivox lm convert -o stock.arpa; sed -n 3p stock.arpa"),
+  EXPECT_EQ(Output("lexivox lm convert --lm $STOCK/en-us.lm.bin -o stock.arpa; "
+                   "sed -n 3p stock.arpa"),
             "ngram 2=2051541\n");
   EXPECT_NEAR(
       SphinxScore("stock.arpa", "he was not an ill disposed young man"),
       Score("$STOCK/en-us.lm.bin", "he was not an ill disposed young man"),
       0.01);
+}
+
+TEST_F(LmCommand, TrainsModelsThatSphinxReadsWithCutOffsAndAVocabularyLimit) {
+  const std::string train = "lexivox lm train $SOURCE/LICENSE ";
+  Output(train + "-o all.arpa; " + train +
+         "--smoothing witten-bell -o plain.arpa; " + train +
+         "--min-counts 2,3 --max-words 100 -o small.lxlm; "
+         "lexivox lm convert --lm small.lxlm -o small.arpa");
+  const std::string sentence = "you may obtain a copy of the work";
+  EXPECT_NEAR(Score("all.arpa", sentence), SphinxScore("all.arpa", sentence),
+              0.01);
+  EXPECT_NE(Score("all.arpa", sentence), Score("plain.arpa", sentence));
+  EXPECT_THAT(Output("sed -n 2,4p small.arpa"),
+              testing::MatchesRegex(
+                  "ngram 1=102\nngram 2=[0-9]{3}\nngram 3=[0-9]{2}\n"));
+  EXPECT_THAT(Refusal(train + "--min-counts 3,2", 2), HasSubstr("do not fall"));
 }
 
 TEST_F(LmCommand, WritesOpenFstFilesWithEachKindOfBackoff) {

@@ -1,0 +1,55 @@
+#include "decoder/model/installed_files.h"
+
+#include <dlfcn.h>
+#include <link.h>
+
+#include <filesystem>
+#include <vector>
+
+#include "base/error.h"
+#include "base/file.h"
+
+namespace lexivox {
+namespace {
+
+std::string DebianFile(const char* file) {
+  std::string installed = fmt::format("{}/{}", LEXIVOX_MODEL_DIR, file);
+  if (!PathExists(installed))
+    Fail("{}: is missing; install the package pocketsphinx-en-us", installed);
+  return installed;
+}
+
+// The program or shared library that holds this code; empty if it is unknown.
+std::filesystem::path OwnBinary() {
+  Dl_info info{};
+  link_map* library = nullptr;
+  dladdr1(reinterpret_cast<void*>(&OwnBinary), &info,
+          reinterpret_cast<void**>(&library), RTLD_DL_LINKMAP);
+  const bool is_program = library == nullptr || *library->l_name == '\0';
+  std::error_code ignored;
+  return std::filesystem::canonical(
+      is_program ? "/proc/self/exe" : library->l_name, ignored);
+}
+
+}  // namespace
+
+// An installation may be moved as a whole, so the model is looked for from the
+// binary first. A build that was not installed uses its source tree's.
+std::string ShippedModelFolder() {
+  const std::filesystem::path folder = OwnBinary().parent_path();
+  const std::vector<std::string> places = {
+      (folder / LEXIVOX_MODELS_FROM_PROGRAM).lexically_normal(),
+      (folder / LEXIVOX_MODELS_FROM_LIBRARY).lexically_normal(),
+      LEXIVOX_SOURCE_MODELS, LEXIVOX_INSTALLED_MODELS};
+  for (const std::string& place : places) {
+    if (place[0] == '/' && IsFolder(place + "/en-us")) return place + "/en-us";
+  }
+  Fail("{}/en-us: the default model is missing; install Lexivox again",
+       places[0]);
+}
+
+std::string DebianAcousticModel() { return DebianFile("en-us"); }
+std::string DebianDictionary() { return DebianFile("cmudict-en-us.dict"); }
+std::string DebianLanguageModel() { return DebianFile("en-us.lm.bin"); }
+
+}  // namespace lexivox

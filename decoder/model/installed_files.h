@@ -1,0 +1,20 @@
+#ifndef LEXIVOX_DECODER_MODEL_INSTALLED_FILES_H_
+#define LEXIVOX_DECODER_MODEL_INSTALLED_FILES_H_
+
+#include <string>
+
+namespace lexivox {
+
+// Each throws, with the remedy, if the file is not installed.
+
+// The folder of Lexivox's own US English model.
+std::string ShippedModelFolder();
+
+// From Debian's pocketsphinx-en-us.
+std::string DebianAcousticModel();
+std::string DebianDictionary();
+std::string DebianLanguageModel();
+
+}  // namespace lexivox
+
+#endif  // LEXIVOX_DECODER_MODEL_INSTALLED_FILES_H_

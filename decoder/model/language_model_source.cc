@@ -1,0 +1,56 @@
+#include "decoder/model/language_model_source.h"
+
+#include <filesystem>
+
+#include "base/cache.h"
+#include "base/file.h"
+#include "decoder/model/installed_files.h"
+#include "graph/lm/model_editing.h"
+
+namespace lexivox {
+namespace {
+
+// Lattices store this name, so a default with other costs needs another.
+constexpr const char* kDefaultLmName = "default";
+constexpr double kShareOfBooks = 0.7;
+// Debian's rarer n-grams are worth less than the books' in the same memory.
+constexpr double kDebianPruning = 1e-7;
+
+}  // namespace
+
+LanguageModelSource::LanguageModelSource(const std::string& path)
+    : files_{path} {
+  if (path.empty())
+    files_ = {ShippedModelFolder() + "/books.lxlm", DebianLanguageModel()};
+}
+
+LanguageModelSource LanguageModelSource::Named(const std::string& name) {
+  return LanguageModelSource(name == kDefaultLmName ? "" : name);
+}
+
+std::string LanguageModelSource::name() const {
+  if (is_default()) return kDefaultLmName;
+  if (files_[0] == kStandardStream || !IsRegularFile(files_[0])) return "";
+  std::error_code ignored;
+  return std::filesystem::canonical(files_[0], ignored);
+}
+
+std::string LanguageModelSource::title() const {
+  return is_default() ? "the default language model" : InputName(files_[0]);
+}
+
+NgramModel LanguageModelSource::Read(const WarningHandler& warn) const {
+  if (!is_default()) return ReadNgramModel(files_[0], warn);
+  const NgramModel debian =
+      PruneByEntropy(ReadNgramModel(files_[1], warn), kDebianPruning);
+  return MixModels(ReadNgramModel(files_[0], warn), debian, kShareOfBooks);
+}
+
+WordGrammar LanguageModelSource::LoadGrammar(const WarningHandler& warn) const {
+  return CacheEntry("lm", files_)
+      .LoadOrBuild(
+          [&](const WarningHandler& keep) { return Read(keep).ToGrammar(); },
+          warn);
+}
+
+}  // namespace lexivox

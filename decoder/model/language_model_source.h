@@ -1,0 +1,38 @@
+#ifndef LEXIVOX_DECODER_MODEL_LANGUAGE_MODEL_SOURCE_H_
+#define LEXIVOX_DECODER_MODEL_LANGUAGE_MODEL_SOURCE_H_
+
+#include <string>
+#include <vector>
+
+#include "graph/lm/ngram_model.h"
+
+namespace lexivox {
+
+// An n-gram model's file, or the default: Lexivox's model of books mixed with
+// Debian's, which knows more of today's language.
+class LanguageModelSource {
+ public:
+  // An empty path means the default.
+  explicit LanguageModelSource(const std::string& path);
+  // The one that name() gave.
+  static LanguageModelSource Named(const std::string& name);
+
+  bool is_default() const { return files_.size() > 1; }
+  // Stands for it in stored lattices: an absolute path, or "default". Empty for
+  // a pipe, which cannot be read again.
+  std::string name() const;
+  // What messages call it.
+  std::string title() const;
+  const std::vector<std::string>& files() const { return files_; }
+
+  NgramModel Read(const WarningHandler& warn) const;
+  // Compiled once and then mapped from the cache.
+  WordGrammar LoadGrammar(const WarningHandler& warn) const;
+
+ private:
+  std::vector<std::string> files_;
+};
+
+}  // namespace lexivox
+
+#endif  // LEXIVOX_DECODER_MODEL_LANGUAGE_MODEL_SOURCE_H_
