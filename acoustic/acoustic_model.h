@@ -18,10 +18,26 @@ struct InsertionCosts {
   float word = 7;
   float silence = 5;
   float noise = 18;
+  // Added under a grammar, whose words are otherwise cheap enough for noise to
+  // become them.
+  float grammar_word = 0;
 };
 
 // The LM weight that beams and other costs in this code are stated for.
 inline constexpr float kNominalLmWeight = 7;
+
+// Speech is outside a grammar if that costs this much more than free phones do,
+// in nats. The defaults here and below suit Debian's model.
+struct RejectionAllowance {
+  float fixed = 20;
+  float for_each_frame = 1.5F;  // Of the grammar's words.
+};
+
+// The logistic fit from a word's posterior to the chance that it is right.
+struct ConfidenceFit {
+  float slope = 0.82F;
+  float bias = -0.5F;
+};
 
 // A GMM-HMM acoustic model in a form that names no toolkit.
 struct AcousticModel {
@@ -39,6 +55,17 @@ struct AcousticModel {
 
   float lm_weight = kNominalLmWeight;
   InsertionCosts insertion_costs;
+  float pronunciation_weight = 1;  // On the costs of a word's variants.
+  float alignment_weight = 1;  // On the costs of straying from a known text.
+  RejectionAllowance rejection;
+  ConfidenceFit confidence;
+
+  // The same, with the costs that hold under a grammar.
+  AcousticModel ForGrammar() const {
+    AcousticModel model = *this;
+    model.insertion_costs.word += insertion_costs.grammar_word;
+    return model;
+  }
 
   HmmId FillerHmm(PhoneId phone) const {
     return tying.Hmm({silence, phone, silence, WordPosition::kSingle});
@@ -54,7 +81,8 @@ struct AcousticModel {
   template <class Archive>
   void Serialize(Archive& archive) {
     archive(frontend, mixtures, packed, unadapted_packed, hmms, tying,
-            phone_names, silence, noises, lm_weight, insertion_costs);
+            phone_names, silence, noises, lm_weight, insertion_costs,
+            pronunciation_weight, alignment_weight, rejection, confidence);
   }
 };
 

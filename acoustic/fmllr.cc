@@ -5,6 +5,8 @@
 #include <cmath>
 #include <vector>
 
+#include "acoustic/scoring/matrix_product.h"
+
 namespace lexivox {
 namespace {
 
@@ -113,9 +115,8 @@ void FmllrStats::Add(const Eigen::MatrixXf& features,
           extended(i, frame) * extended.col(frame).tail(size - i);
   }
   num_frames += static_cast<double>(features.cols());
-  linear += Eigen::MatrixXf(scaled_means * extended.transpose()).cast<double>();
-  quadratic +=
-      Eigen::MatrixXf(products * precisions.transpose()).cast<double>();
+  linear += ProductWithTransposed(scaled_means, extended).cast<double>();
+  quadratic += ProductWithTransposed(products, precisions).cast<double>();
 }
 
 void FmllrStats::Scale(double factor) {

@@ -1,17 +1,26 @@
 #include "acoustic/model_folder.h"
 
 #include "acoustic/kaldi/import.h"
+#include "acoustic/native/native_format.h"
 #include "acoustic/sphinx/import.h"
 #include "base/cache.h"
 #include "base/file.h"
 
 namespace lexivox {
 
-ModelFolder::ModelFolder(const std::string& path)
-    : path_(path), is_kaldi_(PathExists(path + "/final.mdl")) {
+ModelFolder::ModelFolder(const std::string& path) : path_(path) {
   if (!IsFolder(path))
     Fail("{}: no such folder; name the folder of an acoustic model", path);
-  if (is_kaldi_) {
+  if (!Find(kNativeAcousticFile).empty()) {
+    kind_ = Kind::kNative;
+    files_ = {Find(kNativeAcousticFile), path + "/" + kNativeCalibrationFile};
+    dictionary_ = Find(kNativeDictionaryFile);
+    language_model_ = Find(kNativeLanguageModelFile);
+    variants_ = Find(kNativeVariantsFile);
+    return;
+  }
+  if (!Find("final.mdl").empty()) {
+    kind_ = Kind::kKaldi;
     const KaldiRecipe recipe(path);
     files_ = recipe.Files();
     dictionary_ = recipe.lexicon;
@@ -24,17 +33,23 @@ ModelFolder::ModelFolder(const std::string& path)
         path);
   if (!PathExists(path + "/mdef"))
     Fail(
-        "{}: holds no acoustic model; name the folder with the file mdef "
-        "(Sphinx) or final.mdl (Kaldi)",
-        path);
+        "{}: holds no acoustic model; name the folder with the file {} "
+        "(Lexivox), mdef (Sphinx) or final.mdl (Kaldi)",
+        path, kNativeAcousticFile);
   files_ = SphinxModelFiles(path);
-  if (PathExists(path + "/dict.txt")) dictionary_ = path + "/dict.txt";
+  dictionary_ = Find("dict.txt");
+}
+
+std::string ModelFolder::Find(const std::string& file) const {
+  return PathExists(path_ + "/" + file) ? path_ + "/" + file : "";
 }
 
 AcousticModel ModelFolder::Load() const {
   return CacheEntry("acoustic", files_).LoadOrBuild([&] {
-    return is_kaldi_ ? ImportKaldiModel(KaldiRecipe(path_))
-                     : ImportSphinxModel(path_);
+    if (kind_ == Kind::kNative)
+      return CompileNativeModel(ReadNativeModel(path_));
+    return kind_ == Kind::kKaldi ? ImportKaldiModel(KaldiRecipe(path_))
+                                 : ImportSphinxModel(path_);
   });
 }
 

@@ -8,7 +8,7 @@
 
 namespace lexivox {
 
-// A folder that holds an acoustic model of CMU Sphinx or Kaldi.
+// A folder that holds an acoustic model of Lexivox, CMU Sphinx or Kaldi.
 class ModelFolder {
  public:
   // Throws if the folder holds no model that can be imported.
@@ -21,12 +21,22 @@ class ModelFolder {
   // Every file that the model depends on.
   const std::vector<std::string>& files() const { return files_; }
 
-  // The dictionary that comes with the model; empty if none does.
+  // What comes with the model; each is empty if there is no such file.
   const std::string& dictionary() const { return dictionary_; }
+  const std::string& language_model() const { return language_model_; }
+  // A dictionary that says how often each variant of a word was heard.
+  const std::string& variants() const { return variants_; }
 
  private:
+  enum class Kind { kNative, kKaldi, kSphinx };
+
+  // Empty if the folder has no such file.
+  std::string Find(const std::string& file) const;
+
   std::string path_;
-  bool is_kaldi_;
+  Kind kind_ = Kind::kSphinx;
+  std::string language_model_;
+  std::string variants_;
   std::string dictionary_;
   std::vector<std::string> files_;
 };

@@ -77,7 +77,11 @@ class Packer {
   }
 
   PackedMixtures Finish() {
-    return {std::move(blocks_), std::move(gaussians_), std::move(weights_)};
+    return {std::move(blocks_),
+            std::move(gaussians_),
+            std::move(weights_),
+            {},
+            mixtures_.num_features()};
   }
 
  private:

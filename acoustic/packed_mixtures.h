@@ -14,10 +14,15 @@ struct PackedMixtures {
   Array<ScoringBlock> blocks;
   Array<float> gaussians;
   Array<uint32_t> weights;
+  // In place of those two; see scoring/fixed_point.h.
+  Array<int32_t> fixed_gaussians;
+  uint32_t num_features = 0;
+  float fixed_scale = 1;
 
   template <class Archive>
   void Serialize(Archive& archive) {
-    archive(blocks, gaussians, weights);
+    archive(blocks, gaussians, weights, fixed_gaussians, num_features,
+            fixed_scale);
   }
 };
 

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "acoustic/scoring/fixed_point.h"
+
 namespace lexivox {
 namespace {
 
@@ -15,7 +17,7 @@ std::vector<Kernel> AvailableKernels() {
   const bool has_avx2 =
       __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma");
   if (has_avx2 && __builtin_cpu_supports("avx512f") &&
-      __builtin_cpu_supports("avx512dq"))
+      __builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512bw"))
     kernels.push_back(kAvx512Kernel);
   if (has_avx2) kernels.push_back(kAvx2Kernel);
 #endif
@@ -28,11 +30,19 @@ Scorer::Scorer(const GaussianMixtures& mixtures, const PackedMixtures& packed,
     : kernel_(kernel) {
   job_.blocks = packed.blocks.data();
   job_.num_blocks = packed.blocks.size();
-  job_.gaussians = packed.gaussians.data();
-  job_.weights = mixtures.is_continuous() ? nullptr : packed.weights.data();
-  job_.stream_starts = mixtures.stream_starts.data();
-  job_.num_streams = mixtures.num_streams();
-  job_.num_senones = mixtures.num_senones();
+  job_.num_senones =
+      packed.blocks.back().first_senone + packed.blocks.back().num_senones;
+  job_.num_features = packed.num_features;
+  if (packed.fixed_gaussians.empty()) {
+    job_.gaussians = packed.gaussians.data();
+    job_.weights = mixtures.is_continuous() ? nullptr : packed.weights.data();
+    job_.stream_starts = mixtures.stream_starts.data();
+    job_.num_streams = mixtures.num_streams();
+  } else {
+    job_.fixed_gaussians = packed.fixed_gaussians.data();
+    job_.fixed_scale = packed.fixed_scale;
+    job_.num_streams = 1;
+  }
   job_.density_beam = density_beam;
   // A row starts with a line of zeros, for the senones that take no frame.
   job_.cost_stride =
@@ -44,9 +54,11 @@ Scorer::Scorer(const GaussianMixtures& mixtures, const PackedMixtures& packed,
   const size_t scratch_size =
       kFrameTile * (job_.num_streams * most_columns + kLineFloats);
   scratch_.resize(scratch_size);
+  fixed_scratch_.resize(scratch_size);
   shortlist_values_.resize(scratch_size);
   shortlist_rows_.resize(scratch_size);
   job_.scratch = scratch_.data();
+  job_.fixed_scratch = fixed_scratch_.data();
   job_.shortlist_values = shortlist_values_.data();
   job_.shortlist_rows = shortlist_rows_.data();
   pruning_costs_.resize(job_.cost_stride);
@@ -74,6 +86,15 @@ void Scorer::Push(const Eigen::Ref<const Eigen::MatrixXf>& features) {
 }
 
 void Scorer::SetTerms(const Eigen::Ref<const Eigen::MatrixXf>& features) {
+  job_.num_frames = features.cols();
+  if (job_.fixed_gaussians != nullptr) {
+    fixed_terms_.resize((job_.num_frames + kFrameTile) * job_.num_features);
+    for (Eigen::Index frame = 0; frame < features.cols(); ++frame)
+      ToFixedTerms(features.col(frame),
+                   &fixed_terms_[frame * job_.num_features]);
+    job_.fixed_terms = fixed_terms_.data();
+    return;
+  }
   terms_.setZero(2 * features.rows(), features.cols() + kFrameTile);
   for (Eigen::Index frame = 0; frame < features.cols(); ++frame) {
     for (Eigen::Index i = 0; i < features.rows(); ++i) {
@@ -82,7 +103,6 @@ void Scorer::SetTerms(const Eigen::Ref<const Eigen::MatrixXf>& features) {
     }
   }
   job_.terms = terms_.data();
-  job_.num_frames = features.cols();
 }
 
 Eigen::MatrixXf Scorer::CostsOf(Span<SenoneId> senones,

@@ -33,6 +33,10 @@ class Scorer {
  public:
   Scorer(const GaussianMixtures& mixtures, const PackedMixtures& packed,
          float density_beam, Kernel kernel = AvailableKernels().front());
+  // For mixtures in fixed point, which need nothing else.
+  explicit Scorer(const PackedMixtures& packed,
+                  Kernel kernel = AvailableKernels().front())
+      : Scorer({}, packed, 0, kernel) {}
   Scorer(const Scorer&) = delete;
   Scorer& operator=(const Scorer&) = delete;
 
@@ -74,7 +78,9 @@ class Scorer {
   Kernel kernel_;
   ScoringJob job_{};
   Eigen::MatrixXf terms_;
+  std::vector<int32_t> fixed_terms_;
   Floats scratch_;
+  std::vector<int32_t, LineAllocator<int32_t>> fixed_scratch_;
   Floats shortlist_values_;
   std::vector<uint32_t> shortlist_rows_;
   Floats costs_;

@@ -10,6 +10,7 @@
 #include <Eigen/Core>
 
 #include "acoustic/gaussian_mixtures.h"
+#include "acoustic/scoring/kernel_parts.h"
 
 namespace lexivox {
 namespace {
@@ -275,7 +276,7 @@ float SubtractLeast(float* costs, size_t num_senones) {
 }
 
 // Blocks are the outer loop, so that each is read from memory once a job.
-__attribute__((flatten)) void Score(const ScoringJob& job) {
+void ScoreFloats(const ScoringJob& job) {
   for (const ScoringBlock* block = job.blocks;
        block != job.blocks + job.num_blocks; ++block) {
     for (size_t first = 0; first < job.num_frames; first += kFrameTile) {
@@ -294,6 +295,14 @@ __attribute__((flatten)) void Score(const ScoringJob& job) {
             job.scratch + frame * job.num_streams * block->num_columns,
             costs + frame * job.cost_stride);
     }
+  }
+}
+
+__attribute__((flatten)) void Score(const ScoringJob& job) {
+  if (job.fixed_gaussians != nullptr) {
+    LEXIVOX_ISA::ScoreFixedPoint(job);
+  } else {
+    ScoreFloats(job);
   }
   if (job.offsets == nullptr) return;
   for (size_t frame = 0; frame < job.num_frames; ++frame)
@@ -322,6 +331,7 @@ __attribute__((flatten)) float LookAhead(const ScoringJob& job, size_t num_next,
 
 }  // namespace
 
-const Kernel LEXIVOX_KERNEL = {kName, Score, LookAhead};
+const Kernel LEXIVOX_KERNEL = {kName, Score, LookAhead, LEXIVOX_ISA::Multiply,
+                               LEXIVOX_ISA::MultiplyTransposed};
 
 }  // namespace lexivox

@@ -29,14 +29,29 @@ struct ScoringBlock {
   uint64_t first_weight;
   uint32_t first_senone;
   uint32_t num_senones;
-  uint64_t num_columns;  // A multiple of kColumnTile.
+  uint64_t num_columns;  // Whole tiles.
 };
+
+// In fixed point a block is kFixedSenones senones, and column c belongs to
+// senone c % kFixedSenones. It is a series of tiles of kFixedColumns columns,
+// each with a row of 32-bit constants and, for each feature, a row of 16-bit
+// pairs: the coefficients of x and of x². A sum is a log2 likelihood.
+inline constexpr uint32_t kFixedSenones = 16;
+inline constexpr uint32_t kFixedColumns = 32;
+inline constexpr int kFixedSumBits = 15;  // Behind the point, as the next two.
+inline constexpr int kFixedFeatureBits = 8;
+inline constexpr int kFixedSquareBits = 6;
 
 struct ScoringJob {
   const ScoringBlock* blocks;
   size_t num_blocks;
   const float* gaussians;
   const uint32_t* weights;  // Null for a continuous model.
+  // If not null, these stand in for the two above and for `terms`.
+  const int32_t* fixed_gaussians;
+  const int32_t* fixed_terms;  // [frame][feature], each a pair of x and x².
+  size_t num_features;
+  float fixed_scale;  // On the costs.
   const uint32_t* stream_starts;
   size_t num_streams;
   size_t num_senones;
@@ -47,6 +62,7 @@ struct ScoringJob {
   size_t num_frames;
   // Each has room for kFrameTile * (num_streams * num_columns + 16) values.
   float* scratch;
+  int32_t* fixed_scratch;
   float* shortlist_values;
   uint32_t* shortlist_rows;
 
@@ -61,12 +77,23 @@ struct ScoringJob {
 // It steers pruning towards states that go on fitting, and is never kept.
 inline constexpr size_t kLookaheadFrames = 3;
 
+// A matrix of floats, by columns.
+struct MatrixView {
+  const float* data;
+  ptrdiff_t num_rows;
+  ptrdiff_t num_columns;
+  ptrdiff_t stride;  // From one column to the next.
+};
+
 struct Kernel {
   const char* name;
   void (*score)(const ScoringJob& job);
   // Adds the lookahead to the first of 1 + `num_next` rows of job.costs, and
   // returns the least sum.
   float (*look_ahead)(const ScoringJob& job, size_t num_next, float* sums);
+  // a·b and a·bᵀ, into a dense matrix.
+  void (*multiply)(MatrixView a, MatrixView b, float* product);
+  void (*multiply_transposed)(MatrixView a, MatrixView b, float* product);
 };
 
 extern const Kernel kBaselineKernel;

@@ -50,7 +50,8 @@ Result ResultBuilder::Final(Utterance utterance) const {
       const Segment& segment = utterance.words[i];
       result.words[i].confidence = posteriors.Confidence(
           result.words[i].text, utterance.first_frame + segment.start_frame,
-          utterance.first_frame + segment.end_frame);
+          utterance.first_frame + segment.end_frame,
+          utterance.model->acoustic().confidence);
     }
   }
   for (const LatticePath& path : BestPaths(lattice, options_.num_alternatives))

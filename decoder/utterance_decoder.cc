@@ -146,8 +146,6 @@ Utterance UtteranceDecoder::FinishWithoutBeam() {
 // Free phones always fit a little better than the right words, and far better
 // than the wrong ones.
 bool UtteranceDecoder::IsOutsideGrammar(const SearchEnd& end) {
-  constexpr double kAllowance = 20;
-  constexpr double kAllowanceForEachFrame = 1.5;
   const SearchEnd rival = rival_->Finish();
   int32_t num_spoken = 0;
   for (const Segment& word : WordsOf(search_->traceback().BestPath(end.trace)))
@@ -155,7 +153,8 @@ bool UtteranceDecoder::IsOutsideGrammar(const SearchEnd& end) {
   const double acoustic_cost =
       end.cost - settings_.lm_weight * search_->traceback()[end.trace].lm_cost;
   return acoustic_cost - rival.cost >
-         kAllowance + kAllowanceForEachFrame * num_spoken;
+         acoustic().rejection.fixed +
+             double{acoustic().rejection.for_each_frame} * num_spoken;
 }
 
 // Only words count: silence and noise say nothing about the voice.

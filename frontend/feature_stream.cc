@@ -10,6 +10,13 @@ FeatureStream::FeatureStream(const FrontendConfig& config)
       mfcc_(config.mfcc, [this](const MfccFrame& frame) { AddFrame(frame); }) {
   for (const FeatureTap& tap : config.taps)
     context_frames_ = std::max(context_frames_, std::abs(tap.frame_offset));
+  const int num_cepstra = config.mfcc.num_cepstra;
+  projection_.setZero(config.num_features,
+                      Eigen::Index{2 * context_frames_ + 1} * num_cepstra);
+  for (const FeatureTap& tap : config.taps)
+    projection_(tap.feature,
+                (context_frames_ + tap.frame_offset) * num_cepstra +
+                    tap.cepstrum) += tap.weight;
 }
 
 void FeatureStream::Finish() {
@@ -38,11 +45,9 @@ void FeatureStream::AddFrame(const MfccFrame& frame) {
 Eigen::MatrixXf FeatureStream::Features(
     FrameIndex begin, FrameIndex end,
     const Normalization& normalization) const {
-  using RowMajorMatrix =
-      Eigen::Matrix<float, Eigen::Dynamic, Eigen::Dynamic, Eigen::RowMajor>;
   const Eigen::Index size = end - begin;
-  RowMajorMatrix cepstra(config_.mfcc.num_cepstra,
-                         size + 2 * Eigen::Index{context_frames_});
+  Eigen::MatrixXf cepstra(config_.mfcc.num_cepstra,
+                          size + 2 * Eigen::Index{context_frames_});
   for (Eigen::Index i = 0; i < cepstra.cols(); ++i) {
     const Eigen::VectorXf& cepstrum =
         frame(std::clamp(begin - context_frames_ + i, first_frame_,
@@ -51,12 +56,12 @@ Eigen::MatrixXf FeatureStream::Features(
     cepstra.col(i) =
         (cepstrum - normalization.mean).cwiseProduct(normalization.scale);
   }
-  RowMajorMatrix features = RowMajorMatrix::Zero(config_.num_features, size);
-  for (const FeatureTap& tap : config_.taps) {
-    features.row(tap.feature) +=
-        tap.weight * cepstra.row(tap.cepstrum)
-                         .segment(context_frames_ + tap.frame_offset, size);
-  }
+  Eigen::MatrixXf features(config_.num_features, size);
+  // Frame by frame, so that rounding does not depend on the size of the block.
+  for (Eigen::Index i = 0; i < size; ++i)
+    features.col(i).noalias() =
+        projection_ * Eigen::Map<const Eigen::VectorXf>(cepstra.col(i).data(),
+                                                        projection_.cols());
   return features;
 }
 

@@ -56,6 +56,7 @@ class FeatureStream {
   Mfcc mfcc_;
   ActivityDetector activity_;
   int context_frames_ = 0;
+  Eigen::MatrixXf projection_;  // From a window of cepstra, end to end.
   std::deque<Frame> frames_;
   FrameIndex first_frame_ = 0;
   bool is_finished_ = false;

@@ -64,13 +64,16 @@ struct FrontendConfig {
   bool subtract_mean = true;
   bool normalize_variance = false;
   Array<float> prior_mean;  // Of the cepstra; empty if the model names none.
+  // Activity whose first cepstrum is this far below the loudest of late is no
+  // speech, and stays out of the mean. With 0, all activity counts.
+  float mean_range = 0;
   int32_t num_features = 0;
   Array<FeatureTap> taps;
 
   template <class Archive>
   void Serialize(Archive& archive) {
-    archive(mfcc, subtract_mean, normalize_variance, prior_mean, num_features,
-            taps);
+    archive(mfcc, subtract_mean, normalize_variance, prior_mean, mean_range,
+            num_features, taps);
   }
 };
 

@@ -7,6 +7,7 @@
 
 #include "acoustic/kaldi/decision_tree.h"
 #include "acoustic/kaldi/model_file.h"
+#include "acoustic/mixture.h"
 #include "base/file.h"
 #include "base/text_reader.h"
 #include "base/unicode.h"
@@ -65,30 +66,16 @@ class KaldiImporter {
   }
 
   GaussianMixtures MixturesOf(const KaldiModelFile& file) const {
-    std::vector<uint32_t> senone_starts = {0};
-    std::vector<uint32_t> density_starts = {0};
-    std::vector<float> means;
-    std::vector<float> variances;
-    RaggedArray<float>::Builder weights;
+    std::vector<Mixture> mixtures;
     for (const size_t pdf : pdf_order_) {
       const KaldiModelFile::Mixture& mixture = file.pdfs[pdf];
-      senone_starts.push_back(weights.AddRow(mixture.weights) + 1);
-      density_starts.push_back(density_starts.back() + mixture.weights.size());
-      for (const float mean : mixture.means.reshaped<Eigen::RowMajor>())
-        means.push_back(mean);
-      for (const float variance : mixture.variances.reshaped<Eigen::RowMajor>())
-        variances.push_back(variance);
+      mixtures.push_back(
+          {Eigen::Map<const Eigen::VectorXf>(
+               mixture.weights.data(),
+               static_cast<Eigen::Index>(mixture.weights.size())),
+           mixture.means.transpose(), mixture.variances.transpose()});
     }
-    GaussianMixtures mixtures{
-        std::vector<uint32_t>{0, static_cast<uint32_t>(file.num_features)},
-        std::move(senone_starts),
-        std::move(density_starts),
-        std::move(means),
-        {},
-        {},
-        weights.Build()};
-    mixtures.SetVariances(variances);
-    return mixtures;
+    return ToGaussianMixtures(mixtures);
   }
 
   void ImportPhones() {

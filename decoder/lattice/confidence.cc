@@ -56,16 +56,14 @@ double WordPosteriors::Posterior(std::string_view word, FrameIndex start,
 }
 
 // A lattice lacks the right word more often than it knows, so its posteriors
-// are too high. The constants are a logistic fit; see docs/algorithms.md.
+// are too high.
 double WordPosteriors::Confidence(std::string_view word, FrameIndex start,
-                                  FrameIndex end) const {
-  constexpr double kSlope = 0.82;
-  constexpr double kBias = -0.5;
+                                  FrameIndex end, ConfidenceFit fit) const {
   constexpr double kSmoothing = 0.01;
   const double posterior = Posterior(word, start, end);
-  return 1 / (1 + std::exp(-kBias -
-                           kSlope * std::log((posterior + kSmoothing) /
-                                             (1 - posterior + kSmoothing))));
+  return 1 / (1 + std::exp(-fit.bias -
+                           fit.slope * std::log((posterior + kSmoothing) /
+                                                (1 - posterior + kSmoothing))));
 }
 
 }  // namespace lexivox

@@ -4,6 +4,7 @@
 #include <string_view>
 #include <vector>
 
+#include "acoustic/acoustic_model.h"
 #include "decoder/lattice/lattice.h"
 
 namespace lexivox {
@@ -17,8 +18,8 @@ class WordPosteriors {
   double Posterior(std::string_view word, FrameIndex start,
                    FrameIndex end) const;
   // The same, calibrated to be the chance that the word is right.
-  double Confidence(std::string_view word, FrameIndex start,
-                    FrameIndex end) const;
+  double Confidence(std::string_view word, FrameIndex start, FrameIndex end,
+                    ConfidenceFit fit) const;
 
  private:
   const Lattice& lattice_;

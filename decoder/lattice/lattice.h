@@ -65,7 +65,7 @@ class Lattice {
   bool has_lm_costs = true;
   // LanguageModelSource::name() of the model that gave its costs; empty if
   // there is no such file. Not set if the lattice's file did not say.
-  std::optional<std::string> language_model;
+  std::optional<std::string> language_model = std::nullopt;
 };
 
 // For readers: adds arcs from the final states to a single end, and returns it.

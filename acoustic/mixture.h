@@ -1,0 +1,24 @@
+#ifndef LEXIVOX_ACOUSTIC_MIXTURE_H_
+#define LEXIVOX_ACOUSTIC_MIXTURE_H_
+
+#include <Eigen/Core>
+#include <vector>
+
+#include "acoustic/gaussian_mixtures.h"
+
+namespace lexivox {
+
+// One senone's diagonal Gaussians, a column each, in the form that is trained.
+struct Mixture {
+  Eigen::VectorXf weights;
+  Eigen::MatrixXf means;
+  Eigen::MatrixXf variances;
+
+  Eigen::Index size() const { return weights.size(); }
+};
+
+GaussianMixtures ToGaussianMixtures(const std::vector<Mixture>& mixtures);
+
+}  // namespace lexivox
+
+#endif  // LEXIVOX_ACOUSTIC_MIXTURE_H_
