@@ -23,6 +23,7 @@ add_subdirectory(frontend)
 add_subdirectory(acoustic)
 add_subdirectory(graph)
 add_subdirectory(decoder)
+add_subdirectory(training)
 add_subdirectory(tools)
 
 include(cmake/Install.cmake)

@@ -1,4 +1,4 @@
-lexivox_folder(lexivox_tools LINKS lexivox_decoder CLI11::CLI11 SKIP main.cc)
+lexivox_folder(lexivox_tools LINKS lexivox_training CLI11::CLI11 SKIP main.cc)
 
 add_executable(lexivox_program main.cc)
 target_link_libraries(lexivox_program PRIVATE lexivox_tools)

@@ -4,6 +4,7 @@
 #include <map>
 #include <memory>
 
+#include "acoustic/gaussian_mixtures.h"
 #include "acoustic/scorer.h"
 #include "base/output_file.h"
 #include "base/text_reader.h"
@@ -11,6 +12,7 @@
 #include "decoder/tagging/tag_counts.h"
 #include "graph/lm/ngram_model.h"
 #include "tools/align.h"
+#include "tools/commands/train.h"
 #include "tools/console.h"
 #include "tools/formats/formatter.h"
 #include "tools/graph.h"
@@ -118,7 +120,7 @@ void AddOutputFlag(
 
 void AddModelFlags(CLI::App* app, ModelOptions* options) {
   AddText(app, "--model", &options->acoustic_model, "DIR",
-          "Sphinx or Kaldi acoustic model (default: US English)");
+          "Lexivox, Sphinx or Kaldi acoustic model (default: US English)");
   AddText(app, "--dict", &options->dictionary, "FILE",
           "Pronouncing dictionary (default: the model's, or US English)");
   app->add_option("--add-dict", options->added_dictionaries,
@@ -273,6 +275,38 @@ void AddAlign(CLI::App* parent, Command* chosen) {
   AddAudioFlags(app, &command->decode);
 }
 
+void AddTrain(CLI::App* parent, Command* chosen) {
+  const Subcommand command(
+      parent, "train", "Train an acoustic model on transcribed speech",
+      "lexivox train corpus --dict words.dict -o my-model", RunTrain, chosen);
+  CLI::App* app = command.app();
+  app->add_option("CORPUS", command->corpora,
+                  "Kaldi data folders, LibriSpeech trees, Common Voice .tsv "
+                  "files, or folders of recordings with texts")
+      ->type_name("")
+      ->required();
+  AddText(app, "-o,--output", &command->output, "DIR", "The model's folder")
+      ->required();
+  AddText(app, "--dict", &command->dictionary, "FILE",
+          "Pronouncing dictionary (default: --model's, or US English)");
+  AddText(app, "--model", &command->first_model, "DIR",
+          "Align with this model first (default: a flat start)");
+  AddNumber(app, "--senones", &command->num_senones, 1,
+            static_cast<int>(kMaxSenones), "N",
+            "Tied states (default: by the amount of speech)");
+  AddNumber(app, "--gaussians", &command->num_densities, 1, 1000000, "N",
+            "Gaussians in all (default: by the amount of speech)");
+  AddNumber(
+      app, "--copies", &command->num_copies, 0, 100, "N",
+      "Copies of the speech in other voices, rooms and noise (default: 3)");
+  AddNumber(app, "--mmi-rounds", &command->num_mmi_rounds, 0, 100, "N",
+            "Rounds of discriminative training (default: 1)");
+  AddText(app, "--keep", &command->keep_folder, "DIR",
+          "Also write the model of each stage");
+  AddNumber(app, "-j,--jobs", &command->num_threads, 1, 1024, "N",
+            "Threads (default: all cores)");
+}
+
 void AddGraph(CLI::App* parent, Command* chosen) {
   CLI::App* group =
       AddGroup(parent, "graph", "Build and describe static graphs",
@@ -347,6 +381,8 @@ void AddLm(CLI::App* parent, Command* chosen) {
           },
           "Keep only the 2-grams, 3-grams... seen this often")
       ->type_name("N,N...");
+  AddNumber(train.app(), "--prune", &train->estimation.prune_threshold, 0.0,
+            1.0, "THRESHOLD", "Drop n-grams by relative entropy; try 1e-7");
   AddNumber(train.app(), "--max-words", &train->max_words, 1, INT32_MAX, "N",
             "Keep only the commonest words");
   train.app()->add_flag(
@@ -453,6 +489,7 @@ Command ParseCommandLine(int argc, const char* const* argv) {
   AddTranscribe(&app, &chosen);
   AddListen(&app, &chosen);
   AddAlign(&app, &chosen);
+  AddTrain(&app, &chosen);
   AddGraph(&app, &chosen);
   AddLm(&app, &chosen);
   AddLattice(&app, &chosen);

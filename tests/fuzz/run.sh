@@ -8,13 +8,17 @@ kaldi=$stored/../../../shared/data/kaldi-models/punjabi-digits/exp
 cd "$1"
 seconds=${2:?give the seconds for each target}
 targets=("${@:3}")
-((${#targets[@]} > 0)) || targets=(audio dictionary grammar graph kaldi language_model
-  lattice lists profile prose settings sphinx tagger)
+((${#targets[@]} > 0)) || targets=(audio corpus dictionary grammar graph kaldi language_model
+  lattice lists native profile prose settings sphinx tagger)
 
 # Puts well-formed inputs for a target in the current folder.
 seed() {
   case $1 in
     audio) sox -n -r 8000 -c 2 -b 24 a.wav synth 0.01 && sox a.wav -e float b.wav ;;
+    corpus)
+      printf 'client_id\tpath\tsentence\na\tb.mp3\tGo on.\n' >a && head -30 "$stored/../../LICENSE" >b
+      printf '%s\n' '*** START OF THE PROJECT GUTENBERG' 'Mr. B-52 [note] 3rd.' 'End of Project Gutenberg' >c
+      ;;
     dictionary) head -40 $data/turtle.dic >a && echo 'é(2) 0.5 AH0 # note' >b ;;
     grammar) cp $data/*.gram $data/cards/*.gram "$stored"/lattice-1.fst . ;;
     graph) gunzip <"$stored/graph-1.fst.gz" >a ;;
@@ -26,6 +30,10 @@ seed() {
       ;;
     lattice) cp "$stored"/lattice-* . ;;
     lists) printf 'a b.wav\n"c d"\ne f |\n' >a ;;
+    native)
+      cp "$stored"/model-1/calibration.txt .
+      for file in acoustic.lxam words.lxlm; do tail -c +13 "$stored/model-1/$file" | head -c -8 >$file; done
+      ;;
     profile) gunzip <"$stored/profile-1.gz" >a && printf 'LXVCACHE%064d' 0 | tr 0 '\0' >b ;;
     prose) printf 'Dr. Who\xe2\x80\x99s "21st"--%s1,250.50 & 7%%, in the 1990s... No!' \$ >a ;;
     settings)

@@ -10,10 +10,13 @@
 #include "acoustic/kaldi/model_file.h"
 #include "acoustic/kaldi/recipe.h"
 #include "acoustic/model_folder.h"
+#include "acoustic/native/native_format.h"
+#include "acoustic/scorer.h"
 #include "acoustic/sphinx/feature_settings.h"
 #include "acoustic/sphinx/model_definition.h"
 #include "base/archive.h"
 #include "base/file.h"
+#include "base/unicode.h"
 #include "decoder/alignment/transcript.h"
 #include "decoder/lattice/best_paths.h"
 #include "decoder/lattice/lattice_file.h"
@@ -28,9 +31,12 @@
 #include "graph/grammars/jsgf.h"
 #include "graph/grammars/phrases.h"
 #include "graph/lexicon/pronouncer.h"
+#include "graph/lm/compact_format.h"
+#include "graph/lm/estimation.h"
 #include "graph/lm/ngram_model.h"
 #include "graph/static/static_graph.h"
 #include "tools/batch/recordings.h"
+#include "training/corpus/corpus.h"
 
 namespace lexivox {
 namespace {
@@ -120,6 +126,42 @@ void FuzzLanguageModel(const std::string& bytes) {
       .grammar.SentenceCost(std::vector<Label>{1, 2, 1});
 }
 
+// The input is a file's body, so that the checksum does not stop it.
+void FuzzNative(const std::string& bytes) {
+  TryEach(
+      [&] {
+        const NativeModel model =
+            ParseAcousticBytes(kNativeFormat.Seal(bytes), "input");
+        if (model.phones.size() > 24)
+          return;  // Tying takes their cube in time.
+        const AcousticModel compiled = CompileNativeModel(model);
+        FeatureStream stream(compiled.frontend);
+        stream.Accept(std::vector<float>(model.mfcc.frame_samples, 0.1F));
+        Scorer(compiled.packed)
+            .Push(stream.Features(0, stream.num_frames(),
+                                  CepstralMean(compiled.frontend).Value()));
+      },
+      [&] {
+        ParseCompactModel(kCompactLmFormat.Seal(bytes), "input").ToGrammar();
+      },
+      [&] { ParseAcousticBytes(bytes, "input"); },
+      [&] {
+        TextReader reader(bytes, "input");
+        ParseCalibration(&reader);
+      });
+}
+
+void FuzzCorpus(const std::string& bytes) {
+  TryEach([&] { ReadCorpus(MemoryFile(bytes).path(), IgnoreWarning); },
+          [&] {
+            TrainingText text;
+            text.AddProse(DecodeText(bytes, "input"), "input");
+            text.LimitVocabulary(20);
+            EstimateNgramModel(
+                text, {3, SmoothingKind::kKneserNey, {1, 2}, 0.001, {}});
+          });
+}
+
 void FuzzLattice(const std::string& bytes) {
   Lattice lattice = ParseLatticeFile(bytes, "input").lattice;
   for (const LatticePath& path : BestPaths(lattice, 5)) path.Text(lattice);
@@ -205,7 +247,8 @@ FuzzTarget ChosenTarget() {
       {"lattice", FuzzLattice},   {"lists", FuzzLists},
       {"profile", FuzzProfile},   {"prose", FuzzProse},
       {"settings", FuzzSettings}, {"sphinx", FuzzSphinx},
-      {"tagger", FuzzTagger}};
+      {"tagger", FuzzTagger},     {"native", FuzzNative},
+      {"corpus", FuzzCorpus}};
   const char* name = std::getenv("LEXIVOX_FUZZ_TARGET");
   return targets.at(name == nullptr ? "" : name);
 }

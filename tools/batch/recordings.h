@@ -4,26 +4,12 @@
 #include <string>
 #include <vector>
 
-#include "base/text_reader.h"
+#include "training/corpus/recording_list.h"
 
 namespace lexivox {
 
-struct Recording {
-  std::string id;
-  std::string path;
-  std::string speaker;  // Empty if it stands alone.
-  std::string refusal;  // Why it must not be read, if it must not.
-};
-
 std::vector<Recording> RecordingsFromPaths(
     const std::vector<std::string>& paths);
-// Reads lines of "id path" or just a path. A relative path is tried against the
-// working folder and then `folder`.
-std::vector<Recording> ReadRecordingList(TextReader* reader,
-                                         const std::string& folder);
-// Reads lines of "id speaker".
-void ReadSpeakers(TextReader* reader, std::vector<Recording>* recordings,
-                  const WarningHandler& warn);
 // Numbers the later of recordings that share an id: talk, talk-2, talk-3.
 void MakeIdsUnique(std::vector<Recording>* recordings,
                    const WarningHandler& warn);

@@ -1,0 +1,1 @@
+lexivox_folder(lexivox_training LINKS lexivox_decoder)

@@ -1,0 +1,89 @@
+#include "training/speech/clip_audio.h"
+
+#include <algorithm>
+
+#include "frontend/audio/audio_source.h"
+#include "frontend/resampler.h"
+
+namespace lexivox {
+namespace {
+
+constexpr int kWideRateHz = 16000;
+constexpr int kNarrowRateHz = 8000;
+
+// Returns the rate that it had.
+int ReadResampled(const std::string& path, int sample_rate_hz,
+                  const WarningHandler& warn, std::vector<float>* samples) {
+  const std::unique_ptr<AudioSource> source = OpenAudioFile(path, warn);
+  Resampler resampler(source->sample_rate_hz(), sample_rate_hz);
+  const auto append = [&](Span<float> part) {
+    samples->insert(samples->end(), part.begin(), part.end());
+  };
+  for (std::vector<float> block; source->Read(&block);)
+    append(resampler.Process(block));
+  append(resampler.Flush());
+  // As the front end takes them. One such sample would spoil every filter.
+  for (float& sample : *samples) sample = std::abs(sample) <= 1e5F ? sample : 0;
+  return source->sample_rate_hz();
+}
+
+}  // namespace
+
+int ChooseSampleRate(const std::vector<Clip>& clips) {
+  constexpr size_t kMostTried = 25;
+  int votes_for_narrow = 0;
+  for (size_t i = 0; i < clips.size(); i += 1 + clips.size() / kMostTried) {
+    try {
+      votes_for_narrow +=
+          OpenAudioFile(clips[i].entry.path, IgnoreWarning)->sample_rate_hz() <
+                  kWideRateHz
+              ? 1
+              : -1;
+    } catch (const Error&) {
+      // Reported when it is read.
+    }
+  }
+  return votes_for_narrow > 0 ? kNarrowRateHz : kWideRateHz;
+}
+
+std::vector<std::string> ForEachClipAudio(
+    const TrainingSet& set, const std::vector<size_t>& indices,
+    std::string_view step, const Workers& workers,
+    const std::function<void(size_t clip, const ClipAudio&)>& use) {
+  std::vector<std::vector<size_t>> recordings;
+  for (const size_t clip : indices) {
+    if (recordings.empty() || set.clips[recordings.back()[0]].entry.path !=
+                                  set.clips[clip].entry.path)
+      recordings.emplace_back();
+    recordings.back().push_back(clip);
+  }
+  std::vector<std::string> problems(recordings.size());
+  workers.ForEach(step, recordings.size(), [&](size_t i) {
+    const int rate = set.mfcc.sample_rate_hz;
+    std::vector<float> samples;
+    int source_rate_hz = rate;
+    try {
+      source_rate_hz = ReadResampled(
+          set.clips[recordings[i][0]].entry.path, rate,
+          [&](const std::string& message) { problems[i] = message; }, &samples);
+    } catch (const Error& error) {
+      problems[i] = error.what();
+      samples.clear();
+    }
+    const auto at = [&](double seconds) {
+      return static_cast<size_t>(
+          std::min(seconds * rate, static_cast<double>(samples.size())));
+    };
+    for (const size_t clip : recordings[i]) {
+      const CorpusEntry& entry = set.clips[clip].entry;
+      use(clip, {Span<float>(samples).Slice(at(entry.start_seconds),
+                                            at(entry.end_seconds)),
+                 source_rate_hz});
+    }
+  });
+  problems.erase(std::remove(problems.begin(), problems.end(), ""),
+                 problems.end());
+  return problems;
+}
+
+}  // namespace lexivox

@@ -1,0 +1,51 @@
+#ifndef LEXIVOX_TRAINING_SPEECH_TRAINING_LEXICON_H_
+#define LEXIVOX_TRAINING_SPEECH_TRAINING_LEXICON_H_
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "graph/lexicon/pronouncer.h"
+#include "graph/vocabulary.h"
+
+namespace lexivox {
+
+// The phones of a dictionary, with silence and two noise phones, and how the
+// words of transcripts are said in them.
+class TrainingLexicon {
+ public:
+  TrainingLexicon(const std::string& dictionary, const WarningHandler& warn);
+
+  // Numbers a transcript's words, leaving out markers such as [noise]. Nothing
+  // if one has no pronunciation; those are appended to `unknown`.
+  std::optional<std::vector<WordId>> AddText(std::string_view text,
+                                             std::vector<std::string>* unknown);
+
+  const std::vector<std::string>& phones() const { return phones_; }
+  PhoneId silence() const { return silence_; }
+  PhoneId noise() const { return noise_; }
+  PhoneId babble() const { return babble_; }
+  bool IsFiller(PhoneId phone) const {
+    return phone == silence_ || phone == noise_ || phone == babble_;
+  }
+
+  const Vocabulary& words() const { return words_; }
+  const std::vector<Pronunciation>& Pronunciations(WordId word) const {
+    return pronunciations_[word];
+  }
+
+ private:
+  PhoneId FindOrAddPhone(const std::string& name);
+
+  std::vector<std::string> phones_;
+  PhoneId silence_;
+  PhoneId noise_;
+  PhoneId babble_;
+  std::optional<Pronouncer> pronouncer_;
+  Vocabulary words_;
+  std::vector<std::vector<Pronunciation>> pronunciations_;  // By word.
+};
+
+}  // namespace lexivox
+
+#endif  // LEXIVOX_TRAINING_SPEECH_TRAINING_LEXICON_H_
