@@ -3,13 +3,16 @@
 #include <utility>
 
 #include "decoder/search/beam_search.h"
+#include "graph/grammars/phrases.h"
 #include "graph/lazy_graph.h"
 
 namespace lexivox {
 
 CompiledModel::CompiledModel(std::shared_ptr<const ModelSources> model_sources,
                              const ModelOptions& options)
-    : sources(std::move(model_sources)) {
+    : sources(std::move(model_sources)), recompile([options](auto other) {
+        return CompiledModel(std::move(other), options);
+      }) {
   int num_languages = 0;
   for (const std::string* path : {&options.language_model, &options.grammar,
                                   &options.phrases, &options.graph})
@@ -22,6 +25,9 @@ CompiledModel::CompiledModel(std::shared_ptr<const ModelSources> model_sources,
       language_model_name = sources->LanguageModelOf(options).name();
   } else {
     static_graph = StaticGraphFile::Open(options.graph);
+    if (auto former =
+            sources->FormerDefaultFor(static_graph->origin.model_fingerprint))
+      sources = std::move(former);
     static_graph->CheckModel(acoustic(), sources->folder().path());
   }
   if (NamesGrammar(options) ||
@@ -30,10 +36,17 @@ CompiledModel::CompiledModel(std::shared_ptr<const ModelSources> model_sources,
 }
 
 CompiledModel::CompiledModel(std::shared_ptr<const ModelSources> model_sources,
-                             GraphParts parts, bool is_grammar)
-    : sources(std::move(model_sources)), graph(std::move(parts)) {
-  if (is_grammar) phone_loop = sources->LoadPhoneLoop();
-}
+                             const std::vector<std::string>& phrases)
+    : sources(std::move(model_sources)),
+      graph(sources->CompileGraph(
+          sources->Pronounce(GrammarOfPhrases(phrases, "the phrases"),
+                             "the phrases",
+                             /*is_language_model=*/false, sources->warn()),
+          /*is_grammar=*/true)),
+      phone_loop(sources->LoadPhoneLoop()),
+      recompile([phrases](auto other) {
+        return CompiledModel(std::move(other), phrases);
+      }) {}
 
 std::unique_ptr<Search> CompiledModel::MakeSearch(
     float lm_weight, const SearchOptions& options) const {

@@ -1,6 +1,7 @@
 #ifndef LEXIVOX_DECODER_COMPILED_MODEL_H_
 #define LEXIVOX_DECODER_COMPILED_MODEL_H_
 
+#include <functional>
 #include <memory>
 #include <optional>
 
@@ -17,7 +18,11 @@ struct CompiledModel {
   CompiledModel(std::shared_ptr<const ModelSources> model_sources,
                 const ModelOptions& options);
   CompiledModel(std::shared_ptr<const ModelSources> model_sources,
-                GraphParts parts, bool is_grammar);
+                const std::vector<std::string>& phrases);
+  // For a graph that has its own way out for other speech.
+  CompiledModel(std::shared_ptr<const ModelSources> model_sources,
+                GraphParts parts)
+      : sources(std::move(model_sources)), graph(std::move(parts)) {}
 
   const AcousticModel& acoustic() const { return sources->acoustic(); }
   const Lexicon& lexicon() const {
@@ -34,6 +39,8 @@ struct CompiledModel {
   std::optional<StaticGraphFile> static_graph;  // In place of `graph`.
   // For a grammar: the rival that shows when speech is outside it.
   std::optional<GraphParts> phone_loop;
+  // Compiles the same language for another acoustic model.
+  std::function<CompiledModel(std::shared_ptr<const ModelSources>)> recompile;
 };
 
 std::unique_ptr<Search> MakeLazySearch(const GraphParts& graph, float lm_weight,

@@ -8,7 +8,6 @@
 #include "decoder/lattice/lattice_file.h"
 #include "decoder/result_builder.h"
 #include "decoder/two_pass_decoder.h"
-#include "graph/grammars/phrases.h"
 
 namespace lexivox {
 
@@ -38,16 +37,11 @@ Model Model::WithGrammar(const std::string& path) const {
 }
 
 Model Model::WithPhrases(const std::vector<std::string>& phrases) const {
-  const ModelSources& sources = *data_->sources;
   std::vector<std::string> decoded;
   for (const std::string& phrase : phrases)
     decoded.push_back(DecodeText(phrase, "the phrases"));
-  const Language language =
-      sources.Pronounce(GrammarOfPhrases(decoded, "the phrases"), "the phrases",
-                        WordSource::kGrammar, sources.warn());
   Model changed = *this;
-  changed.data_ = std::make_shared<Data>(
-      data_->sources, sources.CompileGraph(language), /*is_grammar=*/true);
+  changed.data_ = std::make_shared<Data>(data_->sources, decoded);
   return changed;
 }
 
@@ -68,14 +62,26 @@ void WriteLattice(const std::vector<Result>& results, const std::string& id,
 }
 
 struct Recognizer::Impl {
-  Impl(const std::shared_ptr<const CompiledModel>& model,
-       const RecognizerOptions& options)
-      : sources(model->sources),
+  // With `former`, it decodes with that acoustic model in place of the user's.
+  Impl(std::shared_ptr<const CompiledModel> users_model,
+       RecognizerOptions users_options,
+       std::shared_ptr<const ModelSources> former = nullptr)
+      : model(std::move(users_model)),
+        options(std::move(users_options)),
+        sources(former ? std::move(former) : model->sources),
         builder(options),
-        decoder(model, ResolveSettings(options, model->acoustic()),
+        decoder(ForSources(model),
+                ResolveSettings(options, sources->acoustic()),
                 [this](Utterance utterance) {
                   results.push_back(builder.Final(std::move(utterance)));
                 }) {}
+
+  std::shared_ptr<const CompiledModel> ForSources(
+      const std::shared_ptr<const CompiledModel>& given) const {
+    return given->sources == sources
+               ? given
+               : std::make_shared<CompiledModel>(given->recompile(sources));
+  }
 
   // A failure may leave the stream in any state, so it is dropped.
   template <class Work>
@@ -89,6 +95,8 @@ struct Recognizer::Impl {
     return std::exchange(results, {});
   }
 
+  std::shared_ptr<const CompiledModel> model;  // The last that the user gave.
+  RecognizerOptions options;
   std::shared_ptr<const ModelSources> sources;
   ResultBuilder builder;
   TwoPassDecoder decoder;
@@ -119,14 +127,18 @@ std::vector<Result> Recognizer::Finish() {
 void Recognizer::SetModel(const Model& model) {
   const std::shared_ptr<const CompiledModel> compiled =
       ModelAccess::Compiled(model);
-  if (compiled->sources != impl_->sources)
+  if (compiled->sources != impl_->model->sources)
     Fail(
         "the new model must come from the recognizer's own, through "
         "Model::WithGrammar() or the like");
-  impl_->decoder.SetModel({impl_->decoder.num_frames_accepted(), compiled});
+  impl_->decoder.SetModel(
+      {impl_->decoder.num_frames_accepted(), impl_->ForSources(compiled)});
+  impl_->model = compiled;
 }
 
 void Recognizer::Reset() {
+  if (impl_->sources != impl_->model->sources)
+    impl_ = std::make_unique<Impl>(impl_->model, impl_->options);
   impl_->decoder.Reset(Speaker(impl_->sources->acoustic().frontend));
   impl_->results.clear();
 }
@@ -136,8 +148,15 @@ void Recognizer::SaveProfile(const std::string& path) const {
 }
 
 void Recognizer::LoadProfile(const std::string& path) {
-  impl_->decoder.Reset(
-      ParseProfile(ReadWholeFile(path), path, impl_->sources->acoustic()));
+  const std::string bytes = ReadWholeFile(path);
+  const std::shared_ptr<const ModelSources>& own = impl_->model->sources;
+  const std::shared_ptr<const ModelSources> former =
+      own->FormerDefaultFor(ProfileFingerprint(bytes, path));
+  const Speaker speaker =
+      ParseProfile(bytes, path, (former ? former : own)->acoustic());
+  if (former || impl_->sources != own)
+    impl_ = std::make_unique<Impl>(impl_->model, impl_->options, former);
+  impl_->decoder.Reset(speaker);
   impl_->results.clear();
 }
 

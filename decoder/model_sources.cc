@@ -28,13 +28,25 @@ std::vector<std::string> ReadLines(const std::string& path) {
 }  // namespace
 
 ModelSources::ModelSources(const ModelOptions& options)
-    : folder_(options.acoustic_model.empty() ? DebianAcousticModel()
+    : options_(options),
+      folder_(options.acoustic_model.empty() ? ShippedModelFolder()
                                              : options.acoustic_model),
       acoustic_(folder_.Load()),
       dictionary_(options.dictionary.empty() ? folder_.dictionary()
                                              : options.dictionary),
-      added_dictionaries_(options.added_dictionaries),
       warn_(options.on_warning ? options.on_warning : IgnoreWarning) {}
+
+std::shared_ptr<const ModelSources> ModelSources::FormerDefaultFor(
+    uint64_t fingerprint) const {
+  if (!options_.acoustic_model.empty() ||
+      fingerprint == acoustic_.mixtures.Fingerprint())
+    return nullptr;
+  ModelOptions options = options_;
+  options.acoustic_model = DebianAcousticModel();
+  const auto debian = std::make_shared<const ModelSources>(options);
+  return fingerprint == debian->acoustic_.mixtures.Fingerprint() ? debian
+                                                                 : nullptr;
+}
 
 CacheEntry ModelSources::EntryFor(const std::string& kind,
                                   const std::vector<std::string>& paths) const {
@@ -45,7 +57,7 @@ CacheEntry ModelSources::EntryFor(const std::string& kind,
 }
 
 std::vector<std::string> ModelSources::DictionaryPaths() const {
-  std::vector<std::string> paths = added_dictionaries_;
+  std::vector<std::string> paths = options_.added_dictionaries;
   paths.insert(paths.begin(),
                dictionary_.empty() ? DebianDictionary() : dictionary_);
   return paths;
@@ -64,29 +76,39 @@ Pronouncer ModelSources::LoadPronouncer(const WarningHandler& warn) const {
   std::vector<Dictionary> dictionaries;
   for (const std::string& path : DictionaryPaths())
     dictionaries.push_back(LoadDictionary(path, warn));
-  return {std::move(dictionaries), PhoneFinder(acoustic_.phone_names)};
+  Pronouncer pronouncer(std::move(dictionaries),
+                        PhoneFinder(acoustic_.phone_names));
+  pronouncer.WeighVariants(folder_.variants().empty()
+                               ? Dictionary()
+                               : LoadDictionary(folder_.variants(), warn),
+                           acoustic_.pronunciation_weight);
+  return pronouncer;
 }
 
 Language ModelSources::Pronounce(const WordGrammar& grammar,
-                                 const std::string& name, WordSource source,
+                                 const std::string& name,
+                                 bool is_language_model,
                                  const WarningHandler& warn) const {
-  return {BuildLexicon(
-              grammar.words,
-              LoadPronouncer(warn).PronounceAll(
-                  grammar.words, name, source != WordSource::kGrammar,
-                  source == WordSource::kStockModel ? IgnoreWarning : warn)),
+  // That the default model needs guesses is nothing for the user to mend.
+  const Vocabulary expected =
+      dictionary_.empty() ? WordsFromDefaultModel(grammar.words) : Vocabulary();
+  return {BuildLexicon(grammar.words, LoadPronouncer(warn).PronounceAll(
+                                          grammar.words, name,
+                                          is_language_model, warn, expected)),
           grammar.grammar};
 }
 
 LanguageModelSource ModelSources::LanguageModelOf(
     const ModelOptions& options) const {
-  return LanguageModelSource(options.language_model);
+  return LanguageModelSource(options.language_model.empty()
+                                 ? folder_.language_model()
+                                 : options.language_model);
 }
 
 WordGrammar ModelSources::ReadLanguageModel(const LanguageModelSource& source,
                                             const WarningHandler& warn) const {
   NgramModel model = source.Read(warn);
-  for (const std::string& added : added_dictionaries_)
+  for (const std::string& added : options_.added_dictionaries)
     model.AddWords(LoadDictionary(added, IgnoreWarning).spellings(),
                    kAddedWordCost);
   return model.ToGrammar();
@@ -97,30 +119,29 @@ Language ModelSources::ReadLanguage(const ModelOptions& options,
   if (!options.grammar.empty())
     return Pronounce(ParseGrammarFile(ReadWholeFile(options.grammar),
                                       InputName(options.grammar)),
-                     InputName(options.grammar), WordSource::kGrammar, warn);
+                     InputName(options.grammar), false, warn);
   if (!options.phrases.empty())
     return Pronounce(GrammarOfPhrases(ReadLines(options.phrases),
                                       InputName(options.phrases)),
-                     InputName(options.phrases), WordSource::kGrammar, warn);
+                     InputName(options.phrases), false, warn);
   const LanguageModelSource source = LanguageModelOf(options);
-  // That the default model needs guesses is nothing for the user to mend.
-  const bool is_stock = source.is_default() && dictionary_.empty();
-  return Pronounce(
-      ReadLanguageModel(source, warn), source.title(),
-      is_stock ? WordSource::kStockModel : WordSource::kLanguageModel, warn);
+  return Pronounce(ReadLanguageModel(source, warn), source.title(), true, warn);
 }
 
-GraphParts ModelSources::CompileGraph(const Language& language) const {
-  return BuildGraphParts(acoustic_, language.lexicon, language.grammar,
-                         {acoustic_.insertion_costs, kFirstCrossWordState});
+GraphParts ModelSources::CompileGraph(const Language& language,
+                                      bool is_grammar) const {
+  const AcousticModel model = is_grammar ? acoustic_.ForGrammar() : acoustic_;
+  return BuildGraphParts(model, language.lexicon, language.grammar,
+                         {model.insertion_costs, kFirstCrossWordState});
 }
 
 GraphParts ModelSources::LoadGraph(const ModelOptions& options) const {
   const auto compile = [&](const WarningHandler& warn) {
-    return CompileGraph(ReadLanguage(options, warn));
+    return CompileGraph(ReadLanguage(options, warn), NamesGrammar(options));
   };
   if (NamesGrammar(options)) return compile(warn_);
   std::vector<std::string> sources = DictionaryPaths();
+  if (!folder_.variants().empty()) sources.push_back(folder_.variants());
   const LanguageModelSource source = LanguageModelOf(options);
   sources.insert(sources.end(), source.files().begin(), source.files().end());
   return EntryFor("graph", sources).LoadOrBuild(compile, warn_);

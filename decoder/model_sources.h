@@ -20,15 +20,18 @@ struct Language {
   Grammar grammar;  // Over the lexicon's words.
 };
 
-// Decides whether a word with no pronunciation is an error, a warning or
-// neither.
-enum class WordSource { kGrammar, kLanguageModel, kStockModel };
-
 // The acoustic model and the dictionaries that some options name, and what can
 // be compiled with them. Slow results come from the cache.
 class ModelSources {
  public:
   explicit ModelSources(const ModelOptions& options);
+
+  // Graphs and profiles that were stored when Debian's model was the default
+  // must go on working. So where the options named no model and `fingerprint`
+  // is that of Debian's, this gives the same dictionaries with that model, and
+  // otherwise null.
+  std::shared_ptr<const ModelSources> FormerDefaultFor(
+      uint64_t fingerprint) const;
 
   const ModelFolder& folder() const { return folder_; }
   const AcousticModel& acoustic() const { return acoustic_; }
@@ -40,8 +43,9 @@ class ModelSources {
   Language ReadLanguage(const ModelOptions& options,
                         const WarningHandler& warn) const;
   Language Pronounce(const WordGrammar& grammar, const std::string& name,
-                     WordSource source, const WarningHandler& warn) const;
-  GraphParts CompileGraph(const Language& language) const;
+                     bool is_language_model, const WarningHandler& warn) const;
+  GraphParts CompileGraph(const Language& language,
+                          bool is_grammar = false) const;
   GraphParts LoadGraph(const ModelOptions& options) const;
   GraphParts LoadPhoneLoop() const;
 
@@ -55,10 +59,10 @@ class ModelSources {
   WordGrammar ReadLanguageModel(const LanguageModelSource& source,
                                 const WarningHandler& warn) const;
 
+  ModelOptions options_;
   ModelFolder folder_;
   AcousticModel acoustic_;
   std::string dictionary_;
-  std::vector<std::string> added_dictionaries_;
   WarningHandler warn_;
 };
 

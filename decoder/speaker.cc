@@ -34,6 +34,17 @@ void VisitProfile(AnySpeaker& speaker, const Visit& visit) {
   visit(speaker.stats.quadratic.data(), speaker.stats.quadratic.size());
 }
 
+// Returns a reader at the fingerprint.
+BinaryReader OpenProfile(std::string_view bytes, const std::string& name) {
+  if (bytes.substr(0, kProfileMagic.size()) != kProfileMagic)
+    Fail("{}: is not a speaker profile; name another file", name);
+  BinaryReader reader(bytes, name);
+  reader.ReadBytes(kProfileMagic.size());
+  if (reader.Read<uint32_t>() != kProfileVersion)
+    Fail("{}: is a speaker profile of a later format; upgrade Lexivox", name);
+  return reader;
+}
+
 }  // namespace
 
 Speaker::Speaker(const FrontendConfig& frontend)
@@ -107,14 +118,13 @@ void WriteProfile(const Speaker& speaker, const AcousticModel& model,
   WriteWholeFile(path, bytes);
 }
 
+uint64_t ProfileFingerprint(std::string_view bytes, const std::string& name) {
+  return OpenProfile(bytes, name).Read<uint64_t>();
+}
+
 Speaker ParseProfile(std::string_view bytes, const std::string& name,
                      const AcousticModel& model) {
-  if (bytes.substr(0, kProfileMagic.size()) != kProfileMagic)
-    Fail("{}: is not a speaker profile; name another file", name);
-  BinaryReader reader(bytes, name);
-  reader.ReadBytes(kProfileMagic.size());
-  if (reader.Read<uint32_t>() != kProfileVersion)
-    Fail("{}: is a speaker profile of a later format; upgrade Lexivox", name);
+  BinaryReader reader = OpenProfile(bytes, name);
   if (reader.Read<uint64_t>() != model.mixtures.Fingerprint())
     Fail(
         "{}: is a speaker profile for another acoustic model; use that model, "

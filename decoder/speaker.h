@@ -36,6 +36,8 @@ struct Speaker {
 // A speaker profile is only good for the acoustic model that it was made with.
 void WriteProfile(const Speaker& speaker, const AcousticModel& model,
                   const std::string& path);
+// That of the model that a profile was made with.
+uint64_t ProfileFingerprint(std::string_view bytes, const std::string& name);
 Speaker ParseProfile(std::string_view bytes, const std::string& name,
                      const AcousticModel& model);
 

@@ -1,6 +1,7 @@
 #include "decoder/stream_decoder.h"
 
 #include <algorithm>
+#include <cmath>
 
 namespace lexivox {
 namespace {
@@ -49,6 +50,7 @@ void StreamDecoder::StartStream() {
   features_.emplace(sources_->acoustic().frontend);
   mean_end_ = last_counted_ = counting_end_ = idle_position_ = first_frame_ =
       voice_start_ = 0;
+  loudest_ = -HUGE_VALF;
   is_in_utterance_ = false;
 }
 
@@ -140,8 +142,17 @@ bool StreamDecoder::DecodeNextBlock() {
 
 // Long pauses stay out of the mean, as they were out of the training data's.
 void StreamDecoder::UpdateMean(FrameIndex end) {
+  // The loudest falls by the whole range in this many frames of activity.
+  constexpr float kFadingFrames = 1000;
+  const float range = sources_->acoustic().frontend.mean_range;
+  for (FrameIndex frame = mean_end_; frame < end; ++frame) {
+    if (features_->frame(frame).is_active)
+      loudest_ = std::max(loudest_ - range / kFadingFrames,
+                          features_->frame(frame).cepstrum[0]);
+  }
   for (; mean_end_ < end; ++mean_end_) {
-    if (features_->frame(mean_end_).is_active)
+    const FeatureStream::Frame& frame = features_->frame(mean_end_);
+    if (frame.is_active && (range == 0 || frame.cepstrum[0] > loudest_ - range))
       counting_end_ = mean_end_ + kMarginFrames;
     if (mean_end_ >= counting_end_) continue;
     for (last_counted_ = std::max(last_counted_, mean_end_ - kMarginFrames);

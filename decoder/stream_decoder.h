@@ -81,6 +81,7 @@ class StreamDecoder {
   FrameIndex mean_end_ = 0;  // Frames before it have been weighed for the mean.
   FrameIndex last_counted_ = 0;   // The end of those that went into it.
   FrameIndex counting_end_ = 0;   // Frames up to here follow activity closely.
+  float loudest_ = 0;             // The first cepstrum of activity, fading.
   FrameIndex idle_position_ = 0;  // The next frame to check for activity.
   FrameIndex last_active_frame_ = 0;
 

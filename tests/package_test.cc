@@ -24,7 +24,7 @@ TEST_F(Packages,
   EXPECT_EQ(
       Output(R"(source root/usr/share/bash-completion/completions/lexivox
 offer() { COMP_WORDS=(lexivox "$@") COMP_CWORD=$#; _lexivox; echo "${COMPREPLY[@]}"; }
-offer tra; offer lm ''; offer transcribe --no-; offer listen --preset a)"),
+offer tran; offer lm ''; offer transcribe --no-; offer listen --preset a)"),
       "transcribe\nscore convert train\n--no-reject --no-adapt\naccurate\n");
   EXPECT_EQ(
       Output(
@@ -34,6 +34,14 @@ folder=$(dirname $(find root -name liblexivox.so))
 g++ $SOURCE/examples/stream.cc $(PKG_CONFIG_PATH=$folder/pkgconfig pkg-config --cflags --libs lexivox)
 LD_LIBRARY_PATH=$folder ./a.out <$GO)"),
       "go forward ten meters\ngo forward ten meters\n");
+
+  // Both use the package's model, and not the source tree's.
+  Put("root/usr/share/lexivox/models/en-us/calibration.txt", "");
+  for (const char* command :
+       {"root/usr/bin/lexivox transcribe $GO", "example/stream <$GO"})
+    EXPECT_THAT(
+        Shell(command).err,
+        HasSubstr("root/usr/share/lexivox/models/en-us/calibration.txt"));
 }
 
 }  // namespace

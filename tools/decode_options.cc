@@ -2,8 +2,10 @@
 
 #include <atomic>
 
+#include "base/file.h"
 #include "base/text_reader.h"
 #include "decoder/compiled_model.h"
+#include "decoder/speaker.h"
 #include "tools/console.h"
 
 namespace lexivox {
@@ -22,6 +24,14 @@ RecognizerOptions RecognizerOptionsFor(const DecodeOptions& options) {
 Model LoadModel(const DecodeOptions& options) {
   ModelOptions model_options = options.model;
   model_options.on_warning = PrintWarning;
+  // The recognizer would change models too, but only after both were compiled.
+  if (model_options.acoustic_model.empty() && IsRegularFile(options.profile)) {
+    const uint64_t fingerprint =
+        ProfileFingerprint(ReadWholeFile(options.profile), options.profile);
+    if (const auto former =
+            ModelSources(model_options).FormerDefaultFor(fingerprint))
+      model_options.acoustic_model = former->folder().path();
+  }
   return Model(model_options);
 }
 

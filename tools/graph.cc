@@ -105,7 +105,9 @@ int RunGraphBuild(const GraphOptions& options) {
       [&](const std::string& stage, size_t num_states, size_t num_arcs) {
         table.AddRow(stage, num_states, num_arcs);
       }};
-  BuildStaticGraph(sources.acoustic(), lexicon, grammar, build, options.path);
+  BuildStaticGraph(NamesGrammar(options.model) ? sources.acoustic().ForGrammar()
+                                               : sources.acoustic(),
+                   lexicon, grammar, build, options.path);
   return kExitDone;
 }
 

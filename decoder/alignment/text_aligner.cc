@@ -95,6 +95,7 @@ TextAligner::TextAligner(std::shared_ptr<const ModelSources> sources,
   DecoderSettings settings = ResolveSettings({}, sources_->acoustic());
   settings.search = {kAlignmentBeam * settings.lm_weight / kNominalLmWeight,
                      kAlignmentTokens};
+  settings.lm_weight *= sources_->acoustic().alignment_weight;
   settings.density_beam = kAlignmentDensityBeam;
   settings.aligns_phones = true;
   decoder_.emplace(ModelFrom(0), settings, [this](const Utterance& utterance) {
@@ -107,8 +108,7 @@ TextAligner::TextAligner(std::shared_ptr<const ModelSources> sources,
 std::shared_ptr<const CompiledModel> TextAligner::ModelFrom(size_t token) {
   window_ = transcript_->WindowAt(token);
   graph_.SetGrammar(window_.grammar);
-  return std::make_shared<CompiledModel>(sources_, graph_,
-                                         /*is_grammar=*/false);
+  return std::make_shared<CompiledModel>(sources_, graph_);
 }
 
 // A false match would move the window on for good. So a short run of words

@@ -5,6 +5,7 @@
 #include "base/cache.h"
 #include "base/file.h"
 #include "decoder/model/installed_files.h"
+#include "graph/lm/compact_format.h"
 #include "graph/lm/model_editing.h"
 
 namespace lexivox {
@@ -14,14 +15,15 @@ namespace {
 constexpr const char* kDefaultLmName = "default";
 constexpr double kShareOfBooks = 0.7;
 // Debian's rarer n-grams are worth less than the books' in the same memory.
-constexpr double kDebianPruning = 1e-7;
+constexpr double kDebianPruning = 5e-8;
+
+std::string BooksModel() { return ShippedModelFolder() + "/books.lxlm"; }
 
 }  // namespace
 
 LanguageModelSource::LanguageModelSource(const std::string& path)
     : files_{path} {
-  if (path.empty())
-    files_ = {ShippedModelFolder() + "/books.lxlm", DebianLanguageModel()};
+  if (path.empty()) files_ = {BooksModel(), DebianLanguageModel()};
 }
 
 LanguageModelSource LanguageModelSource::Named(const std::string& name) {
@@ -51,6 +53,18 @@ WordGrammar LanguageModelSource::LoadGrammar(const WarningHandler& warn) const {
       .LoadOrBuild(
           [&](const WarningHandler& keep) { return Read(keep).ToGrammar(); },
           warn);
+}
+
+Vocabulary WordsFromDefaultModel(const StringTable& words) {
+  // Spares small models the reading.
+  constexpr size_t kLeastWords = 50000;
+  if (words.size() < kLeastWords) return {};
+  Vocabulary books =
+      ParseCompactVocabulary(ReadWholeFile(BooksModel()), BooksModel());
+  size_t num_shared = 0;
+  for (size_t i = 1; i < words.size(); ++i)
+    num_shared += books.Find(words[i]) != kNoLabel ? 1 : 0;
+  return num_shared + 1 == books.size() ? std::move(books) : Vocabulary();
 }
 
 }  // namespace lexivox

@@ -33,6 +33,10 @@ class LanguageModelSource {
   std::vector<std::string> files_;
 };
 
+// The words of the default model's books if `words` has them all, as a model
+// made from the default does, and otherwise none.
+Vocabulary WordsFromDefaultModel(const StringTable& words);
+
 }  // namespace lexivox
 
 #endif  // LEXIVOX_DECODER_MODEL_LANGUAGE_MODEL_SOURCE_H_

@@ -73,7 +73,7 @@ TEST_F(Speakers, StayUnadaptedOnTooLittleOrConstantData) {
 }
 
 TEST_F(Speakers, GoOnFromAProfileAsIfTheyHadNeverStopped) {
-  const std::string command = "lexivox transcribe --format ctm ";
+  const std::string command = "lexivox transcribe --format jsonl --nbest 2 ";
   const std::string together =
       Output(command + Sentence(870) + " $SENTENCE --profile both | grep 0930");
   EXPECT_EQ(Output(command + Sentence(870) + " --profile me >/dev/null; " +

@@ -1,6 +1,7 @@
 // The files in tests/stored were written by the release that introduced their
 // format. They never change, and every later release must open them whole.
 
+#include "tests/support/recognition.h"
 #include "tests/support/test_files.h"
 
 namespace lexivox {
@@ -8,7 +9,7 @@ namespace {
 
 class StoredFiles : public FolderTest {
  protected:
-  StoredFiles() { Output("cp $SOURCE/tests/stored/* .; gunzip ./*.gz"); }
+  StoredFiles() { Output("cp -r $SOURCE/tests/stored/* .; gunzip ./*.gz"); }
 };
 
 TEST_F(StoredFiles, AGraphStillDecodes) {
@@ -31,6 +32,58 @@ TEST_F(StoredFiles, LatticesKeepTheirSentencesAndCosts) {
         testing::MatchesRegex("844.88.\tgo forward ten meters\n870.37.\tgo "
                               "forwards ten meters\n"))
         << extension;
+}
+
+TEST_F(StoredFiles, ATrainedModelStillDecodes) {
+  EXPECT_EQ(
+      Output("lexivox transcribe $TEST_DATA/cards/00[24].wav --model model-1"),
+      "four queen of clubs\nfive five\n");
+}
+
+// The files named debian-* were made with no --model or --lm, when the defaults
+// were Debian's.
+TEST_F(StoredFiles, AGraphForDebiansModelSelectsIt) {
+  EXPECT_EQ(Output("lexivox transcribe $GO --graph debian-graph-1.fst"),
+            "go forward ten meters\n");
+  EXPECT_THAT(Refusal("lexivox transcribe $GO --graph debian-graph-1.fst "
+                      "--model $SOURCE/models/en-us"),
+              HasSubstr("was built for the acoustic model"));
+}
+
+TEST_F(StoredFiles, AProfileForDebiansModelSelectsIt) {
+  const std::string command =
+      "lexivox transcribe $GO --format ctm --grammar $TEST_DATA/goforward.gram "
+      "--profile ";
+  Output("cp debian-profile-1 a; cp a b");
+  EXPECT_EQ(Output(command + "a"), Output(command + "b --model $STOCK/en-us"));
+  EXPECT_TRUE(Get("a") == Get("b"));
+}
+
+TEST_F(StoredFiles, AProfileForDebiansModelSelectsItInARecognizerUntilReset) {
+  ModelOptions options;
+  options.phrases = Put("phrases", "stop");
+  const Model model(options);
+  Recognizer recognizer(model);
+  recognizer.SaveProfile(Path("new"));
+  recognizer.LoadProfile(Path("debian-profile-1"));
+  recognizer.SaveProfile(Path("old"));
+  EXPECT_TRUE(Get("old") == Get("debian-profile-1"));
+  recognizer.SetModel(model.WithPhrases({"go forward ten meters"}));
+  const std::vector<float> samples = ReadSamples(TestData("goforward.raw"));
+  EXPECT_EQ(TextOf(Recognize(&recognizer, samples)), "go forward ten meters");
+  recognizer.Reset();
+  recognizer.SaveProfile(Path("reset"));
+  EXPECT_TRUE(Get("reset") == Get("new"));
+  EXPECT_EQ(TextOf(Recognize(&recognizer, samples)), "go forward ten meters");
+}
+
+TEST_F(StoredFiles, ALatticeThatNamesNoLanguageModelHasDebiansCosts) {
+  const std::string rescore =
+      "lexivox lattice rescore debian-lattice-1.fst --lm "
+      "$TEST_DATA/turtle.lm.bin ";
+  const std::string best = " | lexivox lattice nbest -";
+  EXPECT_EQ(Output(rescore + best),
+            Output(rescore + "--old-lm $STOCK/en-us.lm.bin" + best));
 }
 
 TEST_F(StoredFiles, ATaggerStillTags) {

@@ -11,7 +11,7 @@ using LatticeCommand = FolderTest;
 TEST_F(LatticeCommand, WritesLatticesWhoseBestPathIsTheResultInEveryFormat) {
   const std::string text = Output(
       "sox $SENTENCE a.wav pad 0 2 repeat 1; lexivox transcribe a.wav "
-      "--lattices . | tee lines | xargs -d '\\n'");
+      "--lattices . --lattice-beam 70 | tee lines | xargs -d '\\n'");
   EXPECT_EQ(Output("wc -l <lines"), "2\n");
   EXPECT_THAT(Output("fstinfo a.fst"), testing::ContainsRegex("cyclic +n"));
   EXPECT_EQ(Output("fstshortestpath a.fst | fstrmepsilon | fsttopsort | "
@@ -19,7 +19,7 @@ TEST_F(LatticeCommand, WritesLatticesWhoseBestPathIsTheResultInEveryFormat) {
             text);
   Output(
       "for format in slf kaldi; do lexivox transcribe a.wav --lattices . "
-      "--lattice-format $format; done");
+      "--lattice-beam 70 --lattice-format $format; done");
   for (const std::string file : {"a.fst", "a.slf", "a.lat"}) {
     EXPECT_EQ(Output("lexivox lattice nbest -n 1 " + file + " | cut -f2"),
               text);
@@ -58,9 +58,10 @@ TEST_F(LatticeCommand,
        PutsAlternativesConfidenceAndTagsInJsonFromFilesAndLive) {
   for (const std::string command :
        {"transcribe $SENTENCE", "listen - <$SENTENCE"}) {
-    const nlohmann::json result = nlohmann::json::parse(
-        Output("lexivox " + command +
-               " --format jsonl --nbest 3 --tags --lattices out | tail -1"));
+    const nlohmann::json result =
+        nlohmann::json::parse(Output("lexivox " + command +
+                                     " --format jsonl --nbest 3 --lattice-beam "
+                                     "70 --tags --lattices out | tail -1"));
     ASSERT_EQ(result["alternatives"].size(), 3);
     EXPECT_EQ(result["alternatives"][0]["text"], result["text"]);
     EXPECT_NE(result["alternatives"][1]["text"], result["text"]);

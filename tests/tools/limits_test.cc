@@ -67,7 +67,7 @@ TEST_F(Limits, TwoProcessesMayCompileTheSameCache) {
 run() { lexivox transcribe $GO --lm $TEST_DATA/turtle.lm.bin --dict $TEST_DATA/turtle.dic; }
 run >first & run >second; wait $!; cat first second; run; ls -A lexivox | cut -d- -f1 | xargs)"),
             "go forward ten meters\ngo forward ten meters\ngo forward ten "
-            "meters\nacoustic dictionary graph\n");
+            "meters\nacoustic dictionary dictionary graph\n");
 }
 
 TEST_F(Limits, ADamagedMp3GetsOurWarningAndNoLibrarysNoise) {
@@ -86,7 +86,7 @@ TEST_F(Limits, ADamagedMp3GetsOurWarningAndNoLibrarysNoise) {
 
 TEST_F(Limits, EverySubcommandsHelpHasAnExample) {
   for (const std::string command :
-       {"transcribe", "listen", "align", "graph build", "graph info",
+       {"transcribe", "listen", "align", "graph build", "graph info", "train",
         "lm score", "lm convert", "lm train", "lattice nbest",
         "lattice rescore", "lattice tag", "lattice draw", "tagger train",
         "tagger eval"})

@@ -76,8 +76,8 @@ TEST_F(OwnWords, AModelShrinksToAVocabularyAndByPruning) {
 TEST_F(OwnWords, LetterCaseMayDifferBetweenModelAndDictionary) {
   SKIP_WITHOUT_SHARED_DATA();
   EXPECT_EQ(
-      Output(
-          "cd $SHARED/an4; lexivox transcribe an396-miry-b.flac --lm an4.lm"),
+      Output("cd $SHARED/an4; lexivox transcribe an396-miry-b.flac --lm an4.lm "
+             "--model $STOCK/en-us"),
       Output(
           "grep an396-miry-b $SHARED/an4/text | cut -d' ' -f2- | tr a-z A-Z"));
 }

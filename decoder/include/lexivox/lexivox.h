@@ -22,16 +22,16 @@ namespace lexivox {
 // The release, such as "0.1.0".
 std::string Version();
 
-// An empty path means the installed US English file, or for the dictionary the
-// acoustic model's own if it has one.
+// An empty path means the installed US English file, or for the dictionary and
+// the language model the acoustic model's own if it has one.
 struct ModelOptions {
-  std::string acoustic_model;  // A folder of CMU Sphinx or Kaldi.
+  std::string acoustic_model;  // A folder of Lexivox, Sphinx or Kaldi.
   std::string dictionary;
   // Their words also become part of a language model.
   std::vector<std::string> added_dictionaries;
 
   // What may be said: set at most one of these.
-  std::string language_model;  // ARPA, plain or gzip, or a Sphinx trie.
+  std::string language_model;  // ARPA, compact, or a Sphinx trie.
   std::string grammar;         // JSGF, or an OpenFst acceptor.
   std::string phrases;         // One sentence a line.
   std::string graph;           // From `lexivox graph build`.
@@ -182,7 +182,8 @@ class Recognizer {
   void Reset();
   // Stores what was learned about the speaker, in a file that appears whole.
   void SaveProfile(const std::string& path) const;
-  // Like Reset(), but goes on from a stored speaker.
+  // Like Reset(), but goes on from a stored speaker. If the options named no
+  // acoustic model, a profile for Debian's selects that one until Reset().
   void LoadProfile(const std::string& path);
 
  private:
