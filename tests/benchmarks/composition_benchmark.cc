@@ -3,6 +3,7 @@
 
 #include <fst/arcsort.h>
 
+#include "decoder/model/installed_files.h"
 #include "decoder/model_sources.h"
 #include "graph/fst/grammar_fst.h"
 #include "graph/static/components.h"
@@ -11,9 +12,12 @@
 
 int main(int argc, char** argv) {
   if (argc != 2) return 2;
-  const lexivox::ModelSources sources({});
+  lexivox::ModelOptions options;
+  options.acoustic_model = lexivox::DebianAcousticModel();
+  options.language_model = lexivox::DebianLanguageModel();
+  const lexivox::ModelSources sources(options);
   const auto [lexicon, grammar] =
-      sources.ReadLanguage({}, lexivox::IgnoreWarning);
+      sources.ReadLanguage(options, lexivox::IgnoreWarning);
   const lexivox::PhoneAlphabet alphabet(sources.acoustic(), lexicon);
   fst::StdVectorFst machine;
   if (std::string(argv[1]) == "lookahead") {

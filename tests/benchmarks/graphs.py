@@ -6,7 +6,9 @@ from pathlib import Path
 
 from harness import (
     BENCHMARKS,
+    DEBIAN_MODEL,
     PROGRAM,
+    STOCK,
     Arguments,
     SpeechSet,
     Usage,
@@ -21,9 +23,10 @@ MEMORY_LIMIT = "20G"
 
 
 def pruned_model(speech: SpeechSet, threshold: str) -> tuple[Path, int]:
-    """The stock model after pruning, and its number of n-grams."""
+    """Debian's model after pruning, and its number of n-grams."""
     path = speech.scratch / "pruned.arpa"
-    measure([PROGRAM, "lm", "convert", "--prune", threshold, "-o", path])
+    convert: Arguments = [PROGRAM, "lm", "convert", "--lm", STOCK / "en-us.lm.bin"]
+    measure([*convert, "--prune", threshold, "-o", path])
     with path.open() as text:
         return path, sum(map(int, re.findall(r"ngram \d=(\d+)", text.read(200))))
 
@@ -33,7 +36,7 @@ def build_static(model: Path, graph: Path, *flags: str) -> Usage:
     graph.unlink(missing_ok=True)
     limit = ["--max-memory", MEMORY_LIMIT]
     command: Arguments = [PROGRAM, "graph", "build", "--lm", model, "-o", graph, *limit]
-    usage = measure([*command, *flags], may_fail=True)
+    usage = measure([*command, *DEBIAN_MODEL, *flags], may_fail=True)
     # The builder resets the kernel's count at each stage, so its table has the peak.
     stages = usage.output.splitlines()[1:]
     usage.peak_megabytes = max(float(line.split()[-1]) for line in stages)
@@ -43,7 +46,7 @@ def build_static(model: Path, graph: Path, *flags: str) -> Usage:
 def describe(
     speech: SpeechSet, build: Usage, file: Path, flags: Arguments
 ) -> list[str]:
-    rate, usage = speech.score(*speech.speaker_flags(), *flags)
+    rate, usage = speech.score(*DEBIAN_MODEL, *speech.speaker_flags(), *flags)
     return [
         f"{build.cpu_seconds:.1f}",
         f"{build.peak_megabytes:.0f}",
@@ -58,13 +61,14 @@ COLUMNS = ["Build s", "Build MB", "Disk MB", "CPU s per audio s", "Decode MB", "
 
 
 def sizes(speech: SpeechSet) -> None:
-    """Lazy and static graphs of the stock model, pruned less and less."""
+    """Lazy and static graphs of Debian's model, pruned less and less."""
     print_table(["`--prune`", "N-grams", "Graph", *COLUMNS], [])
     graph = speech.scratch / "N.fst"
     cache = Path(os.environ["XDG_CACHE_HOME"]) / "lexivox"
     for threshold in THRESHOLDS:
         model, size = pruned_model(speech, threshold)
-        build = measure([PROGRAM, "transcribe", "--lm", model, "--rate", "16000", "-"])
+        empty: Arguments = [PROGRAM, "transcribe", "--rate", "16000", "-"]
+        build = measure([*empty, *DEBIAN_MODEL, "--lm", model])
         compiled = max(cache.glob("graph-*"), key=lambda path: path.stat().st_mtime)
         figures = describe(speech, build, compiled, ["--lm", model])
         print_row([threshold, size, "lazy", *figures])
@@ -80,7 +84,7 @@ def sizes(speech: SpeechSet) -> None:
 def print_wider_lazy(speech: SpeechSet, model: Path) -> None:
     """A second point, to compare the graphs at equal error rate."""
     flags: Arguments = ["--lm", model, "--beam", "84", *speech.speaker_flags()]
-    rate, usage = speech.score(*flags)
+    rate, usage = speech.score(*DEBIAN_MODEL, *flags)
     cost = f"{usage.cpu_seconds / speech.seconds:.4f}"
     print_row(["", "", "lazy, beam 84", "", "", "", cost, "", f"{rate:.1f}"])
 
@@ -100,7 +104,7 @@ def options(speech: SpeechSet) -> None:
         for method in ("lookahead", "determinize")
     }
     print_table(
-        ["L∘G of the stock model", "States", "Arcs", "Seconds", "Peak MB"],
+        ["L∘G of Debian's model", "States", "Arcs", "Seconds", "Peak MB"],
         (
             [
                 method,

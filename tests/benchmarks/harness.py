@@ -18,6 +18,7 @@ STOCK = Path("/usr/share/pocketsphinx/model/en-us")
 
 Arguments = Sequence[str | Path]
 DEBIAN_MODEL: Arguments = ["--model", STOCK / "en-us"]
+DEBIAN_VARIABLE = "LEXIVOX_BENCH_DEBIAN"
 
 
 @dataclass
@@ -28,12 +29,24 @@ class Usage:
     peak_megabytes: float
 
 
+def with_chosen_model(command: Arguments) -> Arguments:
+    """Under --debian, gives a decoding command Debian's models where it names none."""
+    verbs = {"transcribe", "listen", "align"}.intersection(command)
+    if DEBIAN_VARIABLE not in os.environ or PROGRAM not in command or not verbs:
+        return command
+    if "--model" not in command:
+        command = [*command, *DEBIAN_MODEL]
+    if {"align", "--lm", "--grammar", "--phrases", "--graph"}.intersection(command):
+        return command
+    return [*command, "--lm", STOCK / "en-us.lm.bin"]
+
+
 def measure(
     command: Arguments, stdin: str | Path = os.devnull, may_fail: bool = False
 ) -> Usage:
     """Counts the whole process, mapped files included."""
     # GNU time starts it, because a child inherits its parent's peak memory.
-    timed = ["/usr/bin/time", "-f", "%U %S %M", *command]
+    timed = ["/usr/bin/time", "-f", "%U %S %M", *with_chosen_model(command)]
     start = perf_counter()
     with open(stdin, "rb") as source:
         done = subprocess.run(timed, stdin=source, capture_output=True, check=False)

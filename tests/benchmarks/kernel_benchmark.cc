@@ -8,6 +8,7 @@
 #include "decoder/decoder_settings.h"
 #include "frontend/audio/audio_source.h"
 #include "frontend/feature_stream.h"
+#include "tests/benchmarks/chosen_model.h"
 
 namespace lexivox {
 namespace {
@@ -37,7 +38,8 @@ struct Speech {
                                {mean, Eigen::VectorXf::Ones(mean.size())});
   }
 
-  CompiledModel model{std::make_shared<ModelSources>(ModelOptions()), {}};
+  CompiledModel model{std::make_shared<ModelSources>(ChosenModel()),
+                      ChosenModel()};
   DecoderSettings settings = ResolveSettings({}, model.acoustic());
   std::vector<float> samples;
   Eigen::MatrixXf features;

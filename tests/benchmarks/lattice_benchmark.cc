@@ -10,6 +10,7 @@
 #include "decoder/lattice/best_paths.h"
 #include "decoder/lattice/lattice_file.h"
 #include "decoder/lattice/rescoring.h"
+#include "decoder/model/installed_files.h"
 #include "decoder/model/language_model_source.h"
 #include "decoder/tagging/lattice_tagging.h"
 #include "graph/lm/ngram_model.h"
@@ -23,7 +24,8 @@ double CpuSeconds() {
 
 void CompareBackoffs(const std::vector<Lattice>& lattices) {
   constexpr size_t kPathsCompared = 1000;
-  const WordGrammar model = LanguageModelSource("").LoadGrammar(IgnoreWarning);
+  const WordGrammar model =
+      LanguageModelSource(DebianLanguageModel()).LoadGrammar(IgnoreWarning);
   std::vector<std::vector<LatticePath>> expected;
   std::vector<std::string> expected_texts;
   fmt::print(

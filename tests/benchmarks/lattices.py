@@ -5,7 +5,16 @@ import re
 from bisect import bisect_left, bisect_right
 from pathlib import Path
 
-from harness import BENCHMARKS, DATA, PROGRAM, SpeechSet, measure, print_table
+from harness import (
+    BENCHMARKS,
+    DATA,
+    DEBIAN_MODEL,
+    PROGRAM,
+    STOCK,
+    SpeechSet,
+    measure,
+    print_table,
+)
 from word_errors import normalize
 
 
@@ -106,7 +115,8 @@ def algorithms(speech: SpeechSet) -> None:
     """Rescoring and tag determinization, on each utterance's lattice."""
     folder = speech.scratch / "lattices"
     flags = ("--lattices", folder, "--lattice-format", "slf")
-    speech.transcribe(*speech.speaker_flags(), *flags)
+    debian = [*DEBIAN_MODEL, "--lm", STOCK / "en-us.lm.bin"]
+    speech.transcribe(*debian, *speech.speaker_flags(), *flags)
     files = sorted(folder.glob("*.slf"))
     program = BENCHMARKS / "lattice_benchmark"
     print("\n" + measure([program, "rescore", *files]).output, end="")

@@ -8,6 +8,7 @@
 
 #include "frontend/audio/audio_source.h"
 #include "lexivox/lexivox.h"
+#include "tests/benchmarks/chosen_model.h"
 
 namespace lexivox {
 namespace {
@@ -54,7 +55,7 @@ class DelayMeter {
 void MeasureDelays(const std::string& path) {
   RecognizerOptions options;
   options.live = true;
-  Recognizer recognizer(Model(), options);
+  Recognizer recognizer(Model(ChosenModel()), options);
   const auto source = OpenAudioFile(path, IgnoreWarning);
   std::vector<float> samples;
   for (std::vector<float> block; source->Read(&block);)

@@ -13,7 +13,7 @@ import graphs
 import lattices
 import streaming
 import vocabulary
-from harness import BENCHMARKS, DATA, PROGRAM, ROOT, SpeechSet, measure
+from harness import BENCHMARKS, DATA, DEBIAN_VARIABLE, PROGRAM, ROOT, SpeechSet, measure
 
 
 def kernels(_speech: SpeechSet) -> None:
@@ -54,7 +54,12 @@ def parse_arguments() -> argparse.Namespace:
         default=DEFAULT_SECTIONS,
         help=f"default: {' '.join(DEFAULT_SECTIONS)}",
     )
+    parser.add_argument(
+        "--debian", action="store_true", help="decode with Debian's models, not ours"
+    )
     arguments = parser.parse_args()
+    if arguments.debian and {"models", "all"}.intersection(arguments.only):
+        parser.error("--debian needs --only, with sections other than models")
     arguments.text = arguments.text or arguments.wav_scp.parent / "text"
     for path in (arguments.wav_scp, arguments.text):
         if not path.is_file():
@@ -65,6 +70,8 @@ def parse_arguments() -> argparse.Namespace:
 def main() -> None:
     arguments = parse_arguments()
     os.environ.setdefault("XDG_CACHE_HOME", str(ROOT / "build" / "bench-cache"))
+    if arguments.debian:
+        os.environ[DEBIAN_VARIABLE] = "1"
     with tempfile.TemporaryDirectory() as scratch:
         speech = SpeechSet(arguments.wav_scp, arguments.text, Path(scratch))
         # Compiles the model, so that no timed run does.

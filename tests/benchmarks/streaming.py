@@ -1,6 +1,7 @@
 """Live decoding, long recordings and threads."""
 
 import json
+from itertools import pairwise
 
 from harness import BENCHMARKS, PROGRAM, SpeechSet, measure, print_table
 from word_errors import error_rate, normalize
@@ -55,7 +56,7 @@ def long_recordings(speech: SpeechSet) -> None:
         usage = measure([PROGRAM, "transcribe", path, "--format", "jsonl"])
         lines = usage.output.splitlines()
         words = [word for line in lines for word in json.loads(line)["words"]]
-        overlaps = sum(a["end"] > b["start"] for a, b in zip(words, words[1:]))
+        overlaps = sum(a["end"] > b["start"] for a, b in pairwise(words))
         first = [word for word in words if word["start"] < 600]
         shifts = sorted(
             late["start"] - 600 * (repeats - 1) - early["start"]

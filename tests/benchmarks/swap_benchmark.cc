@@ -5,13 +5,14 @@
 
 #include "base/text_reader.h"
 #include "lexivox/lexivox.h"
+#include "tests/benchmarks/chosen_model.h"
 
 int main(int argc, char** argv) {
   if (argc != 2) return 2;
   std::vector<std::string> phrases;
   for (auto reader = lexivox::TextReader::Open(argv[1]); reader.NextLine();)
     phrases.emplace_back(reader.line());
-  const lexivox::Model model;
+  const lexivox::Model model(lexivox::ChosenModel());
   lexivox::Recognizer recognizer(model);
   std::vector<double> milliseconds(21);
   for (double& elapsed : milliseconds) {

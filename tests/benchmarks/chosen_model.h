@@ -1,0 +1,22 @@
+#ifndef LEXIVOX_TESTS_BENCHMARKS_CHOSEN_MODEL_H_
+#define LEXIVOX_TESTS_BENCHMARKS_CHOSEN_MODEL_H_
+
+#include <cstdlib>
+
+#include "decoder/model/installed_files.h"
+#include "lexivox/lexivox.h"
+
+namespace lexivox {
+
+// The default model, or Debian's under `./dev bench --debian`.
+inline ModelOptions ChosenModel() {
+  ModelOptions options;
+  if (std::getenv("LEXIVOX_BENCH_DEBIAN") == nullptr) return options;
+  options.acoustic_model = DebianAcousticModel();
+  options.language_model = DebianLanguageModel();
+  return options;
+}
+
+}  // namespace lexivox
+
+#endif  // LEXIVOX_TESTS_BENCHMARKS_CHOSEN_MODEL_H_
