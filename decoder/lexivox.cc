@@ -65,10 +65,10 @@ struct Recognizer::Impl {
   // With `former`, it decodes with that acoustic model in place of the user's.
   Impl(std::shared_ptr<const CompiledModel> users_model,
        RecognizerOptions users_options,
-       std::shared_ptr<const ModelSources> former = nullptr)
+       const std::shared_ptr<const ModelSources>& former = nullptr)
       : model(std::move(users_model)),
         options(std::move(users_options)),
-        sources(former ? std::move(former) : model->sources),
+        sources(former ? former : model->sources),
         builder(options),
         decoder(ForSources(model),
                 ResolveSettings(options, sources->acoustic()),
