@@ -4,6 +4,7 @@ import math
 import random
 import re
 from array import array
+from functools import cache
 from itertools import accumulate
 from pathlib import Path
 
@@ -96,6 +97,16 @@ def models(speech: SpeechSet) -> None:
         "Debian's, default LM": (DEBIAN_MODEL, []),
         "Debian's, its own LM": (DEBIAN_MODEL, ["--lm", STOCK / "en-us.lm.bin"]),
     }
+
+    @cache
+    def on_commands(*model: str | Path) -> list[float]:
+        return [
+            an4.score(*model, "--lm", DATA / "an4" / "an4.lm")[0],
+            digits.score(*model, *digit_flags)[0],
+            share_understood(ORDERS / "wav.scp", model),
+            share_understood(noisy_orders, model),
+        ]
+
     columns = []
     for model, language in systems.values():
         # Compiles the model, so that no timed run does.
@@ -107,10 +118,7 @@ def models(speech: SpeechSet) -> None:
             rate,
             alone_rate,
             crowd.score(*model, *language)[0],
-            an4.score(*model, "--lm", DATA / "an4" / "an4.lm")[0],
-            digits.score(*model, *digit_flags)[0],
-            share_understood(ORDERS / "wav.scp", model),
-            share_understood(noisy_orders, model),
+            *on_commands(*model),
         ]
         columns.append(
             [f"{value:.1f}" for value in percentages]
