@@ -19,7 +19,7 @@ struct Calibration {
   // Activity this far below the loudest speech stays out of the cepstral mean.
   float mean_range_db = 20;
   float pronunciation_weight = 5;
-  float alignment_weight = 0.85F;
+  float alignment_weight = 0.7F;
   RejectionAllowance rejection = {4, 2};
   ConfidenceFit confidence;
 };
