@@ -12,29 +12,36 @@
 namespace lexivox {
 
 TrainingText::TrainingText(bool keeps_written_forms)
-    : keeps_written_forms_(keeps_written_forms), field_tokens_(fields_.size()) {
+    : keeps_written_forms_(keeps_written_forms), fields_(field_texts_.size()) {
   vocabulary_.Add(kSentenceStart);
   vocabulary_.Add(kSentenceEnd);
 }
 
-Span<WordId> TrainingText::TokensOfField(std::string_view field) {
-  const WordId id = fields_.Add(field);
-  if (id < field_tokens_.size()) return field_tokens_[id];
-  std::vector<WordId>& tokens = field_tokens_.emplace_back();
-  const std::string folded = FoldCase(field);
-  if (folded == kSentenceStart || folded == kSentenceEnd)
-    return tokens = {kEnd};
-  if (folded == kUnknownWord) return tokens = {vocabulary_.Add(folded)};
-  const std::vector<WrittenWord> words = SplitProse(field);
+TrainingText::Field TrainingText::ReadField(std::string_view text) {
+  const std::string folded = WithPlainApostrophes(FoldCase(text));
+  if (folded == kSentenceStart || folded == kSentenceEnd) return {{kEnd}};
+  if (folded == kUnknownWord) return {{vocabulary_.Add(folded)}};
+  Field field;
+  const std::vector<WrittenWord> words = SplitProse(text);
   for (const WrittenWord& word : words) {
     for (const std::string& spoken :
          keeps_written_forms_ ? std::vector{word.word} : SpokenWords(word.word))
-      tokens.push_back(vocabulary_.Add(spoken));
-    if (word.ends_sentence) tokens.push_back(kEnd);
+      field.tokens.push_back(vocabulary_.Add(spoken));
+    if (word.ends_sentence) field.tokens.push_back(kEnd);
   }
-  if (words.empty() && field.find_first_of(".!?") != std::string_view::npos)
-    tokens.push_back(kEnd);
-  return tokens;
+  if (words.empty() && text.find_first_of(".!?") != std::string_view::npos)
+    field.tokens.push_back(kEnd);
+  field.is_clipped = words.size() == 1 && !field.tokens.empty() &&
+                     (folded.find('\'' + words[0].word) != std::string::npos ||
+                      folded.find(words[0].word + '\'') != std::string::npos);
+  return field;
+}
+
+Span<WordId> TrainingText::CountField(std::string_view text) {
+  const WordId id = field_texts_.Add(text);
+  if (id == fields_.size()) fields_.push_back(ReadField(text));
+  ++fields_[id].count;
+  return fields_[id].tokens;
 }
 
 void TrainingText::AddToken(WordId token) {
@@ -55,7 +62,7 @@ void TrainingText::AddProse(std::string_view text, const std::string& name) {
       const bool goes_on = passages.is_wrapped && i + 1 < fields.size() &&
                            fields[i].back() != '.' && fields[i + 1][0] >= 'a' &&
                            fields[i + 1][0] <= 'z';
-      for (const WordId token : TokensOfField(fields[i])) {
+      for (const WordId token : CountField(fields[i])) {
         if (token != kEnd || !goes_on) AddToken(token);
       }
     }
@@ -78,6 +85,13 @@ void TrainingText::LimitVocabulary(size_t max_words) {
   if (ranked.size() <= max_words) return;
   std::vector<uint32_t> counts(vocabulary_.size());
   for (const WordId token : tokens_) ++counts[token];
+  std::vector<uint32_t> clipped_counts(counts.size());
+  for (const Field& field : fields_) {
+    if (field.is_clipped) clipped_counts[field.tokens[0]] += field.count;
+  }
+  for (size_t word = 0; word < counts.size(); ++word) {
+    if (clipped_counts[word] > counts[word] / 2) counts[word] = 0;
+  }
   std::iota(ranked.begin(), ranked.end(), kEnd + 1);
   std::stable_sort(ranked.begin(), ranked.end(),
                    [&](WordId a, WordId b) { return counts[a] > counts[b]; });

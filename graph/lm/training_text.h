@@ -25,8 +25,8 @@ class TrainingText {
   void AddProse(std::string_view text, const std::string& name);
   void AddSentence(Span<std::string> words);
 
-  // Keeps the commonest words. The others become kNoLabel, and part of no
-  // n-gram.
+  // Keeps the commonest words, but puts last those that are mostly clipped, as
+  // 'imself and goin' are. The others become kNoLabel, and part of no n-gram.
   void LimitVocabulary(size_t max_words);
 
   const Vocabulary& vocabulary() const { return vocabulary_; }
@@ -34,16 +34,23 @@ class TrainingText {
   const std::vector<WordId>& tokens() const { return tokens_; }
 
  private:
-  // What stands between two spaces: its words, with kEnd where a sentence ends.
-  Span<WordId> TokensOfField(std::string_view field);
+  // What stands between two spaces.
+  struct Field {
+    std::vector<WordId> tokens;  // Its words, with kEnd where a sentence ends.
+    bool is_clipped = false;  // An apostrophe stands before or behind its word.
+    uint32_t count = 0;
+  };
+
+  Field ReadField(std::string_view text);
+  Span<WordId> CountField(std::string_view text);
   void AddToken(WordId token);
 
   bool keeps_written_forms_;
   Vocabulary vocabulary_;
   std::vector<WordId> tokens_;
   // Fields repeat, and looking one up is far quicker than reading it.
-  Vocabulary fields_;
-  std::vector<std::vector<WordId>> field_tokens_;
+  Vocabulary field_texts_;
+  std::vector<Field> fields_;
 };
 
 }  // namespace lexivox

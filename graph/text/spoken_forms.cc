@@ -36,6 +36,19 @@ const FormTable& OtherForms() {
   return kForms;
 }
 
+// Old books print "cæsar" and "manœuvre".
+std::string WithoutLigatures(std::string_view word) {
+  std::u32string plain;
+  for (const char32_t letter : ToCodePoints(word)) {
+    if (letter == U'æ' || letter == U'œ') {
+      plain += letter == U'æ' ? U"ae" : U"oe";
+    } else {
+      plain += letter;
+    }
+  }
+  return ToUtf8(plain);
+}
+
 }  // namespace
 
 std::vector<std::string> Readings(std::string_view word) {
@@ -76,7 +89,7 @@ std::vector<std::string> SpokenWords(std::string_view word) {
     return {words.begin(), words.end()};
   }
   std::vector<std::string> parts = SplitIntoParts(word);
-  if (parts.size() == 1 && parts[0] == word) return parts;
+  if (parts.size() == 1 && parts[0] == word) return {WithoutLigatures(word)};
   // "21st-century" keeps its ordinal whole.
   if (const std::vector<std::string_view> pieces = SplitAt(word, '-');
       pieces.size() > 1)

@@ -28,6 +28,24 @@ TEST(TrainingTexts, AreReadAsAReaderSaysThem) {
             "mr day paid 250 for wi-fi | ");
 }
 
+TEST(TrainingTexts, SpellOutLigatures) {
+  EXPECT_EQ(Read("Cæsar's manœuvre"), "caesar's manoeuvre | ");
+  EXPECT_EQ(Read("sæson", /*keeps_written_forms=*/true), "sæson | ");
+}
+
+TEST(TrainingTexts, GiveUpClippedWordsFirst) {
+  TrainingText text;
+  text.AddProse(
+      "'imself ’imself 'imself! goin' goin’ goin' 'go go go boys' boys boys "
+      "himself rare",
+      "prose");
+  text.LimitVocabulary(3);
+  for (const char* kept : {"go", "boys", "himself"})
+    EXPECT_NE(text.vocabulary().Find(kept), kNoLabel) << kept;
+  for (const char* gone : {"imself", "goin", "rare"})
+    EXPECT_EQ(text.vocabulary().Find(gone), kNoLabel) << gone;
+}
+
 TEST(TrainingTexts, KeepOneSentenceForEachLineOfAList) {
   EXPECT_EQ(Read("turn on the lights in the kitchen and the hall\nturn off the "
                  "lights in the kitchen and the hall\n<s> stop </s>\n"),
