@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "base/error.h"
+#include "frontend/mean_gate.h"
 
 namespace lexivox {
 namespace {
@@ -63,7 +64,8 @@ DecoderSettings ResolveSettings(const RecognizerOptions& options,
   settings.rejects = options.reject;
   settings.is_live = options.live;
   settings.block_frames = options.live ? 4 : 16;
-  settings.mean_lookahead_frames = options.live ? 0 : frames(5);
+  settings.mean_lookahead_frames =
+      options.live ? 0 : frames(kMeanLookaheadSeconds);
   settings.endpoint_frames =
       frames(InRange("the endpoint delay in seconds",
                      options.endpoint_seconds.value_or(0.5), 0.1, 3600.0));

@@ -6,8 +6,7 @@
 namespace lexivox {
 namespace {
 
-// Quiet frames on each side of activity that still belong to the speech.
-constexpr FrameIndex kMarginFrames = 30;
+constexpr FrameIndex kMarginFrames = MeanGate::kMarginFrames;
 // After this long with nothing but steady noise, no word can be in progress.
 constexpr FrameIndex kMaxInactiveFrames = 150;
 
@@ -21,7 +20,8 @@ StreamDecoder::StreamDecoder(const std::shared_ptr<const CompiledModel>& model,
       handler_(std::move(handler)),
       decoder_(model, settings),
       endpointer_(model->acoustic(), settings),
-      speaker_(model->acoustic().frontend) {
+      speaker_(model->acoustic().frontend),
+      mean_gate_(model->acoustic().frontend) {
   StartStream();
 }
 
@@ -48,9 +48,8 @@ void StreamDecoder::Reset(const Speaker& speaker) {
 void StreamDecoder::StartStream() {
   ApplyChangesBefore(INT64_MAX);
   features_.emplace(sources_->acoustic().frontend);
-  mean_end_ = last_counted_ = counting_end_ = idle_position_ = first_frame_ =
-      voice_start_ = 0;
-  loudest_ = -HUGE_VALF;
+  mean_gate_ = MeanGate(sources_->acoustic().frontend);
+  idle_position_ = first_frame_ = voice_start_ = 0;
   is_in_utterance_ = false;
 }
 
@@ -140,27 +139,10 @@ bool StreamDecoder::DecodeNextBlock() {
   return true;
 }
 
-// Long pauses stay out of the mean, as they were out of the training data's.
 void StreamDecoder::UpdateMean(FrameIndex end) {
-  // The loudest falls by the whole range in this many frames of activity.
-  constexpr float kFadingFrames = 1000;
-  const float range = sources_->acoustic().frontend.mean_range;
-  for (FrameIndex frame = mean_end_; frame < end; ++frame) {
-    if (features_->frame(frame).is_active)
-      loudest_ = std::max(loudest_ - range / kFadingFrames,
-                          features_->frame(frame).cepstrum[0]);
-  }
-  for (; mean_end_ < end; ++mean_end_) {
-    const FeatureStream::Frame& frame = features_->frame(mean_end_);
-    if (frame.is_active && (range == 0 || frame.cepstrum[0] > loudest_ - range))
-      counting_end_ = mean_end_ + kMarginFrames;
-    if (mean_end_ >= counting_end_) continue;
-    for (last_counted_ = std::max(last_counted_, mean_end_ - kMarginFrames);
-         last_counted_ <= mean_end_; ++last_counted_) {
-      if (!features_->frame(last_counted_).is_blank)
-        speaker_.mean.Add(features_->frame(last_counted_).cepstrum);
-    }
-  }
+  mean_gate_.AdvanceTo(
+      end, *features_,
+      [this](const Eigen::VectorXf& cepstrum) { speaker_.mean.Add(cepstrum); });
 }
 
 // A live stream begins before its mean is known. The search is fast enough to

@@ -10,6 +10,7 @@
 
 #include "decoder/endpointer.h"
 #include "decoder/utterance_decoder.h"
+#include "frontend/mean_gate.h"
 
 namespace lexivox {
 
@@ -78,10 +79,7 @@ class StreamDecoder {
   std::deque<From<std::shared_ptr<const CompiledModel>>> next_models_;
 
   std::optional<FeatureStream> features_;
-  FrameIndex mean_end_ = 0;  // Frames before it have been weighed for the mean.
-  FrameIndex last_counted_ = 0;   // The end of those that went into it.
-  FrameIndex counting_end_ = 0;   // Frames up to here follow activity closely.
-  float loudest_ = 0;             // The first cepstrum of activity, fading.
+  MeanGate mean_gate_;
   FrameIndex idle_position_ = 0;  // The next frame to check for activity.
   FrameIndex last_active_frame_ = 0;
 

@@ -9,8 +9,6 @@ namespace lexivox {
 namespace {
 
 constexpr float kInt16Scale = 32768;
-// Keeps the power spectrum finite whatever a float file holds.
-constexpr float kMaxSample = 1e5F;
 constexpr float kEnergyFloor = 1e-4F;
 // On the 16-bit scale; far below the smallest step of a 16-bit recording.
 constexpr float kBlankRange = 0.01F;
@@ -75,7 +73,7 @@ void Mfcc::Accept(Span<float> samples) {
       config_.style == MfccStyle::kSphinx ? config_.preemphasis : 0;
   float previous = previous_sample_;
   for (const float raw : samples) {
-    const float sample = std::abs(raw) <= kMaxSample ? raw * kInt16Scale : 0;
+    const float sample = SoundSample(raw) * kInt16Scale;
     *emphasized++ = sample - preemphasis * previous;
     previous = sample;
   }

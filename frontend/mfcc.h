@@ -15,6 +15,11 @@
 
 namespace lexivox {
 
+// Keeps the power spectrum finite whatever a float file holds.
+inline float SoundSample(float sample) {
+  return std::abs(sample) <= 1e5F ? sample : 0;
+}
+
 struct MfccFrame {
   Eigen::VectorXf cepstrum;
   Eigen::ArrayXf energies;  // Of the filters, before noise suppression.

@@ -24,6 +24,19 @@ constexpr double kMmiFrames = 3e6;  // In each round.
 constexpr int kLdaContext = 4;
 constexpr int kNumLdaFeatures = 40;
 
+MfccConfig MfccFor(int sample_rate_hz) {
+  MfccConfig config = NativeModel::FixedMfcc();
+  config.sample_rate_hz = sample_rate_hz;
+  config.frame_samples = sample_rate_hz / 40;
+  config.shift_samples = sample_rate_hz / 100;
+  config.FitFft();
+  config.num_filters = sample_rate_hz < 16000 ? 22 : 30;
+  config.num_cepstra = sample_rate_hz < 16000 ? 13 : 16;
+  config.low_hz = 80;
+  config.high_hz = 0.475F * static_cast<float>(sample_rate_hz);
+  return config;
+}
+
 // What the sessions' transforms add to the log-likelihood of a frame.
 double AverageLogDeterminant(const AlignedSet& speech) {
   std::vector<double> frames(speech.space.transforms.size());
@@ -51,9 +64,14 @@ class Trainer {
     AddAlteredTakes(options_.num_copies, lexicon_, options_.workers, &set_);
     TrainLda();
     TrainAdaptively("sat", 0.5, 0.25, 10);
+    // Only a model that is written needs its twin.
+    if (options_.on_stage) AddTwin(0);
+    EndStage("sat");
     Align(ClipsFor(HUGE_VAL));
     WarnOfMisfits();
     TrainAdaptively("realigned", 1, 1, 22);
+    AddTwin(2);
+    EndStage("realigned");
     TrainDiscriminatively();
     return {std::move(model_), VariantsDictionary(set_.clips, lexicon_),
             ModelOfTranscripts(set_.clips, lexicon_)};
@@ -79,8 +97,7 @@ class Trainer {
   }
 
   void ReadSpeech() {
-    model_.mfcc = set_.mfcc =
-        NativeModel::MfccFor(ChooseSampleRate(set_.clips));
+    model_.mfcc = set_.mfcc = MfccFor(ChooseSampleRate(set_.clips));
     model_.phones = lexicon_.phones();
     model_.silence = set_.silence = lexicon_.silence();
     model_.noises = {lexicon_.noise(), lexicon_.babble()};
@@ -255,25 +272,28 @@ class Trainer {
                   [&](int round) {
                     if (round == num_rounds / 2) adapt();
                   });
+  }
+
+  void AddTwin(int num_rounds) {
     const AlignedSet speech = Speech();
     const int32_t step = StepFor(
         speech.takes, 3 * kFramesForEachDensity *
                           static_cast<double>(CountDensities(model_.mixtures)));
     model_.unadapted = UnadaptedTwin(speech, model_, step);
     const FeatureSpace plain{space_.projection, {}};
-    for (int i = 0; i < 2 && senone_share == 1; ++i)
+    for (int i = 0; i < num_rounds; ++i)
       RunEmRound({set_, speech.takes, plain, options_.workers}, model_.tree,
                  step, i, &model_.unadapted);
-    EndStage(stage);
   }
 
   // Each round hears other copies of the speech, which keeps it from learning
   // any by heart.
   void TrainDiscriminatively() {
+    const int num_rounds = options_.num_mmi_rounds;
+    if (num_rounds == 0) return;
     const AlignedSet all = Speech();
     const MmiTrainer trainer(all, model_);
     const size_t step = StepFor(all.takes, kMmiFrames);
-    const int num_rounds = options_.num_mmi_rounds;
     for (int round = 0; round < num_rounds; ++round) {
       AlignedSet part{set_, {}, space_, options_.workers};
       for (size_t i = round % step; i < all.takes.size(); i += step)

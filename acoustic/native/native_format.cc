@@ -81,8 +81,8 @@ class AcousticParser {
   }
 
   void ReadFrontend() {
-    MfccConfig& mfcc = model_.mfcc =
-        NativeModel::MfccFor(ReadInteger("samples a second", 8000, 48000));
+    MfccConfig& mfcc = model_.mfcc = NativeModel::FixedMfcc();
+    mfcc.sample_rate_hz = ReadInteger("samples a second", 8000, 48000);
     mfcc.frame_samples = ReadInteger("samples in a frame", 64, 4096);
     mfcc.shift_samples =
         ReadInteger("samples between frames", 32, mfcc.frame_samples);

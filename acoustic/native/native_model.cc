@@ -12,10 +12,7 @@ namespace {
 FrontendConfig FrontendOf(const NativeModel& model) {
   FrontendConfig config;
   config.mfcc = model.mfcc;
-  // The first cepstrum is the filters' mean log energy times the root of their
-  // number.
-  config.mean_range = model.calibration.mean_range_db * std::log(10.0F) / 10 *
-                      std::sqrt(static_cast<float>(model.mfcc.num_filters));
+  config.mean_range = model.calibration.MeanRange(model.mfcc);
   config.prior_mean =
       std::vector<float>(model.prior_mean.begin(), model.prior_mean.end());
   FeatureMap map(model.mfcc.num_cepstra);
@@ -30,9 +27,7 @@ FrontendConfig FrontendOf(const NativeModel& model) {
 void CompileHmms(const NativeModel& model, AcousticModel* compiled) {
   HmmSet::Builder builder;
   const auto heard_as = [&](PhoneId phone) {
-    return std::count(model.noises.begin(), model.noises.end(), phone) > 0
-               ? model.silence
-               : phone;
+    return model.IsNoise(phone) ? model.silence : phone;
   };
   const auto add_state = [&](Triphone phone, uint32_t position) {
     const SenoneId senone = model.tree.Senone(phone, position);
@@ -58,16 +53,15 @@ void CompileHmms(const NativeModel& model, AcousticModel* compiled) {
 
 }  // namespace
 
-MfccConfig NativeModel::MfccFor(int sample_rate_hz) {
+// The first cepstrum is the filters' mean log energy times the root of their
+// number.
+float Calibration::MeanRange(const MfccConfig& mfcc) const {
+  return mean_range_db * std::log(10.0F) / 10 *
+         std::sqrt(static_cast<float>(mfcc.num_filters));
+}
+
+MfccConfig NativeModel::FixedMfcc() {
   MfccConfig config;
-  config.sample_rate_hz = sample_rate_hz;
-  config.frame_samples = sample_rate_hz / 40;
-  config.shift_samples = sample_rate_hz / 100;
-  config.FitFft();
-  config.num_filters = sample_rate_hz < 16000 ? 22 : 30;
-  config.num_cepstra = sample_rate_hz < 16000 ? 13 : 16;
-  config.low_hz = 80;
-  config.high_hz = 0.475F * static_cast<float>(sample_rate_hz);
   config.lifter = 22;
   config.transform = CepstralTransform::kDct;
   config.round_filters = false;

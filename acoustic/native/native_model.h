@@ -1,6 +1,7 @@
 #ifndef LEXIVOX_ACOUSTIC_NATIVE_NATIVE_MODEL_H_
 #define LEXIVOX_ACOUSTIC_NATIVE_NATIVE_MODEL_H_
 
+#include <algorithm>
 #include <string>
 #include <vector>
 
@@ -22,13 +23,16 @@ struct Calibration {
   float alignment_weight = 0.7F;
   RejectionAllowance rejection = {4, 2};
   ConfidenceFit confidence;
+
+  // `mean_range_db` in units of the first cepstrum.
+  float MeanRange(const MfccConfig& mfcc) const;
 };
 
 // A model as Lexivox's trainer makes it. Each phone is a left-to-right HMM of
 // kStatesInPhone states.
 struct NativeModel {
-  // Only the members that the file stores may differ from these.
-  static MfccConfig MfccFor(int sample_rate_hz);
+  // The settings that the file does not store, and that therefore never change.
+  static MfccConfig FixedMfcc();
 
   MfccConfig mfcc;
   Eigen::VectorXf prior_mean;
@@ -45,6 +49,9 @@ struct NativeModel {
   std::vector<Mixture> unadapted;
   Calibration calibration;
 
+  bool IsNoise(size_t phone) const {
+    return std::find(noises.begin(), noises.end(), phone) != noises.end();
+  }
   int context_frames() const {
     return static_cast<int>(projection.cols() / mfcc.num_cepstra / 2);
   }

@@ -99,8 +99,7 @@ MmiTrainer::MmiTrainer(const AlignedSet& speech, const NativeModel& model)
     const std::vector<SenoneId> senones = SenonesOf(runs, model.tree);
     for (size_t i = 0; i < runs.size(); ++i) {
       const PhoneId phone = runs[i].state.triphone.centre;
-      if (std::count(model.noises.begin(), model.noises.end(), phone) == 0)
-        phones_[senones[i]] = phone;
+      if (!model.IsNoise(phone)) phones_[senones[i]] = phone;
       if (i > 0 && senones[i - 1] != senones[i])
         ++counts[senones[i - 1]][senones[i]];
     }

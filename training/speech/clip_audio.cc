@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "frontend/audio/audio_source.h"
+#include "frontend/mfcc.h"
 #include "frontend/resampler.h"
 
 namespace lexivox {
@@ -22,8 +23,8 @@ int ReadResampled(const std::string& path, int sample_rate_hz,
   for (std::vector<float> block; source->Read(&block);)
     append(resampler.Process(block));
   append(resampler.Flush());
-  // As the front end takes them. One such sample would spoil every filter.
-  for (float& sample : *samples) sample = std::abs(sample) <= 1e5F ? sample : 0;
+  // One wild sample would spoil every filter of a copy.
+  for (float& sample : *samples) sample = SoundSample(sample);
   return source->sample_rate_hz();
 }
 

@@ -4,7 +4,8 @@
 #include <map>
 #include <numeric>
 
-#include "frontend/feature_stream.h"
+#include "acoustic/native/native_model.h"
+#include "frontend/mean_gate.h"
 #include "training/augmentation/scene.h"
 #include "training/speech/clip_audio.h"
 
@@ -16,11 +17,31 @@ using ClipGroups = std::vector<std::vector<size_t>>;
 constexpr int32_t kRecordedSessionFrames = 9000;
 constexpr int32_t kAlteredSessionFrames = 4000;
 
-// Stores the cepstra, and sums those near activity, as a recognizer does.
+// Sums the cepstra that a recognizer would count for the mean.
+void SumSpeech(const FeatureStream& stream, const FrontendConfig& config,
+               Take* take) {
+  constexpr FrameIndex kStepFrames = 16;
+  take->sum = Eigen::VectorXf::Zero(config.mfcc.num_cepstra);
+  const auto count = [&](const Eigen::VectorXf& cepstrum) {
+    take->sum += cepstrum;
+    ++take->num_counted;
+  };
+  MeanGate gate(config);
+  for (auto end = static_cast<FrameIndex>(kMeanLookaheadSeconds /
+                                          config.mfcc.SecondsAt(1));
+       end < stream.num_frames(); end += kStepFrames)
+    gate.AdvanceTo(end, stream, count);
+  gate.AdvanceTo(stream.num_frames(), stream, count);
+  if (take->num_counted > 0) return;
+  for (FrameIndex i = 0; i < stream.num_frames(); ++i) {
+    if (!stream.frame(i).is_blank) count(stream.frame(i).cepstrum);
+  }
+}
+
 Take Analyze(Span<float> samples, int source_rate_hz, TrainingSet* set) {
-  constexpr int32_t kMarginFrames = 30;
   FrontendConfig config;
   config.mfcc = set->mfcc;
+  config.mean_range = Calibration().MeanRange(set->mfcc);
   FeatureStream stream(config);
   stream.SetSourceRate(source_rate_hz);
   stream.Accept(samples);
@@ -28,24 +49,14 @@ Take Analyze(Span<float> samples, int source_rate_hz, TrainingSet* set) {
   Take take;
   take.num_frames = take.clip_end = static_cast<int32_t>(stream.num_frames());
   Eigen::MatrixXf cepstra(config.mfcc.num_cepstra, take.num_frames);
-  Eigen::VectorXf is_counted = Eigen::VectorXf::Zero(take.num_frames);
   for (int32_t i = 0; i < take.num_frames; ++i) {
     cepstra.col(i) = stream.frame(i).cepstrum;
-    const int32_t first = std::max(i - kMarginFrames, 0);
-    if (stream.frame(i).is_active)
-      is_counted
-          .segment(first, std::min(i + kMarginFrames, take.num_frames) - first)
-          .setOnes();
     if (!stream.frame(i).is_blank) continue;
     if (take.blanks.empty() || take.blanks.back().second != i)
       take.blanks.emplace_back(i, i);
     ++take.blanks.back().second;
   }
-  if (is_counted.isZero()) is_counted.setOnes();
-  for (const auto& [begin, end] : take.blanks)
-    is_counted.segment(begin, end - begin).setZero();
-  take.sum = cepstra.lazyProduct(is_counted);
-  take.num_counted = is_counted.sum();
+  SumSpeech(stream, config, &take);
   take.place = set->file.Append(cepstra);
   return take;
 }

@@ -30,9 +30,7 @@ std::vector<int32_t> SpokenSenones(const AlignedSet& speech, const Take& take,
                                    const NativeModel& model) {
   return speech.set.Labels(take, sample, [&](ContextState state) {
     const PhoneId phone = state.triphone.centre;
-    const bool is_filler =
-        phone == model.silence ||
-        std::count(model.noises.begin(), model.noises.end(), phone) > 0;
+    const bool is_filler = phone == model.silence || model.IsNoise(phone);
     return is_filler ? -1 : model.tree.Senone(state.triphone, state.state);
   });
 }

@@ -91,8 +91,7 @@ class TreeBuilder {
   };
 
   bool IsNoise(size_t node) const {
-    return std::count(model_.noises.begin(), model_.noises.end(),
-                      node / kStatesInPhone) > 0;
+    return model_.IsNoise(node / kStatesInPhone);
   }
 
   // The node that has a node's frames: itself, but for a noise's later states.

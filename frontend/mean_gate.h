@@ -1,0 +1,38 @@
+#ifndef LEXIVOX_FRONTEND_MEAN_GATE_H_
+#define LEXIVOX_FRONTEND_MEAN_GATE_H_
+
+#include <cmath>
+#include <functional>
+
+#include "frontend/feature_stream.h"
+
+namespace lexivox {
+
+// How far a file's cepstral mean runs ahead of the search.
+inline constexpr double kMeanLookaheadSeconds = 5;
+
+// Chooses the frames of a stream that count for the cepstral mean, alike in
+// training and decoding: those near speech, and no long pauses.
+class MeanGate {
+ public:
+  // Quiet frames on each side of activity that still belong to the speech.
+  static constexpr FrameIndex kMarginFrames = 30;
+
+  explicit MeanGate(const FrontendConfig& config) : range_(config.mean_range) {}
+
+  // Weighs the frames up to `end`, and passes on each new one that counts. The
+  // stream must keep a margin of frames before those.
+  void AdvanceTo(FrameIndex end, const FeatureStream& stream,
+                 const std::function<void(const Eigen::VectorXf&)>& count);
+
+ private:
+  float range_;
+  float loudest_ = -HUGE_VALF;  // The first cepstrum of activity, fading.
+  FrameIndex weighed_end_ = 0;
+  FrameIndex counted_end_ = 0;
+  FrameIndex counting_end_ = 0;  // Frames up to here follow activity closely.
+};
+
+}  // namespace lexivox
+
+#endif  // LEXIVOX_FRONTEND_MEAN_GATE_H_
