@@ -19,6 +19,8 @@ enum class Window : int32_t { kPovey, kHamming, kHanning, kRectangular };
 enum class MfccStyle : int32_t { kSphinx, kKaldi };
 
 // How samples become cepstra. The defaults are those of CMU Sphinx.
+inline constexpr int32_t kLeastFftSize = 32;
+
 struct MfccConfig {
   int32_t sample_rate_hz = 16000;
   int32_t frame_samples = 410;
@@ -43,7 +45,7 @@ struct MfccConfig {
 
   // Makes the FFT the least power of two that holds a frame.
   void FitFft() {
-    for (fft_size = 8; fft_size < frame_samples;) fft_size *= 2;
+    for (fft_size = kLeastFftSize; fft_size < frame_samples;) fft_size *= 2;
   }
   double SecondsAt(FrameIndex frame) const {
     return static_cast<double>(frame * shift_samples) / sample_rate_hz;

@@ -51,10 +51,8 @@ Mfcc::Mfcc(const MfccConfig& config, FrameHandler handler)
       cepstral_matrix_(CepstralMatrix(config)),
       window_(WindowOf(config)),
       num_heard_filters_(config.num_filters),
-      windowed_(Eigen::ArrayXf::Zero(config.fft_size)),
-      spectrum_(config.fft_size / 2 + 1) {
-  fft_.SetFlag(Eigen::FFT<float>::HalfSpectrum);
-}
+      spectrum_(config.fft_size),
+      windowed_(Eigen::ArrayXf::Zero(config.fft_size)) {}
 
 void Mfcc::SetSourceRate(int sample_rate_hz) {
   // What a resampler passes, as a share of the rate.
@@ -115,9 +113,7 @@ void Mfcc::EmitFrame(const float* samples) {
   const bool is_kaldi = config_.style == MfccStyle::kKaldi;
   const float energy = is_kaldi ? PrepareKaldiFrame(frame) : 0;
   frame *= window_;
-  fft_.fwd(spectrum_.data(), windowed_.data(), config_.fft_size);
-  power_ = spectrum_.abs2();
-  filter_bank_.Apply(power_, &frame_.energies);
+  filter_bank_.Apply(spectrum_.Of(windowed_), &frame_.energies);
   ExtendBand(num_heard_filters_, &frame_.energies);
   energies_ = frame_.energies;
   // Digital silence says nothing of the room, so the noise estimate skips it.

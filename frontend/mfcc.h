@@ -2,13 +2,12 @@
 #define LEXIVOX_FRONTEND_MFCC_H_
 
 #include <Eigen/Core>
-#include <complex>
 #include <functional>
 #include <random>
-#include <unsupported/Eigen/FFT>
 #include <vector>
 
 #include "base/array.h"
+#include "frontend/features/power_spectrum.h"
 #include "frontend/filter_bank.h"
 #include "frontend/frontend_config.h"
 #include "frontend/noise_suppressor.h"
@@ -52,14 +51,12 @@ class Mfcc {
   Eigen::MatrixXf cepstral_matrix_;
   Eigen::ArrayXf window_;
   Eigen::Index num_heard_filters_;
-  Eigen::FFT<float> fft_;
+  PowerSpectrum spectrum_;
 
   std::vector<float> pending_;  // From the next frame's start.
   std::minstd_rand dither_source_;
   float previous_sample_ = 0;
   Eigen::ArrayXf windowed_;
-  Eigen::ArrayXcf spectrum_;
-  Eigen::ArrayXf power_;
   Eigen::ArrayXf energies_;
   MfccFrame frame_;
 };
