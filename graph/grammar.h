@@ -93,10 +93,9 @@ class Grammar {
 
   // Starts to load up to a block's worth of arcs.
   void PrefetchArcs(ArcRange range) const {
-    const uint64_t* first = arcs_.data() + range.begin;
     const uint32_t size = std::min(range.size(), kBlockArcs);
     for (uint32_t half = 0; half <= 2; ++half)
-      __builtin_prefetch(first + size * half / 2);
+      __builtin_prefetch(arcs_.address(range.begin + size * half / 2));
   }
 
   void PrefetchState(GrammarState state) const {

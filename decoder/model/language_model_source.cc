@@ -1,6 +1,7 @@
 #include "decoder/model/language_model_source.h"
 
 #include <filesystem>
+#include <future>
 
 #include "base/cache.h"
 #include "base/file.h"
@@ -43,9 +44,11 @@ std::string LanguageModelSource::title() const {
 
 NgramModel LanguageModelSource::Read(const WarningHandler& warn) const {
   if (!is_default()) return ReadNgramModel(files_[0], warn);
+  std::future<NgramModel> books =
+      std::async([&] { return ReadNgramModel(files_[0], IgnoreWarning); });
   const NgramModel debian =
       PruneByEntropy(ReadNgramModel(files_[1], warn), kDebianPruning);
-  return MixModels(ReadNgramModel(files_[0], warn), debian, kShareOfBooks);
+  return MixModels(books.get(), debian, kShareOfBooks);
 }
 
 WordGrammar LanguageModelSource::LoadGrammar(const WarningHandler& warn) const {

@@ -183,10 +183,10 @@ NgramModel EstimateNgramModel(const TrainingText& text,
   }
   if (options.prune_threshold == 0) return counter.Estimate(text.vocabulary());
   const NgramModel kept =
-      PruneByEntropy(counter.Estimate(text.vocabulary()),
-                     options.prune_threshold, [&](size_t order, size_t index) {
-                       return counter.ShareOfText(order, index);
-                     });
+      EntropyPruner(counter.Estimate(text.vocabulary()), [&](size_t order,
+                                                             size_t index) {
+        return counter.ShareOfText(order, index);
+      }).Prune(options.prune_threshold);
   NgramCounter recounter(text, options, &kept);
   recounter.CountAll();
   return recounter.Estimate(text.vocabulary());

@@ -1,8 +1,12 @@
 #include "graph/lm/model_editing.h"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
+#include <thread>
 #include <utility>
+
+#include "base/parallel.h"
 
 namespace lexivox {
 namespace {
@@ -71,7 +75,8 @@ NgramModel Normalized(Vocabulary vocabulary, std::vector<NgramTable> tables) {
             tables[i].cost(k) + static_cast<float>(std::log(1 - group.spare)));
     });
   }
-  return {std::move(vocabulary), std::move(tables)};
+  return {std::move(vocabulary), std::move(tables),
+          NgramModel::Tables::kSortedAndWhole};
 }
 
 // A sentence starts as often as one ends.
@@ -103,21 +108,21 @@ void AddRenumbered(const NgramModel& model, const std::vector<WordId>& new_ids,
 
 }  // namespace
 
-NgramModel PruneByEntropy(const NgramModel& model, double threshold) {
-  return PruneByEntropy(model, threshold, [&](size_t order, size_t index) {
-    return HistoryProbability(model, {model.table(order).words(index), order});
-  });
-}
+EntropyPruner::EntropyPruner(const NgramModel& model)
+    : EntropyPruner(model, [&](size_t order, size_t index) {
+        return HistoryProbability(model,
+                                  {model.table(order).words(index), order});
+      }) {}
 
-NgramModel PruneByEntropy(
-    const NgramModel& model, double threshold,
-    const std::function<double(size_t order, size_t index)>& probability_of) {
-  std::vector<NgramTable> kept = EmptyTables(model.order());
-  std::vector<bool> is_needed(model.table(model.order()).size());
+EntropyPruner::EntropyPruner(
+    const NgramModel& model,
+    const std::function<double(size_t order, size_t index)>& probability_of)
+    : model_(model), worths_(model.order() + 1) {
+  for (size_t order = 1; order <= model.order(); ++order)
+    worths_[order].resize(model.table(order).size(), order == 1 ? HUGE_VAL : 0);
   for (size_t order = model.order(); order > 1; --order) {
     const NgramTable& table = model.table(order);
     const NgramTable& shorter = model.table(order - 1);
-    std::vector<bool> shorter_is_needed(shorter.size());
     ForEachHistory(table, shorter, [&](const Continuations& group) {
       const double history_probability =
           probability_of(order - 1, group.history);
@@ -131,17 +136,25 @@ NgramModel PruneByEntropy(
         const double entropy = -history_probability *
                                (own * std::log(lower * new_backoff / own) +
                                 group.spare * std::log(new_backoff / backoff));
-        if (!is_needed[i] && std::expm1(std::max(entropy, 0.0)) < threshold)
-          continue;
-        kept[order - 1].Add(table.words(i), table.cost(i), 0);
-        shorter_is_needed[group.history] = shorter_is_needed[suffix] = true;
+        double& worth = worths_[order][i];
+        worth = std::max(worth, std::expm1(entropy));
+        for (const size_t part : {group.history, suffix})
+          worths_[order - 1][part] = std::max(worths_[order - 1][part], worth);
       }
     });
-    is_needed.swap(shorter_is_needed);
   }
-  for (size_t i = 0; i < model.table(1).size(); ++i)
-    kept[0].Add(model.table(1).words(i), model.table(1).cost(i), 0);
-  return Normalized(model.vocabulary(), std::move(kept));
+}
+
+NgramModel EntropyPruner::Prune(double threshold) const {
+  std::vector<NgramTable> kept = EmptyTables(model_.order());
+  for (NgramTable& table : kept) {
+    const NgramTable& all = model_.table(table.order());
+    for (size_t i = 0; i < all.size(); ++i) {
+      if (worths_[all.order()][i] >= threshold)
+        table.Add(all.words(i), all.cost(i), 0);
+    }
+  }
+  return Normalized(model_.vocabulary(), std::move(kept));
 }
 
 NgramModel RestrictVocabulary(
@@ -179,18 +192,26 @@ NgramModel MixModels(const NgramModel& first, const NgramModel& second,
   AddRenumbered(first, new_ids, &tables);
   for (NgramTable& table : tables) {
     table.Sort(vocabulary.size());
-    std::vector<WordId> words(table.order());
-    for (size_t i = 0; i < table.size(); ++i) {
-      std::transform(table.words(i), table.words(i) + words.size(),
+    const auto mix = [&](size_t i) {
+      std::array<WordId, kMaxNgramOrder> words{};
+      std::transform(table.words(i), table.words(i) + table.order(),
                      words.begin(),
                      [&](WordId word) { return first_ids[word]; });
       const double probability =
-          weight * std::exp(-double{first.Cost(words)}) +
+          weight *
+              std::exp(-double{first.Cost({words.data(), table.order()})}) +
           (1 - weight) *
-              std::exp(-double{second.Cost({table.words(i), words.size()})});
+              std::exp(-double{second.Cost({table.words(i), table.order()})});
       table.set_cost(i, std::min(static_cast<float>(-std::log(probability)),
                                  kImpossibleCost));
-    }
+    };
+    constexpr size_t kShare = 1 << 16;
+    ParallelFor(table.size() / kShare + 1, std::thread::hardware_concurrency(),
+                [&](size_t share) {
+                  for (size_t i = share * kShare;
+                       i < std::min((share + 1) * kShare, table.size()); ++i)
+                    mix(i);
+                });
   }
   return Normalized(std::move(vocabulary), std::move(tables));
 }

@@ -6,20 +6,37 @@
 
 #include <functional>
 #include <string_view>
+#include <vector>
 
 #include "graph/lm/ngram_model.h"
 
 namespace lexivox {
 
-// Stolcke's pruning: drops each n-gram whose loss alone would raise perplexity
-// by less than the share `threshold`, unless a longer one that stays needs it.
-NgramModel PruneByEntropy(const NgramModel& model, double threshold);
-// The same where it is known how often each history occurs, which the shorter
-// n-grams of a Kneser-Ney model tell badly. It is named by its order and its
-// index in that table.
-NgramModel PruneByEntropy(
-    const NgramModel& model, double threshold,
-    const std::function<double(size_t order, size_t index)>& probability_of);
+// Stolcke's pruning. It weighs the n-grams once, and then prunes at any
+// threshold. The model must outlive it.
+class EntropyPruner {
+ public:
+  explicit EntropyPruner(const NgramModel& model);
+  // For where it is known how often each history occurs, which the shorter
+  // n-grams of a Kneser-Ney model tell badly. It is named by its order and its
+  // index in that table.
+  EntropyPruner(
+      const NgramModel& model,
+      const std::function<double(size_t order, size_t index)>& probability_of);
+
+  // Drops each n-gram whose loss alone would raise perplexity by less than the
+  // share `threshold`, unless a longer one that stays needs it.
+  NgramModel Prune(double threshold) const;
+
+ private:
+  const NgramModel& model_;
+  // By order and index: the highest threshold that keeps the n-gram.
+  std::vector<std::vector<double>> worths_;
+};
+
+inline NgramModel PruneByEntropy(const NgramModel& model, double threshold) {
+  return EntropyPruner(model).Prune(threshold);
+}
 
 // Keeps the n-grams whose words all pass; sentence ends always do.
 NgramModel RestrictVocabulary(

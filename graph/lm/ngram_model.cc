@@ -57,7 +57,7 @@ class HistoryStates {
     for (size_t i = 0; i < table.size(); ++i)
       owns[i] = table.backoff_cost(i) != 0;
     for (size_t i = 0; i < longer.size(); ++i) {
-      owns[table.Find(longer.words(i))] = true;
+      if (longer.StartsHistory(i)) owns[table.Find(longer.words(i))] = true;
       if (length + 1 < model_.order() && OwnsState(length + 1, i))
         owns[table.Find(longer.words(i) + 1)] = true;
     }
@@ -70,8 +70,10 @@ class HistoryStates {
 
 }  // namespace
 
-NgramModel::NgramModel(Vocabulary vocabulary, std::vector<NgramTable> tables)
+NgramModel::NgramModel(Vocabulary vocabulary, std::vector<NgramTable> tables,
+                       Tables state)
     : vocabulary_(std::move(vocabulary)), tables_(std::move(tables)) {
+  if (state == Tables::kSortedAndWhole) return;
   for (NgramTable& table : tables_) table.Sort(vocabulary_.size());
   for (size_t i = order() - 1; i >= 1; --i)
     AddMissingParts(tables_[i], &tables_[i - 1]);
@@ -91,11 +93,13 @@ NgramModel::NgramModel(Vocabulary vocabulary, std::vector<NgramTable> tables)
 void NgramModel::AddMissingParts(const NgramTable& longer,
                                  NgramTable* shorter) const {
   const size_t old_size = shorter->size();
+  const auto add_if_missing = [&](const WordId* part) {
+    if (shorter->Find(part) == NgramTable::kNotFound)
+      shorter->Add(part, kCostToFill, 0);
+  };
   for (size_t i = 0; i < longer.size(); ++i) {
-    for (const WordId* part : {longer.words(i), longer.words(i) + 1}) {
-      if (shorter->Find(part) == NgramTable::kNotFound)
-        shorter->Add(part, kCostToFill, 0);
-    }
+    if (longer.StartsHistory(i)) add_if_missing(longer.words(i));
+    add_if_missing(longer.words(i) + 1);
   }
   if (shorter->size() != old_size) shorter->Sort(vocabulary_.size());
 }

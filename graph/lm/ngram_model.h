@@ -18,9 +18,12 @@ inline constexpr float kImpossibleCost = static_cast<float>(99 * kLogOf10);
 // read, estimated and changed. ToGrammar() gives the form that is searched.
 class NgramModel {
  public:
+  enum class Tables { kAny, kSortedAndWhole };
+
   // Sorts the tables, which hold orders 1, 2 and so on, and adds every missing
   // prefix and suffix at the cost that backing off gave it.
-  NgramModel(Vocabulary vocabulary, std::vector<NgramTable> tables);
+  NgramModel(Vocabulary vocabulary, std::vector<NgramTable> tables,
+             Tables state = Tables::kAny);
 
   size_t order() const { return tables_.size(); }
   const Vocabulary& vocabulary() const { return vocabulary_; }

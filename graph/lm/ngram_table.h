@@ -1,6 +1,7 @@
 #ifndef LEXIVOX_GRAPH_LM_NGRAM_TABLE_H_
 #define LEXIVOX_GRAPH_LM_NGRAM_TABLE_H_
 
+#include <algorithm>
 #include <cstddef>
 #include <vector>
 
@@ -28,6 +29,11 @@ class NgramTable {
   size_t size() const { return costs_.size(); }
   const WordId* words(size_t index) const { return &words_[index * order_]; }
   WordId last_word(size_t index) const { return words(index)[order_ - 1]; }
+  // Whether the n-gram has another history than the one before it.
+  bool StartsHistory(size_t index) const {
+    return index == 0 || !std::equal(words(index), words(index) + order_ - 1,
+                                     words(index - 1));
+  }
   float cost(size_t index) const { return costs_[index]; }
   float backoff_cost(size_t index) const { return backoff_costs_[index]; }
   void set_cost(size_t index, float cost) { costs_[index] = cost; }

@@ -10,11 +10,14 @@
 
 namespace lexivox {
 
-// A grammar's arcs at eight bytes each, as they are most of a decoder's memory.
-// From the top, a word holds the cost, the next state and the label. The two
-// numbers take the bits that they need, and the cost keeps the leading 24 to 32
-// bits of its float. Bits of the state that then do not fit go to a second
-// array.
+// A grammar's arcs at seven or eight bytes each, as they are most of a
+// decoder's memory. From the top, a word holds the cost, the next state and the
+// label. The two numbers take the bits that they need.
+//
+// In eight bytes the cost keeps the leading 24 to 32 bits of its float, and
+// bits of the state that then do not fit go to a second array. Seven serve
+// where the costs of a large model lie between 0 and 32: with 32 added they all
+// have one exponent, which need not be stored.
 class PackedArcs {
  public:
   struct Arc {
@@ -26,34 +29,52 @@ class PackedArcs {
   PackedArcs() = default;
   explicit PackedArcs(const std::vector<Arc>& arcs);
 
-  size_t size() const { return words_.size(); }
-  const uint64_t* data() const { return words_.data(); }
+  size_t size() const { return size_; }
+  const char* address(size_t arc) const {
+    return bytes_.data() + arc * arc_bytes_;
+  }
 
   Label label(size_t arc) const {
-    return static_cast<Label>(words_[arc]) & label_mask_;
+    return static_cast<Label>(Word(arc)) & label_mask_;
   }
   float cost(size_t arc) const {
-    const auto bits = static_cast<uint32_t>((words_[arc] & cost_mask_) >> 32);
+    const uint32_t bits =
+        static_cast<uint32_t>((Word(arc) & cost_mask_) >> cost_shift_) |
+        shared_cost_bits_;
     float value = 0;
     std::memcpy(&value, &bits, sizeof(value));
-    return value;
+    return value - cost_bias_;
   }
   uint32_t next(size_t arc) const {
     const auto low =
-        static_cast<uint32_t>((words_[arc] & ~cost_mask_) >> label_bits_);
+        static_cast<uint32_t>((Word(arc) & number_mask_) >> label_bits_);
     return next_tops_.empty() ? low : low | next_tops_[arc];
   }
 
   template <class Archive>
   void Serialize(Archive& archive) {
-    archive(cost_mask_, label_mask_, label_bits_, words_, next_tops_);
+    archive(size_, arc_bytes_, number_mask_, cost_mask_, cost_shift_,
+            shared_cost_bits_, cost_bias_, label_mask_, label_bits_, bytes_,
+            next_tops_);
   }
 
  private:
+  uint64_t Word(size_t arc) const {
+    uint64_t word = 0;
+    std::memcpy(&word, address(arc), sizeof(word));
+    return word;
+  }
+
+  uint64_t size_ = 0;
+  uint64_t arc_bytes_ = 8;
+  uint64_t number_mask_ = 0;
   uint64_t cost_mask_ = 0;
+  uint32_t cost_shift_ = 32;
+  uint32_t shared_cost_bits_ = 0;
+  float cost_bias_ = 0;
   uint32_t label_mask_ = 0;
   uint32_t label_bits_ = 0;
-  Array<uint64_t> words_;
+  Array<char> bytes_;  // With a spare word at the end.
   Array<uint32_t> next_tops_;
 };
 

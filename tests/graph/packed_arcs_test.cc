@@ -31,5 +31,24 @@ TEST(PackedGrammarArcs, KeepNumbersOfAnySizeAndCostsToTheirStatedPrecision) {
   }
 }
 
+TEST(PackedGrammarArcs, TakeSevenBytesForALargeModelsCosts) {
+  Random random(2);
+  for (int state_bits = 17; state_bits <= 22; ++state_bits) {
+    std::vector<PackedArcs::Arc> arcs = {
+        {0xffff, 30.9999F, (1U << state_bits) - 1}, {0, 0, 0}};
+    for (int i = 0; i < 100; ++i)
+      arcs.push_back(
+          {static_cast<Label>(random.Integer(0, 0xffff)), random.Real(0, 30),
+           static_cast<uint32_t>(random.Integer(0, (1 << state_bits) - 1))});
+    const PackedArcs packed(arcs);
+    EXPECT_EQ(packed.address(1) - packed.address(0), 7);
+    for (size_t i = 0; i < arcs.size(); ++i) {
+      ASSERT_EQ(packed.label(i), arcs[i].label);
+      ASSERT_EQ(packed.next(i), arcs[i].next);
+      ASSERT_NEAR(packed.cost(i), arcs[i].cost, 1.0 / 8192);
+    }
+  }
+}
+
 }  // namespace
 }  // namespace lexivox
