@@ -13,10 +13,14 @@ constexpr std::string_view kArchiveMagic = "LXVCACHE";
 
 size_t PaddingAt(size_t position) { return -position % kArchiveAlignment; }
 
-uint64_t Checksum(const std::vector<std::string_view>& pieces) {
+template <class Done>
+uint64_t Checksum(const std::vector<std::string_view>& pieces,
+                  const Done& done) {
   uint64_t checksum = 0;
-  for (const std::string_view piece : pieces)
+  for (const std::string_view piece : pieces) {
     checksum = HashBytes(piece, checksum);
+    done(piece);
+  }
   return checksum;
 }
 
@@ -29,7 +33,9 @@ uint64_t HashBytes(std::string_view bytes, uint64_t seed) {
 void WriteArchive(const std::string& path, uint64_t stamp,
                   const ArchiveWriter& writer) {
   const std::vector<std::string_view>& pieces = writer.pieces();
-  std::vector<uint64_t> header = {stamp, Checksum(pieces), pieces.size()};
+  std::vector<uint64_t> header = {
+      stamp, Checksum(pieces, [](std::string_view /*piece*/) {}),
+      pieces.size()};
   for (const std::string_view piece : pieces) header.push_back(piece.size());
 
   OutputFile file(path);
@@ -46,7 +52,7 @@ void WriteArchive(const std::string& path, uint64_t stamp,
 }
 
 ArchiveReader MapArchive(const std::string& path, uint64_t stamp) {
-  Array<char> file = File::OpenForReading(path).Map(/*prefault=*/true);
+  Array<char> file = File::OpenForReading(path).Map();
   BinaryReader reader({file.data(), file.size()}, path);
   if (reader.ReadBytes(kArchiveMagic.size()) != kArchiveMagic ||
       reader.Read<uint64_t>() != stamp) {
@@ -59,7 +65,9 @@ ArchiveReader MapArchive(const std::string& path, uint64_t stamp) {
     reader.ReadBytes(PaddingAt(reader.position()));
     pieces.push_back(reader.ReadBytes(size));
   }
-  if (Checksum(pieces) != checksum) reader.Reject("the checksum is wrong");
+  // A run reads only some of the pieces, and the others should take no memory.
+  if (Checksum(pieces, ReleasePages) != checksum)
+    reader.Reject("the checksum is wrong");
   return {std::move(file), std::move(pieces)};
 }
 

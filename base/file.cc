@@ -131,17 +131,22 @@ void File::Write(std::string_view bytes) const {
   }
 }
 
-Array<char> File::Map(bool prefault) const {
+Array<char> File::Map() const {
   const size_t size = Size();
   if (size == 0) return {};
-  void* address =
-      mmap(nullptr, size, PROT_READ,
-           MAP_PRIVATE | (prefault ? MAP_POPULATE : 0), descriptor_, 0);
+  void* address = mmap(nullptr, size, PROT_READ, MAP_PRIVATE, descriptor_, 0);
   if (address == MAP_FAILED)
     Fail("{}: cannot map into memory: {}", name_, SystemError());
   return {{static_cast<const char*>(address), size},
           std::shared_ptr<void>(address,
                                 [size](void* start) { munmap(start, size); })};
+}
+
+void ReleasePages(std::string_view mapped) {
+  const size_t before =
+      reinterpret_cast<uintptr_t>(mapped.data()) % sysconf(_SC_PAGESIZE);
+  madvise(const_cast<char*>(mapped.data()) - before, before + mapped.size(),
+          MADV_DONTNEED);
 }
 
 bool File::IsRegular() const { return S_ISREG(StatusOf(descriptor_).st_mode); }

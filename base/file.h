@@ -32,8 +32,8 @@ class File {
   // Returns fewer than `size` bytes only at the end of the file.
   size_t Read(char* buffer, size_t size) const;
   void Write(std::string_view bytes) const;
-  // The whole of a regular file. `prefault` suits a caller that reads it all.
-  Array<char> Map(bool prefault) const;
+  // The whole of a regular file.
+  Array<char> Map() const;
 
   bool IsRegular() const;
   size_t Size() const;
@@ -48,6 +48,8 @@ class File {
 
 // The contents of a file, unpacked if it is gzip data.
 std::string ReadWholeFile(const std::string& path);
+// Part of a File::Map() takes no memory after this until it is read again.
+void ReleasePages(std::string_view mapped);
 
 bool PathExists(const std::string& path);
 bool IsFolder(const std::string& path);
