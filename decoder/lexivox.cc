@@ -7,6 +7,7 @@
 #include "decoder/alignment/text_aligner.h"
 #include "decoder/lattice/lattice_file.h"
 #include "decoder/result_builder.h"
+#include "decoder/stream/recognizer_access.h"
 #include "decoder/two_pass_decoder.h"
 
 namespace lexivox {
@@ -158,6 +159,10 @@ void Recognizer::LoadProfile(const std::string& path) {
     impl_ = std::make_unique<Impl>(impl_->model, impl_->options, former);
   impl_->decoder.Reset(speaker);
   impl_->results.clear();
+}
+
+void RecognizerAccess::CopySpeaker(const Recognizer& from, Recognizer* to) {
+  to->impl_->decoder.Reset(from.impl_->decoder.speaker());
 }
 
 struct Aligner::Impl : TextAligner {

@@ -19,7 +19,7 @@ int RunAlign(const AlignOptions& options) {
   const OutputFormat& format = FindOutputFormat(options.decode.format);
   ResultSink sink(options.decode.output, format, recordings);
   const std::unique_ptr<AudioSource> source =
-      OpenRecording(options.recording, options.decode);
+      OpenRecording(options.recording, options.decode, PrintWarning);
   ModelOptions model = options.decode.model;
   model.on_warning = PrintWarning;
   Aligner aligner(model, ReadWholeFile(options.text), InputName(options.text));

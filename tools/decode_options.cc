@@ -36,13 +36,14 @@ Model LoadModel(const DecodeOptions& options) {
 }
 
 std::unique_ptr<AudioSource> OpenRecording(const std::string& path,
-                                           const DecodeOptions& options) {
+                                           const DecodeOptions& options,
+                                           const WarningHandler& warn) {
   MuteLibraries();  // The MP3 decoder prints its own complaints.
   if (options.pcm_rate_hz || options.pcm_channels || EndsWith(path, ".raw") ||
       EndsWith(path, ".pcm")) {
-    return OpenHeaderlessFile(path, options.pcm_format(), PrintWarning);
+    return OpenHeaderlessFile(path, options.pcm_format(), warn);
   }
-  return OpenAudioFile(path, PrintWarning);
+  return OpenAudioFile(path, warn);
 }
 
 void WarnOfLowRate(const std::string& name, int sample_rate_hz,

@@ -35,7 +35,8 @@ RecognizerOptions RecognizerOptionsFor(const DecodeOptions& options);
 Model LoadModel(const DecodeOptions& options);
 // Opens a recording, as headerless PCM if the flags describe that.
 std::unique_ptr<AudioSource> OpenRecording(const std::string& path,
-                                           const DecodeOptions& options);
+                                           const DecodeOptions& options,
+                                           const WarningHandler& warn);
 // Warns, once in a run, of audio that lacks frequencies that the model expects.
 void WarnOfLowRate(const std::string& name, int sample_rate_hz,
                    const Model& model);

@@ -9,6 +9,7 @@
 #include "tools/batch/progress_bar.h"
 #include "tools/batch/recordings.h"
 #include "tools/batch/result_sink.h"
+#include "tools/batch/speaker_preview.h"
 #include "tools/console.h"
 #include "tools/lattice_writer.h"
 #include "tools/overwrite_guard.h"
@@ -104,12 +105,18 @@ class Batch {
 
   // Finished recordings before an unfinished one are decoded again, because it
   // depends on what they teach about the speaker.
-  void DecodeSpeaker(std::vector<size_t> indices, Recognizer* recognizer) {
+  void DecodeSpeaker(const std::vector<size_t>& all, Recognizer* recognizer) {
+    std::vector<size_t> indices = all;
     for (; !indices.empty() && IsFinished(indices.back()); indices.pop_back())
       progress_.Skip(indices.back());
     recognizer->Reset();
     const std::string& profile = options_.decode.profile;
-    if (PathExists(profile)) recognizer->LoadProfile(profile);
+    if (PathExists(profile)) {
+      recognizer->LoadProfile(profile);
+    } else if (!indices.empty() && all.size() > 1 &&
+               WantsPreview(recognizer_options_)) {
+      PreviewSpeaker(recordings_, all, options_.decode, model_, recognizer);
+    }
     for (const size_t index : indices) {
       const bool is_wanted = !IsFinished(index);
       const bool succeeded =
@@ -141,7 +148,7 @@ class Batch {
     std::unique_ptr<AudioSource> source;
     const bool is_open = TryReading([&] {
       if (!recording.refusal.empty()) throw Error(recording.refusal);
-      source = OpenRecording(recording.path, options_.decode);
+      source = OpenRecording(recording.path, options_.decode, PrintWarning);
     });
     if (!is_open) return false;
     WarnOfLowRate(InputName(recording.path), source->sample_rate_hz(), model_);

@@ -72,5 +72,22 @@ TEST_F(Batches, ShowProgressOnATerminal) {
       testing::ContainsRegex("#.*%  [0-9]+:[0-9][0-9] left"));
 }
 
+TEST_F(Batches, HearASpeakersLaterRecordingsFirstWhenAccurate) {
+  const std::string accurate =
+      "lexivox transcribe --preset accurate --format jsonl --nbest 2 --utt2spk "
+      "speakers --list list ";
+  Put("speakers", "a s\nb s\nc s\n");
+  Put("list", "a set/930.wav\n");
+  const std::string alone = Output(accurate + "2>log");
+  Put("list", "a set/930.wav\nb none.wav\nc set/880.wav\n");
+  const ShellResult whole = Shell(accurate + "-o out/");
+  EXPECT_EQ(std::count(whole.err.begin(), whole.err.end(), '\n'), 1);
+  const std::string first = Get("out/a.jsonl");
+  EXPECT_THAT(first, HasSubstr("even have been made"));
+  EXPECT_NE(first, alone);
+  Shell("rm out/a.jsonl; " + accurate + "-o out/ --resume");
+  EXPECT_EQ(Get("out/a.jsonl"), first);
+}
+
 }  // namespace
 }  // namespace lexivox

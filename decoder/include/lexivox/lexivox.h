@@ -187,6 +187,7 @@ class Recognizer {
   void LoadProfile(const std::string& path);
 
  private:
+  friend class RecognizerAccess;
   struct Impl;
 
   std::unique_ptr<Impl> impl_;

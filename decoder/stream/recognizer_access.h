@@ -1,0 +1,17 @@
+#ifndef LEXIVOX_DECODER_STREAM_RECOGNIZER_ACCESS_H_
+#define LEXIVOX_DECODER_STREAM_RECOGNIZER_ACCESS_H_
+
+#include "lexivox/lexivox.h"
+
+namespace lexivox {
+
+// What the command line needs of a recognizer beyond the public header.
+class RecognizerAccess {
+ public:
+  // Both have the same acoustic model.
+  static void CopySpeaker(const Recognizer& from, Recognizer* to);
+};
+
+}  // namespace lexivox
+
+#endif  // LEXIVOX_DECODER_STREAM_RECOGNIZER_ACCESS_H_
