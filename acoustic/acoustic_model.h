@@ -8,6 +8,8 @@
 #include "acoustic/gaussian_mixtures.h"
 #include "acoustic/hmm_set.h"
 #include "acoustic/packed_mixtures.h"
+#include "acoustic/scoring/fixed_point.h"
+#include "acoustic/scoring/senone_graph.h"
 #include "base/ragged_array.h"
 #include "frontend/frontend_config.h"
 
@@ -47,6 +49,9 @@ struct AcousticModel {
   // Of a speaker-adaptive model: the same senones, for features with no
   // transform.
   PackedMixtures unadapted_packed;
+  // That of `mixtures`, kept so that it need not be hashed at each start.
+  uint64_t fingerprint = 0;
+  SenoneGraph senone_graph;
   HmmSet hmms;
   ContextTying tying;
   StringTable phone_names;
@@ -59,6 +64,20 @@ struct AcousticModel {
   float alignment_weight = 1;  // On the costs of straying from a known text.
   RejectionAllowance rejection;
   ConfidenceFit confidence;
+
+  // Sets what follows from the rest. Each importer ends with it.
+  void Complete() {
+    fingerprint = mixtures.Fingerprint();
+    senone_graph = BuildSenoneGraph(*this, mixtures.num_senones());
+  }
+
+  void Fit(SenoneId senone, const Eigen::Ref<const Eigen::VectorXf>& features,
+           FrameFit* fit) const {
+    // The packed densities are in memory anyway.
+    if (packed.densities.empty())
+      return FitFrame(mixtures, senone, features, fit);
+    FitFrame(packed, senone, features, fit);
+  }
 
   // The same, with the costs that hold under a grammar.
   AcousticModel ForGrammar() const {
@@ -80,9 +99,10 @@ struct AcousticModel {
 
   template <class Archive>
   void Serialize(Archive& archive) {
-    archive(frontend, mixtures, packed, unadapted_packed, hmms, tying,
-            phone_names, silence, noises, lm_weight, insertion_costs,
-            pronunciation_weight, alignment_weight, rejection, confidence);
+    archive(frontend, mixtures, packed, unadapted_packed, fingerprint,
+            senone_graph, hmms, tying, phone_names, silence, noises, lm_weight,
+            insertion_costs, pronunciation_weight, alignment_weight, rejection,
+            confidence);
   }
 };
 

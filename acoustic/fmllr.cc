@@ -104,7 +104,7 @@ FmllrStats::FmllrStats(Eigen::Index num_features)
 
 void FmllrStats::Add(const Eigen::MatrixXf& features,
                      const Eigen::MatrixXf& scaled_means,
-                     const Eigen::MatrixXf& precisions) {
+                     const Eigen::MatrixXf& precisions, double weight) {
   const Eigen::Index size = features.rows() + 1;
   Eigen::MatrixXf extended = Eigen::MatrixXf::Ones(size, features.cols());
   extended.topRows(size - 1) = features;
@@ -114,9 +114,11 @@ void FmllrStats::Add(const Eigen::MatrixXf& features,
       products.col(frame).segment(at, size - i) =
           extended(i, frame) * extended.col(frame).tail(size - i);
   }
-  num_frames += static_cast<double>(features.cols());
-  linear += ProductWithTransposed(scaled_means, extended).cast<double>();
-  quadratic += ProductWithTransposed(products, precisions).cast<double>();
+  num_frames += weight * static_cast<double>(features.cols());
+  linear +=
+      weight * ProductWithTransposed(scaled_means, extended).cast<double>();
+  quadratic +=
+      weight * ProductWithTransposed(products, precisions).cast<double>();
 }
 
 void FmllrStats::Scale(double factor) {

@@ -33,7 +33,7 @@ struct FmllrStats {
 
   // Each argument has a column for each frame; `features` are not transformed.
   void Add(const Eigen::MatrixXf& features, const Eigen::MatrixXf& scaled_means,
-           const Eigen::MatrixXf& precisions);
+           const Eigen::MatrixXf& precisions, double weight = 1);
   void Scale(double factor);
   // The most likely transform, drawn towards the identity as `prior_frames`
   // frames would, and more strongly between blocks of `block_size` features,

@@ -17,6 +17,10 @@ struct Mixture {
   Eigen::Index size() const { return weights.size(); }
 };
 
+// Merges the two densities that lose the least likelihood, until at most `size`
+// are left.
+Mixture Merged(Mixture mixture, Eigen::Index size);
+
 GaussianMixtures ToGaussianMixtures(const std::vector<Mixture>& mixtures);
 
 }  // namespace lexivox

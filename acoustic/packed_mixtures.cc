@@ -81,7 +81,10 @@ class Packer {
             std::move(gaussians_),
             std::move(weights_),
             {},
-            mixtures_.num_features()};
+            mixtures_.num_features(),
+            1,
+            {},
+            {}};
   }
 
  private:

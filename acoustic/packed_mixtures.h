@@ -18,11 +18,15 @@ struct PackedMixtures {
   Array<int32_t> fixed_gaussians;
   uint32_t num_features = 0;
   float fixed_scale = 1;
+  // If there are any, the Gaussians above are only their outline; see
+  // SenoneJob.
+  Array<int32_t> densities;
+  Array<uint32_t> first_densities;
 
   template <class Archive>
   void Serialize(Archive& archive) {
     archive(blocks, gaussians, weights, fixed_gaussians, num_features,
-            fixed_scale);
+            fixed_scale, densities, first_densities);
   }
 };
 

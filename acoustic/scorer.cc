@@ -1,13 +1,27 @@
 #include "acoustic/scorer.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "acoustic/scoring/fixed_point.h"
 
 namespace lexivox {
+
 namespace {
 
-constexpr size_t kLineFloats = 16;
+Eigen::MatrixXf MeansOfRuns(const Eigen::Ref<const Eigen::MatrixXf>& features,
+                            Eigen::Index length) {
+  Eigen::MatrixXf means(features.rows(),
+                        (features.cols() + length - 1) / length);
+  for (Eigen::Index i = 0; i < means.cols(); ++i)
+    means.col(i) =
+        features
+            .middleCols(i * length,
+                        std::min(length, features.cols() - i * length))
+            .rowwise()
+            .mean();
+  return means;
+}
 
 }  // namespace
 
@@ -28,22 +42,37 @@ std::vector<Kernel> AvailableKernels() {
 Scorer::Scorer(const GaussianMixtures& mixtures, const PackedMixtures& packed,
                float density_beam, Kernel kernel)
     : kernel_(kernel) {
+  job_.num_streams = 1;
+  if (packed.fixed_gaussians.empty()) {
+    job_.stream_starts = mixtures.stream_starts.data();
+    job_.num_streams = mixtures.num_streams();
+  }
+  job_.density_beam = density_beam;
+  Reset(packed);
+}
+
+void Scorer::Reset(const PackedMixtures& packed, const SenoneGraph* graph,
+                   size_t outline_step) {
+  frames_.clear();
+  offsets_.clear();
+  num_popped_ = 0;
+  exact_.reset();
+  if (!packed.densities.empty()) exact_.emplace(packed, kernel_);
+  frames_in_row_ = exact_ ? outline_step : 1;
+  lookahead_.reset();
+  if (graph != nullptr) lookahead_.emplace(*graph, kernel_);
+
+  job_.is_outline = exact_.has_value();
   job_.blocks = packed.blocks.data();
   job_.num_blocks = packed.blocks.size();
   job_.num_senones =
       packed.blocks.back().first_senone + packed.blocks.back().num_senones;
   job_.num_features = packed.num_features;
-  if (packed.fixed_gaussians.empty()) {
-    job_.gaussians = packed.gaussians.data();
-    job_.weights = mixtures.is_continuous() ? nullptr : packed.weights.data();
-    job_.stream_starts = mixtures.stream_starts.data();
-    job_.num_streams = mixtures.num_streams();
-  } else {
-    job_.fixed_gaussians = packed.fixed_gaussians.data();
-    job_.fixed_scale = packed.fixed_scale;
-    job_.num_streams = 1;
-  }
-  job_.density_beam = density_beam;
+  job_.gaussians = packed.gaussians.data();
+  job_.weights = packed.weights.empty() ? nullptr : packed.weights.data();
+  job_.fixed_gaussians =
+      packed.fixed_gaussians.empty() ? nullptr : packed.fixed_gaussians.data();
+  job_.fixed_scale = packed.fixed_scale;
   // A row starts with a line of zeros, for the senones that take no frame.
   job_.cost_stride =
       (job_.num_senones + kColumnTile) / kLineFloats * kLineFloats +
@@ -54,35 +83,44 @@ Scorer::Scorer(const GaussianMixtures& mixtures, const PackedMixtures& packed,
   const size_t scratch_size =
       kFrameTile * (job_.num_streams * most_columns + kLineFloats);
   scratch_.resize(scratch_size);
-  fixed_scratch_.resize(scratch_size);
+  fixed_scratch_.resize(2 * scratch_size);
   shortlist_values_.resize(scratch_size);
   shortlist_rows_.resize(scratch_size);
   job_.scratch = scratch_.data();
   job_.fixed_scratch = fixed_scratch_.data();
   job_.shortlist_values = shortlist_values_.data();
   job_.shortlist_rows = shortlist_rows_.data();
-  pruning_costs_.resize(job_.cost_stride);
 }
 
-float* Scorer::Row(size_t index) {
-  return costs_.data() + (num_popped_ + index) * job_.cost_stride + kLineFloats;
+void Scorer::DropPopped() {
+  frames_.erase(
+      frames_.begin(),
+      frames_.begin() + static_cast<ptrdiff_t>(std::exchange(num_popped_, 0)));
+  const size_t first_row = frames_.empty() ? offsets_.size() : frames_[0].row;
+  if (first_row == 0) return;
+  for (Frame& frame : frames_) frame.row -= first_row;
+  offsets_.erase(offsets_.begin(),
+                 offsets_.begin() + static_cast<ptrdiff_t>(first_row));
+  std::copy_n(costs_.data() + first_row * job_.cost_stride,
+              offsets_.size() * job_.cost_stride, costs_.data());
 }
 
 void Scorer::Push(const Eigen::Ref<const Eigen::MatrixXf>& features) {
-  const size_t num_kept = size();
-  if (num_popped_ > 0)
-    std::copy_n(costs_.data() + num_popped_ * job_.cost_stride,
-                num_kept * job_.cost_stride, costs_.data());
-  offsets_.erase(offsets_.begin(),
-                 offsets_.end() - static_cast<ptrdiff_t>(num_kept));
-  num_popped_ = 0;
-  offsets_.resize(num_kept + features.cols());
-  costs_.resize(std::max(costs_.size(), offsets_.size() * job_.cost_stride));
-
+  DropPopped();
+  const size_t num_frames = features.cols();
+  const size_t first_row = offsets_.size();
+  for (size_t i = 0; i < num_frames; ++i)
+    frames_.push_back({first_row + i / frames_in_row_, false});
   SetTerms(features);
-  job_.costs = Row(num_kept);
-  job_.offsets = offsets_.data() + num_kept;
+  if (exact_) exact_->Push(fixed_terms_.data(), num_frames);
+  if (frames_in_row_ > 1)
+    SetTerms(MeansOfRuns(features, static_cast<Eigen::Index>(frames_in_row_)));
+  offsets_.resize(first_row + job_.num_frames);
+  costs_.resize(std::max(costs_.size(), offsets_.size() * job_.cost_stride));
+  job_.costs = Row(first_row);
+  job_.offsets = offsets_.data() + first_row;
   kernel_.score(job_);
+  first_summed_row_.reset();
 }
 
 void Scorer::SetTerms(const Eigen::Ref<const Eigen::MatrixXf>& features) {
@@ -108,6 +146,8 @@ void Scorer::SetTerms(const Eigen::Ref<const Eigen::MatrixXf>& features) {
 Eigen::MatrixXf Scorer::CostsOf(Span<SenoneId> senones,
                                 const Eigen::MatrixXf& features) {
   SetTerms(features);
+  if (exact_)
+    return exact_->CostsOf(senones, fixed_terms_.data(), features.cols());
   Eigen::MatrixXf costs(senones.size(), features.cols());
   Eigen::MatrixXf block_costs;
   for (ScoringBlock block : Span<ScoringBlock>(job_.blocks, job_.num_blocks)) {
@@ -133,17 +173,28 @@ Eigen::MatrixXf Scorer::CostsOf(Span<SenoneId> senones,
 }
 
 void Scorer::Force(size_t index, Span<SenoneId> senones, float others) {
-  std::fill_n(Row(index), job_.num_senones + kLineFloats, others);
-  for (const SenoneId senone : senones) Row(index)[senone] = 0;
-  offsets_[num_popped_ + index] = 0;
+  Frame& frame = frames_[num_popped_ + index];
+  frame.is_forced = true;
+  std::fill_n(Row(frame.row), job_.num_senones + kLineFloats, others);
+  for (const SenoneId senone : senones) Row(frame.row)[senone] = 0;
+  offsets_[frame.row] = 0;
+  first_summed_row_.reset();
 }
 
 FrameScores Scorer::Pop() {
-  float* sums = &pruning_costs_[kLineFloats];
-  job_.costs = Row(0);
-  sums[kEpsilonSenone] = sums[kWordEndSenone] =
-      kernel_.look_ahead(job_, size() - 1, sums);
-  return {job_.costs, offsets_[num_popped_++], sums};
+  const auto [row, is_forced] = frames_[num_popped_++];
+  FrameScores scores{Row(row), offsets_[row], Row(row)};
+  if (exact_) {
+    exact_->Pop(scores.offset);
+    if (!is_forced) scores.exact = &*exact_;
+  }
+  if (!lookahead_) return scores;
+  if (!first_summed_row_) {
+    first_summed_row_ = row;
+    lookahead_->Run(scores.costs, job_.cost_stride, offsets_.size() - row);
+  }
+  scores.pruning_costs = lookahead_->Sums(row - *first_summed_row_);
+  return scores;
 }
 
 }  // namespace lexivox

@@ -2,33 +2,39 @@
 #define LEXIVOX_ACOUSTIC_SCORER_H_
 
 #include <Eigen/Core>
-#include <new>
+#include <optional>
 #include <vector>
 
 #include "acoustic/gaussian_mixtures.h"
 #include "acoustic/packed_mixtures.h"
+#include "acoustic/scoring/acoustic_lookahead.h"
+#include "acoustic/scoring/senone_scorer.h"
 
 namespace lexivox {
 
 // The kernels that this processor can run, fastest first.
 std::vector<Kernel> AvailableKernels();
 
-// Stand-ins for a senone on arcs that take no frame. They cost 0 in any frame,
-// so that the search can look them up without a branch.
-inline constexpr SenoneId kEpsilonSenone = -1;
-inline constexpr SenoneId kWordEndSenone = -2;
+// The frames that should wait in a scorer's queue behind the one that is
+// searched.
+inline constexpr size_t kLookaheadFrames = 3;
 
-// The -log likelihood of senone s in one frame is costs[s] + offset.
+// The -log likelihood of a senone in one frame is its cost plus `offset`, which
+// makes the least cost about 0.
 struct FrameScores {
-  const float* costs;  // The least is 0. Indexed from kWordEndSenone.
+  const float* costs;
   float offset;
-  // The costs plus the acoustic lookahead. Their least stands at the senones
-  // that take no frame.
+  // The costs plus the acoustic lookahead, which steers pruning and is never
+  // kept. The stand-ins for senones have the least of what can follow them, so
+  // that the search can look them up without a branch.
   const float* pruning_costs;
+  // If not null, this has the costs, and those above are an outline's.
+  SenoneScorer* exact = nullptr;
 };
 
-// A queue of frames with every senone scored, a block at a time. A frame's
-// scores do not depend on the block that it came in.
+// A queue of frames with every senone scored, a block at a time, or just its
+// outline if the mixtures have one. A senone's likelihood does not depend on
+// the block that the frame came in.
 class Scorer {
  public:
   Scorer(const GaussianMixtures& mixtures, const PackedMixtures& packed,
@@ -40,8 +46,13 @@ class Scorer {
   Scorer(const Scorer&) = delete;
   Scorer& operator=(const Scorer&) = delete;
 
-  size_t size() const { return offsets_.size() - num_popped_; }
-  void Clear() { num_popped_ = offsets_.size(); }
+  // Clears the queue, and changes to these Gaussians for the same senones. The
+  // graph, if any, gives the lookahead. An outline is scored for one frame in
+  // `outline_step`.
+  void Reset(const PackedMixtures& packed, const SenoneGraph* graph = nullptr,
+             size_t outline_step = 1);
+
+  size_t size() const { return frames_.size() - num_popped_; }
   // `features` has a column for each frame.
   void Push(const Eigen::Ref<const Eigen::MatrixXf>& features);
   // Makes the frame at `index` in the queue cost `others` in all but `senones`.
@@ -56,37 +67,35 @@ class Scorer {
                           const Eigen::MatrixXf& features);
 
  private:
-  // Vectors of floats whose data starts on a cache line.
-  template <class T>
-  struct LineAllocator {
-    using value_type = T;
-    T* allocate(size_t size) {
-      return static_cast<T*>(operator new (size * sizeof(T),
-                                           std::align_val_t{64}));
-    }
-    void deallocate(T* data, size_t /*size*/) {
-      operator delete (data, std::align_val_t{64});
-    }
-    bool operator==(const LineAllocator& /*other*/) const { return true; }
-    bool operator!=(const LineAllocator& /*other*/) const { return false; }
+  struct Frame {
+    size_t row;
+    bool is_forced;
   };
-  using Floats = std::vector<float, LineAllocator<float>>;
 
-  float* Row(size_t index);
+  float* Row(size_t row) {
+    return costs_.data() + row * job_.cost_stride + kLineFloats;
+  }
+  void DropPopped();
   void SetTerms(const Eigen::Ref<const Eigen::MatrixXf>& features);
 
   Kernel kernel_;
   ScoringJob job_{};
+  size_t frames_in_row_ = 1;
+  std::optional<SenoneScorer> exact_;
+  std::optional<AcousticLookahead> lookahead_;
+  std::optional<size_t> first_summed_row_;  // If the lookahead is up to date.
+
+  std::vector<Frame> frames_;
+  size_t num_popped_ = 0;
+  LineVector<float> costs_;
+  std::vector<float> offsets_;  // By row.
+
   Eigen::MatrixXf terms_;
   std::vector<int32_t> fixed_terms_;
-  Floats scratch_;
-  std::vector<int32_t, LineAllocator<int32_t>> fixed_scratch_;
-  Floats shortlist_values_;
+  LineVector<float> scratch_;
+  LineVector<int32_t> fixed_scratch_;
+  LineVector<float> shortlist_values_;
   std::vector<uint32_t> shortlist_rows_;
-  Floats costs_;
-  Floats pruning_costs_;
-  std::vector<float> offsets_;
-  size_t num_popped_ = 0;
 };
 
 }  // namespace lexivox

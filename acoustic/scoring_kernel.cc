@@ -310,28 +310,13 @@ __attribute__((flatten)) void Score(const ScoringJob& job) {
         SubtractLeast(job.costs + frame * job.cost_stride, job.num_senones);
 }
 
-__attribute__((flatten)) float LookAhead(const ScoringJob& job, size_t num_next,
-                                         float* sums) {
-  constexpr float kShares[kLookaheadFrames] = {0.8F, 0.55F, 0.4F};
-  // A path can leave a state that fits worse than this.
-  constexpr float kMostCost = 15;
-  const float* costs = job.costs;
-  const size_t stride = job.cost_stride;
-  Lanes lowest = Lanes::Constant(__builtin_inff());
-  for (size_t i = 0, size = job.num_senones; i < size; i += kLanes) {
-    Lanes sum = Load(costs + i);
-    for (size_t next = 0; next < kLookaheadFrames && next < num_next; ++next)
-      sum +=
-          Load(costs + (next + 1) * stride + i).min(kMostCost) * kShares[next];
-    Store(sum, sums + i);
-    lowest = lowest.min(sum);
-  }
-  return lowest.minCoeff();
-}
-
 }  // namespace
 
-const Kernel LEXIVOX_KERNEL = {kName, Score, LookAhead, LEXIVOX_ISA::Multiply,
+const Kernel LEXIVOX_KERNEL = {kName,
+                               Score,
+                               LEXIVOX_ISA::ScoreSenones,
+                               LEXIVOX_ISA::LookAhead,
+                               LEXIVOX_ISA::Multiply,
                                LEXIVOX_ISA::MultiplyTransposed};
 
 }  // namespace lexivox

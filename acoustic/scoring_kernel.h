@@ -52,6 +52,7 @@ struct ScoringJob {
   const int32_t* fixed_terms;  // [frame][feature], each a pair of x and x².
   size_t num_features;
   float fixed_scale;  // On the costs.
+  bool is_outline;    // A senone then costs what its best density does.
   const uint32_t* stream_starts;
   size_t num_streams;
   size_t num_senones;
@@ -60,7 +61,8 @@ struct ScoringJob {
   // [frame][x0, x0², x1, x1², ...], readable to a whole number of frame tiles.
   const float* terms;
   size_t num_frames;
-  // Each has room for kFrameTile * (num_streams * num_columns + 16) values.
+  // Each has room for kFrameTile * (num_streams * num_columns + 16) values, and
+  // `fixed_scratch` for twice that.
   float* scratch;
   int32_t* fixed_scratch;
   float* shortlist_values;
@@ -73,9 +75,54 @@ struct ScoringJob {
   float* offsets;
 };
 
-// The acoustic lookahead: a share of what each senone costs in the next frames.
-// It steers pruning towards states that go on fitting, and is never kept.
-inline constexpr size_t kLookaheadFrames = 3;
+// Scores single senones in fixed point, for kSenoneFrames frames.
+inline constexpr size_t kSenoneFrames = 8;
+
+struct SenoneJob {
+  // Each is a constant and then a pair for each feature. A senone has an even
+  // number.
+  const int32_t* densities;
+  const uint32_t* first_densities;  // Of each senone, then the end.
+  size_t num_features;
+  float scale;
+  const int32_t* terms;  // [feature][frame]
+  size_t term_stride;
+  int32_t* scratch;  // With room for kSenoneFrames values for each density of a
+                     // senone.
+  const int16_t* senones;
+  size_t num_senones;
+  float* costs;  // Receives kSenoneFrames for each of `senones`.
+};
+
+inline constexpr size_t kJoinWidth = 4;
+
+// A node whose value is the least of some earlier ones.
+struct Join {
+  uint32_t nodes[kJoinWidth];
+};
+
+// The nodes of a frame are its senones' sums, and then the joins.
+struct LookaheadJob {
+  size_t num_senones;  // A multiple of kFixedSenones.
+  const float* loop_costs;
+  const float* exit_costs;
+  const uint32_t* next_nodes;  // The best that can follow each senone.
+  const Join* joins;
+  size_t num_joins;
+  const uint32_t* word_end_nodes;
+  size_t num_word_ends;
+  float* nodes;  // Scratch space.
+
+  const float* costs;  // The least in each row is 0.
+  size_t cost_stride;
+  size_t num_frames;
+
+  // Receives the cost of the best path from each senone to the last frame, less
+  // a constant for each row. Before a row go its least, twice, and then the
+  // word ends.
+  float* sums;
+  size_t sum_stride;
+};
 
 // A matrix of floats, by columns.
 struct MatrixView {
@@ -88,9 +135,8 @@ struct MatrixView {
 struct Kernel {
   const char* name;
   void (*score)(const ScoringJob& job);
-  // Adds the lookahead to the first of 1 + `num_next` rows of job.costs, and
-  // returns the least sum.
-  float (*look_ahead)(const ScoringJob& job, size_t num_next, float* sums);
+  void (*score_senones)(const SenoneJob& job);
+  void (*look_ahead)(const LookaheadJob& job);
   // a·b and a·bᵀ, into a dense matrix.
   void (*multiply)(MatrixView a, MatrixView b, float* product);
   void (*multiply_transposed)(MatrixView a, MatrixView b, float* product);

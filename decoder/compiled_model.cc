@@ -57,8 +57,10 @@ std::unique_ptr<Search> CompiledModel::MakeSearch(
 
 std::unique_ptr<Search> MakeLazySearch(const GraphParts& graph, float lm_weight,
                                        const SearchOptions& options) {
-  return std::make_unique<BeamSearch<LazyGraph>>(LazyGraph(graph, lm_weight),
-                                                 options);
+  CompositionOptions composition;
+  composition.cache_bytes = options.cache_bytes / 2;
+  return std::make_unique<BeamSearch<LazyGraph>>(
+      LazyGraph(graph, lm_weight, composition), options);
 }
 
 }  // namespace lexivox

@@ -11,14 +11,23 @@ namespace {
 
 struct PresetValues {
   float beam;
-  int max_active;
-  float density_beam;
+  uint32_t max_active;
+  float density_beam = 0;
+  size_t outline_step = 1;
+  int learning_step = 1;
+  size_t cache_megabytes = 4;
 };
+using Presets = std::array<PresetValues, 3>;
 
-constexpr std::array<PresetValues, 3> kPresets = {
+// Where every senone is scored anyway, a token costs less.
+constexpr Presets kFullScoringPresets = {
     {{65, 1500, 3}, {80, 4000, 3.5F}, {105, 10000, 5}}};
+constexpr Presets kOutlinePresets = {
+    {{57, 500, 0, 2, 2, 1}, {86, 1500}, {110, 3000}}};
 
 constexpr float kLatticeBeam = 40;
+constexpr float kScoutBeam = 74;
+constexpr uint32_t kScoutTokens = 1200;
 
 template <class T>
 T InRange(const char* name, T value, T min, T max) {
@@ -34,7 +43,9 @@ DecoderSettings ResolveSettings(const RecognizerOptions& options,
   // A model whose scores are sharper needs both a larger LM weight and wider
   // beams.
   const float scale = model.lm_weight / kNominalLmWeight;
-  const PresetValues& preset = kPresets.at(static_cast<size_t>(options.preset));
+  const Presets& presets =
+      model.packed.densities.empty() ? kFullScoringPresets : kOutlinePresets;
+  const PresetValues& preset = presets.at(static_cast<size_t>(options.preset));
   const auto frames = [&](double seconds) {
     return std::lround(seconds / model.frontend.mfcc.SecondsAt(1));
   };
@@ -42,8 +53,9 @@ DecoderSettings ResolveSettings(const RecognizerOptions& options,
   settings.search.beam = InRange(
       "the beam", options.beam.value_or(scale * preset.beam), 1.0F, HUGE_VALF);
   settings.search.max_active =
-      InRange("max-active", options.max_active.value_or(preset.max_active), 1,
-              INT32_MAX);
+      InRange("max-active",
+              options.max_active.value_or(static_cast<int>(preset.max_active)),
+              1, INT32_MAX);
 
   InRange("the number of alternatives", options.num_alternatives, 0,
           kMaxAlternatives);
@@ -56,11 +68,15 @@ DecoderSettings ResolveSettings(const RecognizerOptions& options,
       InRange("the LM weight", options.lm_weight.value_or(model.lm_weight),
               0.0F, 1000.0F);
   settings.density_beam = preset.density_beam;
+  settings.outline_step = preset.outline_step;
+  settings.learning_step = preset.learning_step;
+  settings.search.cache_bytes = preset.cache_megabytes << 20;
   settings.adapts = options.adapt;
+  if (options.preset == Preset::kDefault && !options.live)
+    settings.scout = SearchOptions{scale * kScoutBeam, kScoutTokens};
   if (options.preset == Preset::kAccurate && options.adapt && !options.live)
     settings.first_pass =
-        SearchOptions{scale * kPresets[1].beam,
-                      static_cast<uint32_t>(kPresets[1].max_active)};
+        SearchOptions{scale * presets[1].beam, presets[1].max_active};
   settings.rejects = options.reject;
   settings.is_live = options.live;
   settings.block_frames = options.live ? 4 : 16;

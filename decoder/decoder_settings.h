@@ -17,11 +17,17 @@ struct DecoderSettings {
   SearchOptions search;
   // If it decodes again after adapting.
   std::optional<SearchOptions> first_pass;
+  // If set, for the pass of a speaker-adaptive model that finds a new speaker's
+  // transform.
+  std::optional<SearchOptions> scout;
   bool adapts;
   bool rejects;
   bool aligns_phones;
   float lm_weight;
   float density_beam;
+  size_t outline_step;  // See Scorer::Reset().
+  int learning_step;    // See Speaker::Learn().
+
   bool is_live;
   FrameIndex block_frames;
   FrameIndex mean_lookahead_frames;

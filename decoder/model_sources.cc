@@ -38,14 +38,12 @@ ModelSources::ModelSources(const ModelOptions& options)
 
 std::shared_ptr<const ModelSources> ModelSources::FormerDefaultFor(
     uint64_t fingerprint) const {
-  if (!options_.acoustic_model.empty() ||
-      fingerprint == acoustic_.mixtures.Fingerprint())
+  if (!options_.acoustic_model.empty() || fingerprint == acoustic_.fingerprint)
     return nullptr;
   ModelOptions options = options_;
   options.acoustic_model = DebianAcousticModel();
   const auto debian = std::make_shared<const ModelSources>(options);
-  return fingerprint == debian->acoustic_.mixtures.Fingerprint() ? debian
-                                                                 : nullptr;
+  return fingerprint == debian->acoustic_.fingerprint ? debian : nullptr;
 }
 
 CacheEntry ModelSources::EntryFor(const std::string& kind,
@@ -53,7 +51,7 @@ CacheEntry ModelSources::EntryFor(const std::string& kind,
   std::vector<std::string> all = folder_.files();
   all.insert(all.end(), paths.begin(), paths.end());
   // The model's files may have changed since it was loaded.
-  return {kind, all, acoustic_.mixtures.Fingerprint()};
+  return {kind, all, acoustic_.fingerprint};
 }
 
 std::vector<std::string> ModelSources::DictionaryPaths() const {
@@ -105,13 +103,13 @@ LanguageModelSource ModelSources::LanguageModelOf(
                                  : options.language_model);
 }
 
-WordGrammar ModelSources::ReadLanguageModel(const LanguageModelSource& source,
-                                            const WarningHandler& warn) const {
+NgramModel ModelSources::ReadLanguageModel(const LanguageModelSource& source,
+                                           const WarningHandler& warn) const {
   NgramModel model = source.Read(warn);
   for (const std::string& added : options_.added_dictionaries)
     model.AddWords(LoadDictionary(added, IgnoreWarning).spellings(),
                    kAddedWordCost);
-  return model.ToGrammar();
+  return model;
 }
 
 Language ModelSources::ReadLanguage(const ModelOptions& options,
@@ -125,7 +123,8 @@ Language ModelSources::ReadLanguage(const ModelOptions& options,
                                       InputName(options.phrases)),
                      InputName(options.phrases), false, warn);
   const LanguageModelSource source = LanguageModelOf(options);
-  return Pronounce(ReadLanguageModel(source, warn), source.title(), true, warn);
+  const WordGrammar grammar = ReadLanguageModel(source, warn).ToGrammar();
+  return Pronounce(grammar, source.title(), true, warn);
 }
 
 GraphParts ModelSources::CompileGraph(const Language& language,

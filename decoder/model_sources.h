@@ -39,6 +39,9 @@ class ModelSources {
   Pronouncer LoadPronouncer(const WarningHandler& warn) const;
 
   LanguageModelSource LanguageModelOf(const ModelOptions& options) const;
+  // With the words of the added dictionaries.
+  NgramModel ReadLanguageModel(const LanguageModelSource& source,
+                               const WarningHandler& warn) const;
   // `options` name a grammar, phrases or a language model.
   Language ReadLanguage(const ModelOptions& options,
                         const WarningHandler& warn) const;
@@ -56,8 +59,6 @@ class ModelSources {
   // For something made of the acoustic model and these files.
   CacheEntry EntryFor(const std::string& kind,
                       const std::vector<std::string>& paths) const;
-  WordGrammar ReadLanguageModel(const LanguageModelSource& source,
-                                const WarningHandler& warn) const;
 
   ModelOptions options_;
   ModelFolder folder_;

@@ -11,6 +11,7 @@ namespace {
 
 constexpr double kLeastFrames = 200;
 constexpr double kPriorFrames = 150;
+constexpr double kFramesLearnedInFull = 1500;
 // Older speech fades, so the transform follows a changing voice or room.
 constexpr double kMemoryFrames = 12000;
 
@@ -53,7 +54,7 @@ Speaker::Speaker(const FrontendConfig& frontend)
       transform(FeatureTransform::Identity(frontend.num_features,
                                            frontend.num_features + 1)) {}
 
-bool Speaker::IsStranger(const GaussianMixtures& mixtures,
+bool Speaker::IsStranger(const AcousticModel& model,
                          const AlignedSpeech& speech) const {
   constexpr size_t kMostFramesTried = 100;
   constexpr double kClearLoss = 30;
@@ -65,10 +66,9 @@ bool Speaker::IsStranger(const GaussianMixtures& mixtures,
   for (size_t i = 0; i < speech.senones.size();
        i += 1 + speech.senones.size() / kMostFramesTried) {
     const auto frame = speech.features.col(static_cast<Eigen::Index>(i));
-    FitFrame(mixtures, speech.senones[i], ApplyTransform(transform, frame),
-             &fit);
+    model.Fit(speech.senones[i], ApplyTransform(transform, frame), &fit);
     gain += fit.log_likelihood + log_determinant;
-    FitFrame(mixtures, speech.senones[i], frame, &fit);
+    model.Fit(speech.senones[i], frame, &fit);
     gain -= fit.log_likelihood;
   }
   return gain < -kClearLoss;
@@ -79,26 +79,29 @@ void Speaker::ForgetVoice() {
   transform.setIdentity();
 }
 
-void Speaker::Learn(const GaussianMixtures& mixtures,
-                    const AlignedSpeech& speech) {
+void Speaker::Learn(const AcousticModel& model, const AlignedSpeech& speech,
+                    Eigen::Index step) {
   constexpr Eigen::Index kFramesAtOnce = 128;
   if (speech.senones.empty()) return;
   if (stats.num_frames > kMemoryFrames)
     stats.Scale(kMemoryFrames / stats.num_frames);
+  if (stats.num_frames < kFramesLearnedInFull) step = 1;
+  const Eigen::Index num_taken = speech.features.cols() / step;
   FrameFit fit;
-  for (Eigen::Index first = 0; first < speech.features.cols();
-       first += kFramesAtOnce) {
-    const Eigen::MatrixXf features = speech.features.middleCols(
-        first, std::min(kFramesAtOnce, speech.features.cols() - first));
+  for (Eigen::Index first = 0; first < num_taken; first += kFramesAtOnce) {
+    const Eigen::MatrixXf features = speech.features(
+        Eigen::all,
+        Eigen::seqN(first * step, std::min(kFramesAtOnce, num_taken - first),
+                    step));
     const Eigen::MatrixXf adapted = ApplyTransform(transform, features);
     Eigen::MatrixXf scaled_means(features.rows(), features.cols());
     Eigen::MatrixXf precisions(features.rows(), features.cols());
     for (Eigen::Index i = 0; i < features.cols(); ++i) {
-      FitFrame(mixtures, speech.senones[first + i], adapted.col(i), &fit);
+      model.Fit(speech.senones[(first + i) * step], adapted.col(i), &fit);
       scaled_means.col(i) = fit.scaled_means;
       precisions.col(i) = fit.precisions;
     }
-    stats.Add(features, scaled_means, precisions);
+    stats.Add(features, scaled_means, precisions, static_cast<double>(step));
   }
   if (stats.num_frames >= kLeastFrames)
     transform = stats.Estimate(transform, kPriorFrames, mean.sum.size());
@@ -108,7 +111,7 @@ void WriteProfile(const Speaker& speaker, const AcousticModel& model,
                   const std::string& path) {
   std::string bytes(kProfileMagic);
   AppendValues(&kProfileVersion, 1, &bytes);
-  const uint64_t fingerprint = model.mixtures.Fingerprint();
+  const uint64_t fingerprint = model.fingerprint;
   AppendValues(&fingerprint, 1, &bytes);
   VisitProfile(speaker, [&](const auto* values, size_t count) {
     AppendValues(values, count, &bytes);
@@ -125,7 +128,7 @@ uint64_t ProfileFingerprint(std::string_view bytes, const std::string& name) {
 Speaker ParseProfile(std::string_view bytes, const std::string& name,
                      const AcousticModel& model) {
   BinaryReader reader = OpenProfile(bytes, name);
-  if (reader.Read<uint64_t>() != model.mixtures.Fingerprint())
+  if (reader.Read<uint64_t>() != model.fingerprint)
     Fail(
         "{}: is a speaker profile for another acoustic model; use that model, "
         "or name another file",

@@ -23,10 +23,12 @@ struct Speaker {
   bool is_adapted() const { return !transform.isIdentity(0); }
   // Whether the transform explains the speech clearly worse than none does,
   // which means that another voice has taken over.
-  bool IsStranger(const GaussianMixtures& mixtures,
+  bool IsStranger(const AcousticModel& model,
                   const AlignedSpeech& speech) const;
   void ForgetVoice();
-  void Learn(const GaussianMixtures& mixtures, const AlignedSpeech& speech);
+  // Once it knows the voice well, one frame stands for `step`.
+  void Learn(const AcousticModel& model, const AlignedSpeech& speech,
+             Eigen::Index step = 1);
 
   CepstralMean mean;
   FmllrStats stats;

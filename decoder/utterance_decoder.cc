@@ -15,6 +15,7 @@ constexpr float kBlankCost = 8;
 constexpr FrameIndex kMostFramesScoredAtOnce = 16;
 // A grammar has few paths, and the only one that can end may be far behind.
 constexpr float kGrammarBeamFactor = 2;
+constexpr size_t kScoutOutlineStep = 2;
 constexpr SearchOptions kRivalOptions = {50, 400};
 
 std::vector<Segment> WordsOf(std::vector<Segment> path) {
@@ -34,9 +35,6 @@ UtteranceDecoder::UtteranceDecoder(std::shared_ptr<const CompiledModel> model,
       scorer_(model->acoustic().mixtures, model->acoustic().packed,
               settings.density_beam) {
   SetModel(std::move(model));
-  if (!acoustic().unadapted_packed.blocks.empty())
-    unadapted_scorer_.emplace(acoustic().mixtures, acoustic().unadapted_packed,
-                              settings.density_beam);
 }
 
 void UtteranceDecoder::SetModel(std::shared_ptr<const CompiledModel> model) {
@@ -58,30 +56,41 @@ void UtteranceDecoder::Start(const FeatureStream* features, Speaker* speaker,
 }
 
 void UtteranceDecoder::Redo(FrameIndex end) {
+  Restart(end,
+          settings_.scout && settings_.adapts && uses_twin() && !has_grammar());
+}
+
+void UtteranceDecoder::Restart(FrameIndex end, bool scouts) {
+  is_scouting_ = scouts;
   search_->Start();
+  if (scouts)
+    search_->Narrow(settings_.scout->beam, settings_.scout->max_active);
   if (rival_) rival_->Start();
-  scorer().Clear();
+  scorer_.Reset(uses_twin() ? acoustic().unadapted_packed : acoustic().packed,
+                &acoustic().senone_graph,
+                scouts ? kScoutOutlineStep : settings_.outline_step);
   AdvanceTo(end);
 }
 
 void UtteranceDecoder::AdvanceTo(FrameIndex end) {
-  Scorer& queue = scorer();
   const FrameIndex scoring_end =
       std::min(end + FrameIndex{kLookaheadFrames}, features_->num_frames());
   while (position() < end) {
-    const FrameIndex begin = position() + static_cast<FrameIndex>(queue.size());
-    if (queue.size() <= kLookaheadFrames && begin < scoring_end) {
+    const FrameIndex begin =
+        position() + static_cast<FrameIndex>(scorer_.size());
+    if (scorer_.size() <= kLookaheadFrames && begin < scoring_end) {
       const FrameIndex count =
           std::min(scoring_end - begin, kMostFramesScoredAtOnce);
-      queue.Push(
+      scorer_.Push(
           ApplyTransform(speaker_->transform, Features(begin, begin + count)));
       for (FrameIndex frame = begin; frame < begin + count; ++frame) {
         if (features_->frame(frame).is_blank)
-          queue.Force(frame - position(),
-                      acoustic().FillerSenones(acoustic().silence), kBlankCost);
+          scorer_.Force(frame - position(),
+                        acoustic().FillerSenones(acoustic().silence),
+                        kBlankCost);
       }
     }
-    const FrameScores scores = queue.Pop();
+    const FrameScores scores = scorer_.Pop();
     search_->Advance(scores);
     if (rival_) rival_->Advance(scores);
   }
@@ -90,7 +99,7 @@ void UtteranceDecoder::AdvanceTo(FrameIndex end) {
 void UtteranceDecoder::RedoIfStranger() {
   if (!settings_.adapts || !speaker_->is_adapted()) return;
   Utterance so_far = Partial();
-  if (!speaker_->IsStranger(acoustic().mixtures, Align(&so_far))) return;
+  if (!speaker_->IsStranger(acoustic(), Align(&so_far))) return;
   speaker_->ForgetVoice();
   Redo(position());
 }
@@ -107,6 +116,10 @@ Utterance UtteranceDecoder::Finish() {
   met_stranger_ = false;
   Utterance utterance = FinishSearch();
   if (settings_.adapts && !utterance.words.empty()) Adapt(&utterance);
+  if (is_scouting_) {
+    Restart(position(), /*scouts=*/false);
+    utterance = FinishSearch();
+  }
   if (settings_.aligns_phones && utterance.frames.empty()) Align(&utterance);
   return utterance;
 }
@@ -168,7 +181,7 @@ AlignedSpeech UtteranceDecoder::Align(Utterance* utterance) {
         Features(begin, first_frame_ + utterance->words[word].end_frame);
     const WordAligner aligner(acoustic(), model_->lexicon(),
                               ApplyTransform(speaker_->transform, features),
-                              &scorer());
+                              &scorer_);
     // A static graph does not say which pronunciation it took.
     if (model_->static_graph)
       utterance->words[word].label =
@@ -190,7 +203,7 @@ AlignedSpeech UtteranceDecoder::Align(Utterance* utterance) {
 void UtteranceDecoder::Adapt(Utterance* utterance) {
   const FrameIndex end = position();
   AlignedSpeech speech = Align(utterance);
-  met_stranger_ = speaker_->IsStranger(acoustic().mixtures, speech);
+  met_stranger_ = speaker_->IsStranger(acoustic(), speech);
   if (met_stranger_) {
     speaker_->ForgetVoice();
     Redo(end);
@@ -198,10 +211,10 @@ void UtteranceDecoder::Adapt(Utterance* utterance) {
     speech = Align(utterance);
   }
   const bool was_adapted = speaker_->is_adapted();
-  speaker_->Learn(acoustic().mixtures, speech);
+  speaker_->Learn(acoustic(), speech, settings_.learning_step);
   // A speaker-adaptive model's first pass is only good for finding the
   // transform.
-  if (unadapted_scorer_ && !was_adapted && speaker_->is_adapted()) {
+  if (has_twin() && !was_adapted && speaker_->is_adapted()) {
     Redo(end);
     *utterance = FinishSearch();
   }

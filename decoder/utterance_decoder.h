@@ -55,10 +55,9 @@ class UtteranceDecoder {
 
  private:
   const AcousticModel& acoustic() const { return model_->acoustic(); }
-  Scorer& scorer() {
-    return unadapted_scorer_ && !speaker_->is_adapted() ? *unadapted_scorer_
-                                                        : scorer_;
-  }
+  bool has_twin() const { return !acoustic().unadapted_packed.blocks.empty(); }
+  bool uses_twin() const { return has_twin() && !speaker_->is_adapted(); }
+  void Restart(FrameIndex end, bool scouts);
   Eigen::MatrixXf Features(FrameIndex begin, FrameIndex end) const {
     return features_->Features(begin, end, speaker_->mean.Value());
   }
@@ -71,7 +70,7 @@ class UtteranceDecoder {
   std::shared_ptr<const CompiledModel> model_;
   DecoderSettings settings_;
   Scorer scorer_;
-  std::optional<Scorer> unadapted_scorer_;
+
   std::unique_ptr<Search> search_;
   std::unique_ptr<Search> rival_;  // Through the phone loop, if it rejects.
   bool has_beam_ = true;
@@ -80,6 +79,8 @@ class UtteranceDecoder {
   Speaker* speaker_ = nullptr;
   FrameIndex first_frame_ = 0;
   bool met_stranger_ = false;
+  // The search is narrow, as its words only serve to adapt.
+  bool is_scouting_ = false;
 };
 
 }  // namespace lexivox

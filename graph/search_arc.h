@@ -18,7 +18,7 @@
 //
 // A state is either one HMM state, whose self-loop is implicit, or takes no
 // frame. All arcs into a state have its emission. Each word, and each stretch
-// of silence or noise, ends in a state whose senone is kWordEndSenone. States
+// of silence or noise, ends in a state whose senone IsWordEnd(). States
 // that take no frame form no cycle.
 
 #include <cstdint>

@@ -55,6 +55,7 @@ class KaldiImporter {
     }
     ImportPhones();
     ImportTying();
+    model_.Complete();
     return std::move(model_);
   }
 

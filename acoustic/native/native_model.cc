@@ -74,10 +74,10 @@ AcousticModel CompileNativeModel(const NativeModel& model) {
   AcousticModel compiled;
   compiled.frontend = FrontendOf(model);
   compiled.mixtures = ToGaussianMixtures(model.mixtures);
-  compiled.packed = PackFixedPoint(model.mixtures, calibration.acoustic_scale);
+  compiled.packed = PackWithOutline(model.mixtures, calibration.acoustic_scale);
   if (!model.unadapted.empty())
     compiled.unadapted_packed =
-        PackFixedPoint(model.unadapted, calibration.acoustic_scale);
+        PackWithOutline(model.unadapted, calibration.acoustic_scale);
   CompileHmms(model, &compiled);
   compiled.phone_names = StringTable(model.phones);
   compiled.silence = model.silence;
@@ -87,6 +87,7 @@ AcousticModel CompileNativeModel(const NativeModel& model) {
   compiled.alignment_weight = calibration.alignment_weight;
   compiled.rejection = calibration.rejection;
   compiled.confidence = calibration.confidence;
+  compiled.Complete();
   return compiled;
 }
 

@@ -22,8 +22,9 @@ int32_t PairOf(int32_t low, int32_t high) {
                               static_cast<uint16_t>(low));
 }
 
+// Writes the constant and the pairs, `step` apart.
 void SetFixedColumn(const Mixture& mixture, Eigen::Index density,
-                    int32_t* column) {
+                    int32_t* column, size_t step) {
   // A density is widened where its linear coefficient would not fit.
   constexpr float kMostLinear = 32767 * kFeatureUnit / kUnitsForEachNat;
   const auto means = mixture.means.col(density).array();
@@ -42,7 +43,7 @@ void SetFixedColumn(const Mixture& mixture, Eigen::Index density,
     constant -= (double{kFeatureUnit} * linear +
                  double{kSquareUnit} * square * means[i]) *
                 means[i];
-    column[(i + 1) * kFixedColumns] = PairOf(linear, square);
+    column[(i + 1) * step] = PairOf(linear, square);
   }
   *column =
       static_cast<int32_t>(std::clamp<double>(constant, kNoDensity, INT32_MAX));
@@ -79,7 +80,8 @@ PackedMixtures PackFixedPoint(const std::vector<const Mixture*>& mixtures,
         }
         SetFixedColumn(
             mixture, density,
-            &words[tile + density % kTileDensities * kFixedSenones + senone]);
+            &words[tile + density % kTileDensities * kFixedSenones + senone],
+            kFixedColumns);
       }
     }
   }
@@ -88,7 +90,9 @@ PackedMixtures PackFixedPoint(const std::vector<const Mixture*>& mixtures,
           {},
           std::move(words),
           static_cast<uint32_t>(num_features),
-          scale};
+          scale,
+          {},
+          {}};
 }
 
 PackedMixtures PackFixedPoint(const std::vector<Mixture>& mixtures,
@@ -96,6 +100,65 @@ PackedMixtures PackFixedPoint(const std::vector<Mixture>& mixtures,
   std::vector<const Mixture*> all;
   for (const Mixture& mixture : mixtures) all.push_back(&mixture);
   return PackFixedPoint(all, scale);
+}
+
+PackedMixtures PackWithOutline(const std::vector<Mixture>& mixtures,
+                               float scale) {
+  // Gives way to a pair.
+  constexpr Eigen::Index kDensitiesMerged = 12;
+  const size_t size = mixtures.front().means.rows() + 1;
+  std::vector<Mixture> outline;
+  std::vector<int32_t> words;
+  std::vector<uint32_t> firsts = {0};
+  for (const Mixture& mixture : mixtures) {
+    outline.push_back(Merged(
+        mixture,
+        2 * std::max<Eigen::Index>(
+                (mixture.size() + kDensitiesMerged / 3) / kDensitiesMerged,
+                1)));
+    const size_t first = words.size();
+    firsts.push_back(firsts.back() + mixture.size() + mixture.size() % 2);
+    words.resize(firsts.back() * size);
+    words[words.size() - size] = kNoDensity;
+    for (Eigen::Index i = 0; i < mixture.size(); ++i)
+      SetFixedColumn(mixture, i, &words[first + i * size], 1);
+  }
+  PackedMixtures packed = PackFixedPoint(outline, scale);
+  packed.densities = std::move(words);
+  packed.first_densities = std::move(firsts);
+  return packed;
+}
+
+void FitFrame(const PackedMixtures& packed, SenoneId senone,
+              const Eigen::Ref<const Eigen::VectorXf>& features,
+              FrameFit* fit) {
+  const Eigen::Index size = features.size();
+  const uint32_t first = packed.first_densities[senone];
+  const Eigen::Index count = packed.first_densities[senone + 1] - first;
+  // A column holds a density's coefficients of x and x², in turn.
+  Eigen::MatrixXf coefficients(2 * size, count);
+  Eigen::VectorXf shares(count);
+  for (Eigen::Index i = 0; i < count; ++i) {
+    const int32_t* words = &packed.densities[(first + i) * (size + 1)];
+    shares[i] = static_cast<float>(*words++);
+    for (Eigen::Index j = 0; j < size; ++j) {
+      coefficients(2 * j, i) = static_cast<int16_t>(words[j]);
+      coefficients(2 * j + 1, i) = static_cast<float>(words[j] >> 16);
+    }
+  }
+  Eigen::Matrix2Xf terms(2, size);
+  terms << kFeatureUnit * features.transpose(),
+      kSquareUnit * features.transpose().cwiseAbs2();
+  shares = (shares + coefficients.transpose().lazyProduct(
+                         Eigen::Map<Eigen::VectorXf>(terms.data(), 2 * size))) /
+           kUnitsForEachNat;
+  const float best = shares.maxCoeff();
+  shares = (shares.array() - best).max(-60.0F).exp();
+  fit->log_likelihood = best + std::log(shares.sum());
+  Eigen::Map<Eigen::VectorXf>(terms.data(), 2 * size) =
+      coefficients.lazyProduct(shares) / (shares.sum() * kUnitsForEachNat);
+  fit->scaled_means = kFeatureUnit * terms.row(0).transpose();
+  fit->precisions = -2 * kSquareUnit * terms.row(1).transpose();
 }
 
 void ToFixedTerms(const Eigen::Ref<const Eigen::VectorXf>& features,

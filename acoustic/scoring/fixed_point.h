@@ -3,6 +3,7 @@
 
 #include <vector>
 
+#include "acoustic/fmllr.h"
 #include "acoustic/mixture.h"
 #include "acoustic/packed_mixtures.h"
 
@@ -20,6 +21,15 @@ PackedMixtures PackFixedPoint(const std::vector<const Mixture*>& mixtures,
                               float scale);
 PackedMixtures PackFixedPoint(const std::vector<Mixture>& mixtures,
                               float scale);
+
+// For a search, which needs the exact costs of few senones. The others are
+// scored by an outline, in which a senone's densities are merged into a few.
+PackedMixtures PackWithOutline(const std::vector<Mixture>& mixtures,
+                               float scale);
+
+// As in fmllr.h, from what PackWithOutline() gave.
+void FitFrame(const PackedMixtures& packed, SenoneId senone,
+              const Eigen::Ref<const Eigen::VectorXf>& features, FrameFit* fit);
 
 // A frame as ScoringJob::fixed_terms has it.
 void ToFixedTerms(const Eigen::Ref<const Eigen::VectorXf>& features,

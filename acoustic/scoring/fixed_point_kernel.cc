@@ -20,30 +20,52 @@ constexpr size_t kWidth = 8;
 constexpr size_t kWidth = 4;
 #endif
 
+// The model comes from far memory, and should not displace the search's data.
+constexpr size_t kPrefetchWords = 2048;
+constexpr size_t kLineWords = 16;
+
 constexpr float kNatsForEachUnit = 0.69314718F / (1 << kFixedSumBits);
 
-using Ints =
-    int32_t __attribute__((vector_size(4 * kWidth), aligned(4), may_alias));
-using Words =
-    uint32_t __attribute__((vector_size(4 * kWidth), aligned(4), may_alias));
-using Floats =
-    float __attribute__((vector_size(4 * kWidth), aligned(4), may_alias));
+template <size_t kLanes>
+struct Vectors {
+  // GCC drops a dependent attribute from an alias, but not from a typedef.
+  // NOLINTBEGIN(modernize-use-using)
+  typedef int32_t Ints
+      __attribute__((vector_size(4 * kLanes), aligned(4), may_alias));
+  typedef uint32_t Words
+      __attribute__((vector_size(4 * kLanes), aligned(4), may_alias));
+  typedef float Floats
+      __attribute__((vector_size(4 * kLanes), aligned(4), may_alias));
+  // NOLINTEND(modernize-use-using)
+};
+
+// The lanes that a senone's frames take.
+constexpr size_t kFrameWidth = kWidth < kSenoneFrames ? kWidth : kSenoneFrames;
+
+using Words = Vectors<kWidth>::Words;
 
 // The dot product of each lane's two 16-bit halves. Sums of these may wrap on
 // their way, so they are unsigned.
-Words DotPairs(Words a, Words b) {
 #if defined(__AVX512BW__)
+Words DotPairs(Words a, Words b) {
   return reinterpret_cast<Words>(_mm512_madd_epi16(
       reinterpret_cast<__m512i>(a), reinterpret_cast<__m512i>(b)));
-#elif defined(__AVX2__)
-  return reinterpret_cast<Words>(_mm256_madd_epi16(
+}
+#endif
+
+Vectors<kFrameWidth>::Words DotPairs(Vectors<kFrameWidth>::Words a,
+                                     Vectors<kFrameWidth>::Words b) {
+  using Result = Vectors<kFrameWidth>::Words;
+#if defined(__AVX2__)
+  return reinterpret_cast<Result>(_mm256_madd_epi16(
       reinterpret_cast<__m256i>(a), reinterpret_cast<__m256i>(b)));
 #elif defined(__SSE2__)
-  return reinterpret_cast<Words>(_mm_madd_epi16(reinterpret_cast<__m128i>(a),
-                                                reinterpret_cast<__m128i>(b)));
+  return reinterpret_cast<Result>(_mm_madd_epi16(reinterpret_cast<__m128i>(a),
+                                                 reinterpret_cast<__m128i>(b)));
 #else
-  const auto high = [](Words pairs) {
-    return reinterpret_cast<Words>(reinterpret_cast<Ints>(pairs) >> 16);
+  const auto high = [](Result pairs) {
+    return reinterpret_cast<Result>(
+        reinterpret_cast<Vectors<kFrameWidth>::Ints>(pairs) >> 16);
   };
   return high(a) * high(b) + high(a << 16) * high(b << 16);
 #endif
@@ -63,85 +85,102 @@ Words AddDotPairs(Words sums, Words a, Words b) {
   return sums + DotPairs(a, b);
 }
 
-// Writes the sums of two vectors of a tile's columns for kFrameTile frames.
-template <bool kHasVnni>
+// Writes the sums of two vectors of a tile's columns for kFrames frames.
+template <bool kHasVnni, size_t kFrames>
 void SumColumns(const int32_t* row, const int32_t* terms, size_t num_features,
                 int32_t* out, size_t out_stride) {
   const auto load = [&](size_t vector) {
     return *reinterpret_cast<const Words*>(row + vector * kWidth);
   };
-  Words sums[kFrameTile][2];
+  Words sums[kFrames][2];
   for (auto& pair : sums) {
     pair[0] = load(0);
     pair[1] = load(1);
   }
   for (size_t feature = 0; feature < num_features; ++feature) {
     row += kFixedColumns;
-    for (size_t frame = 0; frame < kFrameTile; ++frame) {
+    for (size_t line = 0; line < 2 * kWidth; line += kLineWords)
+      __builtin_prefetch(row + kPrefetchWords + line, 0, 0);
+    for (size_t frame = 0; frame < kFrames; ++frame) {
       const Words pairs = Words{} + static_cast<uint32_t>(
                                         terms[frame * num_features + feature]);
       sums[frame][0] = AddDotPairs<kHasVnni>(sums[frame][0], load(0), pairs);
       sums[frame][1] = AddDotPairs<kHasVnni>(sums[frame][1], load(1), pairs);
     }
   }
-  for (size_t frame = 0; frame < kFrameTile; ++frame) {
+  for (size_t frame = 0; frame < kFrames; ++frame) {
     for (size_t vector = 0; vector < 2; ++vector)
       *reinterpret_cast<Words*>(out + frame * out_stride + vector * kWidth) =
           sums[frame][vector];
   }
 }
 
-Ints Larger(Ints a, Ints b) { return a > b ? a : b; }
-
-// Adds up the likelihoods of each senone's densities. Shifting a logarithm into
-// a float's exponent gives its power of two within 6%, and the best's exactly.
-void MixColumns(const int32_t* sums, size_t num_columns, float scale,
-                float* costs) {
+// Adds up the likelihoods of each lane's densities, whose sums are `step`
+// apart. Shifting a logarithm into a float's exponent gives its power of two
+// within 6%, and the best's exactly.
+template <size_t kLanes, bool kTakesBest = false>
+void MixLanes(const int32_t* sums, size_t size, size_t step, float scale,
+              float* costs) {
+  using Ints = typename Vectors<kLanes>::Ints;
+  using Bits = typename Vectors<kLanes>::Words;
+  using Floats = typename Vectors<kLanes>::Floats;
   constexpr int kMantissaBits = 23;
   constexpr int32_t kBitsOfOne = 127 << kMantissaBits;
   constexpr int32_t kLeastCounted = 100 << kFixedSumBits;
-  const auto load = [&](size_t column) {
-    return *reinterpret_cast<const Ints*>(sums + column);
+  const auto at_least = [&](size_t i, Ints least) {
+    const Ints sum = *reinterpret_cast<const Ints*>(sums + i);
+    return sum > least ? sum : least;
   };
-  Ints best = load(0);
-  for (size_t i = kFixedSenones; i < num_columns; i += kFixedSenones)
-    best = Larger(best, load(i));
+  Ints best = *reinterpret_cast<const Ints*>(sums);
+  for (size_t i = step; i < size; i += step) best = at_least(i, best);
+  if constexpr (kTakesBest) {
+    *reinterpret_cast<Floats*>(costs) =
+        -scale * kNatsForEachUnit * __builtin_convertvector(best, Floats);
+    return;
+  }
   const auto lowest =
-      reinterpret_cast<Ints>(reinterpret_cast<Words>(best) - kLeastCounted);
+      reinterpret_cast<Ints>(reinterpret_cast<Bits>(best) - kLeastCounted);
   Floats total{};
-  for (size_t i = 0; i < num_columns; i += kFixedSenones) {
-    const Words below = reinterpret_cast<Words>(best) -
-                        reinterpret_cast<Words>(Larger(load(i), lowest));
+  for (size_t i = 0; i < size; i += step) {
+    const Bits below = reinterpret_cast<Bits>(best) -
+                       reinterpret_cast<Bits>(at_least(i, lowest));
     total += reinterpret_cast<Floats>(
         kBitsOfOne - (below << (kMantissaBits - kFixedSumBits)));
   }
-  Eigen::Array<float, kWidth, 1> totals;
-  Eigen::Array<float, kWidth, 1> bests;
+  Eigen::Array<float, kLanes, 1> totals;
+  Eigen::Array<float, kLanes, 1> bests;
   *reinterpret_cast<Floats*>(totals.data()) = total;
   *reinterpret_cast<Floats*>(bests.data()) =
       __builtin_convertvector(best, Floats);
-  Eigen::Map<Eigen::Array<float, kWidth, 1>>{costs} =
+  Eigen::Map<Eigen::Array<float, kLanes, 1>>{costs} =
       -scale * (kNatsForEachUnit * bests + totals.log());
 }
 
-template <bool kHasVnni>
+template <bool kHasVnni, size_t kFrames>
 void ScoreFrameTile(const ScoringJob& job, const ScoringBlock& block,
                     size_t first_frame) {
   const int32_t* tile = job.fixed_gaussians + block.first_gaussian;
   const int32_t* terms = job.fixed_terms + first_frame * job.num_features;
   for (size_t first = 0; first < block.num_columns; first += kFixedColumns) {
     for (size_t column = 0; column < kFixedColumns; column += 2 * kWidth)
-      SumColumns<kHasVnni>(tile + column, terms, job.num_features,
-                           job.fixed_scratch + first + column,
-                           block.num_columns);
+      SumColumns<kHasVnni, kFrames>(tile + column, terms, job.num_features,
+                                    job.fixed_scratch + first + column,
+                                    block.num_columns);
     tile += (job.num_features + 1) * kFixedColumns;
   }
-  for (size_t i = 0; i < kFrameTile && first_frame + i < job.num_frames; ++i) {
+  for (size_t i = 0; i < kFrames && first_frame + i < job.num_frames; ++i) {
     float* costs =
         job.costs + (first_frame + i) * job.cost_stride + block.first_senone;
-    for (size_t senone = 0; senone < kFixedSenones; senone += kWidth)
-      MixColumns(job.fixed_scratch + i * block.num_columns + senone,
-                 block.num_columns, job.fixed_scale, costs + senone);
+    for (size_t senone = 0; senone < kFixedSenones; senone += kWidth) {
+      const int32_t* sums = job.fixed_scratch + i * block.num_columns + senone;
+      if (job.is_outline) {
+        MixLanes<kWidth, true>(sums, block.num_columns, kFixedSenones,
+                               job.fixed_scale, costs + senone);
+      } else {
+        MixLanes<kWidth>(sums, block.num_columns, kFixedSenones,
+                         job.fixed_scale, costs + senone);
+      }
+    }
   }
 }
 
@@ -149,12 +188,69 @@ void ScoreFrameTile(const ScoringJob& job, const ScoringBlock& block,
 template <bool kHasVnni>
 __attribute__((flatten)) void ScoreBlocks(const ScoringJob& job) {
   for (size_t block = 0; block < job.num_blocks; ++block) {
-    for (size_t frame = 0; frame < job.num_frames; frame += kFrameTile)
-      ScoreFrameTile<kHasVnni>(job, job.blocks[block], frame);
+    size_t frame = 0;
+    // Only AVX-512 has the registers for two tiles of frames.
+    for (; kWidth == 16 && frame + kFrameTile < job.num_frames;
+         frame += size_t{2} * kFrameTile)
+      ScoreFrameTile<kHasVnni, size_t{2} * kFrameTile>(job, job.blocks[block],
+                                                       frame);
+    for (; frame < job.num_frames; frame += kFrameTile)
+      ScoreFrameTile<kHasVnni, kFrameTile>(job, job.blocks[block], frame);
   }
 }
 
+// Writes the sums of kDensities densities for kFrameWidth frames.
+template <size_t kDensities>
+void SumDensities(const SenoneJob& job, const int32_t* density,
+                  const int32_t* terms, int32_t* out) {
+  using Frames = Vectors<kFrameWidth>::Words;
+  const size_t size = job.num_features + 1;
+  const auto word = [&](size_t i, size_t row) {
+    return Frames{} + static_cast<uint32_t>(density[i * size + row]);
+  };
+  Frames sums[kDensities];
+  for (size_t i = 0; i < kDensities; ++i) sums[i] = word(i, 0);
+  for (size_t row = 1; row < size; ++row, terms += job.term_stride) {
+    const Frames pairs = *reinterpret_cast<const Frames*>(terms);
+    for (size_t i = 0; i < kDensities; ++i)
+      sums[i] += DotPairs(word(i, row), pairs);
+  }
+  for (size_t i = 0; i < kDensities; ++i)
+    *reinterpret_cast<Frames*>(out + i * kFrameWidth) = sums[i];
+}
+
+void PrefetchDensities(const int32_t* first, size_t num_words) {
+  for (size_t i = 0; i < num_words; i += kLineWords)
+    __builtin_prefetch(first + i);
+}
+
 }  // namespace
+
+__attribute__((flatten)) void ScoreSenones(const SenoneJob& job) {
+  const size_t size = job.num_features + 1;
+  const auto densities_of = [&](size_t i) {
+    return job.densities + job.first_densities[job.senones[i]] * size;
+  };
+  for (size_t i = 0; i < job.num_senones; ++i) {
+    const int32_t* first = densities_of(i);
+    const int32_t* coming = densities_of(i + 1 < job.num_senones ? i + 1 : i);
+    const size_t count = job.first_densities[job.senones[i] + 1] -
+                         job.first_densities[job.senones[i]];
+    for (size_t frame = 0; frame < kSenoneFrames; frame += kFrameWidth) {
+      size_t done = 0;
+      for (; done + 4 <= count; done += 4) {
+        PrefetchDensities(coming + done * size, 4 * size);
+        SumDensities<4>(job, first + done * size, job.terms + frame,
+                        job.scratch + done * kFrameWidth);
+      }
+      if (done < count)
+        SumDensities<2>(job, first + done * size, job.terms + frame,
+                        job.scratch + done * kFrameWidth);
+      MixLanes<kFrameWidth>(job.scratch, count * kFrameWidth, kFrameWidth,
+                            job.scale, job.costs + i * kSenoneFrames + frame);
+    }
+  }
+}
 
 void ScoreFixedPoint(const ScoringJob& job) {
 #if defined(__AVX512BW__)

@@ -12,6 +12,9 @@ namespace LEXIVOX_ISA {
 // Writes the costs, with no offsets taken out.
 void ScoreFixedPoint(const ScoringJob& job);
 
+void ScoreSenones(const SenoneJob& job);
+void LookAhead(const LookaheadJob& job);
+
 void Multiply(MatrixView a, MatrixView b, float* product);
 void MultiplyTransposed(MatrixView a, MatrixView b, float* product);
 

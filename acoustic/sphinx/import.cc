@@ -31,6 +31,7 @@ class SphinxImporter {
     ImportPhones();
     ImportTying(ImportHmms());
     model_.packed = PackMixtures(model_.mixtures);
+    model_.Complete();
     return std::move(model_);
   }
 

@@ -98,6 +98,7 @@ TextAligner::TextAligner(std::shared_ptr<const ModelSources> sources,
   settings.lm_weight *= sources_->acoustic().alignment_weight;
   settings.density_beam = kAlignmentDensityBeam;
   settings.aligns_phones = true;
+  settings.scout.reset();
   decoder_.emplace(ModelFrom(0), settings, [this](const Utterance& utterance) {
     AddUtterance(utterance);
     if (next_token_ != window_.first_token)

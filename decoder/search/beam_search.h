@@ -18,17 +18,23 @@ namespace lexivox {
 //
 // A frame is a few short passes over flat lists: fetch the tokens' arcs, list
 // the moves within the beam, recombine them, prune. The passes hardly branch,
-// so the processor overlaps their cache misses. Within a frame a cost includes
-// its senone's acoustic lookahead, which Prune() takes out again.
+// so the processor overlaps their cache misses. Within a frame a cost has its
+// senone's pruning cost, which Prune() trades for the exact one.
 template <class Graph>
 class BeamSearch final : public Search {
  public:
   BeamSearch(Graph graph, const SearchOptions& options)
-      : options_(options), store_(std::move(graph), options.cache_bytes) {
+      : full_options_(options), store_(std::move(graph), options.cache_bytes) {
     Start();
   }
 
+  void Narrow(float beam, uint32_t max_active) override {
+    options_.beam = beam_ = std::min(options_.beam, beam);
+    options_.max_active = std::min(options_.max_active, max_active);
+  }
+
   void Start() override {
+    options_ = full_options_;
     traceback_.Reset();
     cost_offsets_ = {0};
     tokens_.Clear();
@@ -65,10 +71,11 @@ class BeamSearch final : public Search {
     const size_t num_emitting = tokens_.size();
     // A last frame that no senone explains leaves just the states that take
     // none.
-    std::vector<float> costs(kMaxSenones - kWordEndSenone, kInfiniteCost);
-    std::fill_n(costs.begin(), -kWordEndSenone, 0);
+    constexpr size_t kNumStandIns = kMaxWordEnds - kWordEndSenone;
+    std::vector<float> costs(kNumStandIns + kMaxSenones, kInfiniteCost);
+    std::fill_n(costs.begin(), kNumStandIns, 0);
     best_cost_ = kInfiniteCost;
-    ListAllMoves(&costs[-kWordEndSenone]);
+    ListAllMoves(&costs[kNumStandIns]);
     MergeEnds(num_emitting, /*must_be_final=*/true, &end);
     const bool is_final = end.cost != kInfiniteCost;
     if (!is_final) MergeEnds(num_emitting, /*must_be_final=*/false, &end);
@@ -126,8 +133,7 @@ class BeamSearch final : public Search {
       for (size_t i = first; i < tokens_.size(); ++i) {
         Token& token = tokens_[i];
         token.cost -= costs[token.emission.senone];
-        if (token.emission.senone == kWordEndSenone)
-          token.trace = AddWordEnd(token);
+        if (IsWordEnd(token.emission.senone)) token.trace = AddWordEnd(token);
       }
     }
   }
@@ -246,11 +252,18 @@ class BeamSearch final : public Search {
     for (const Token& token : next_tokens_) {
       const float cost = token.cost - best;
       *kept = token;
-      kept->cost = cost - (scores.pruning_costs[token.emission.senone] -
-                           scores.costs[token.emission.senone]);
+      kept->cost = cost - scores.pruning_costs[token.emission.senone];
       kept += cost <= beam;
     }
     tokens_.SetEnd(kept);
+    if (scores.exact != nullptr) {
+      scores.exact->ForEachCost(
+          tokens_, [](const Token& token) { return token.emission.senone; },
+          [](Token& token, float cost) { token.cost += cost; });
+    } else {
+      for (Token& token : tokens_)
+        token.cost += scores.costs[token.emission.senone];
+    }
     cost_offsets_.push_back(cost_offsets_.back() +
                             (tokens_.empty() ? 0 : best));
   }
@@ -282,6 +295,7 @@ class BeamSearch final : public Search {
     for (size_t i = 0; i < roots.size(); ++i) tokens_[i].trace = roots[i];
   }
 
+  SearchOptions full_options_;
   SearchOptions options_;
   ArcStore<Graph> store_;
   ScratchList<Token> tokens_;

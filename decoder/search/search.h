@@ -37,6 +37,8 @@ class Search {
   virtual ~Search() = default;
 
   virtual void Start() = 0;
+  // Prunes at least this hard until the next Start().
+  virtual void Narrow(float beam, uint32_t max_active) = 0;
   virtual void Advance(FrameScores scores) = 0;
   // Ends the utterance. Only Start() may follow.
   virtual SearchEnd Finish() = 0;

@@ -22,7 +22,9 @@ class LexiconGraphBuilder {
         lexicon_(lexicon),
         options_(options),
         draft_(BuildPhoneTree(lexicon)),
-        pause_(draft_.ReserveState(NonEmitting(kWordEndSenone), kNoDestSet)) {}
+        pause_(draft_.ReserveState(NonEmitting(model.senone_graph.WordEnd(
+                                       model.silence, model.silence)),
+                                   kNoDestSet)) {}
 
   LexiconGraph Build() {
     Arcs after_filler = {{pause_}};
@@ -102,8 +104,9 @@ class LexiconGraphBuilder {
   Arc EnterJunction(PhoneId left, TreeNodeId node) {
     const auto [entry, is_new] = junctions_.try_emplace({left, node});
     if (is_new) {
-      entry->second = draft_.ReserveState(NonEmitting(kWordEndSenone),
-                                          draft_.AddDestSet({&node, 1}));
+      entry->second = draft_.ReserveState(
+          NonEmitting(model_.senone_graph.WordEnd(left, PhoneOf(node, 0))),
+          draft_.AddDestSet({&node, 1}));
       open_junctions_.emplace_back(left, node);
     }
     return {entry->second, options_.costs.word};

@@ -71,5 +71,89 @@ TEST(ProductKernels, MatchPlainSums) {
   }
 }
 
+class OutlinedMixtures : public testing::Test {
+ protected:
+  OutlinedMixtures() {
+    for (int i = 0; i < 21; ++i)
+      mixtures_.push_back(RandomMixture(13, random_.Integer(1, 30), &random_));
+    packed_ = PackWithOutline(mixtures_, 0.5F);
+    frames_ = DrawFrames(mixtures_[5], 30, &random_);
+  }
+
+  void ExpectCost(float cost, SenoneId senone, Eigen::Index frame) const {
+    const double plain =
+        -0.5 * PlainLogLikelihood(mixtures_[senone], frames_.col(frame));
+    EXPECT_NEAR(cost, plain, 0.05 + 0.001 * plain) << senone << " " << frame;
+  }
+
+  Random random_{3};
+  std::vector<Mixture> mixtures_;
+  PackedMixtures packed_;
+  Eigen::MatrixXf frames_;
+};
+
+TEST_F(OutlinedMixtures, GiveExactCostsForAnySenonesInAnyBlocksAndSteps) {
+  for (const Kernel& kernel : AvailableKernels()) {
+    Scorer scorer(packed_, kernel);
+    for (const size_t step : {1, 2}) {
+      scorer.Reset(packed_, nullptr, step);
+      for (int frame = 0, num_pushed = 0; frame < frames_.cols(); ++frame) {
+        const int count = std::min<int>(random_.Integer(1, 4), 30 - num_pushed);
+        if (count > 0) scorer.Push(frames_.middleCols(num_pushed, count));
+        num_pushed += count;
+        std::vector<SenoneId> senones(9);
+        for (SenoneId& senone : senones)
+          senone = static_cast<SenoneId>(random_.Integer(0, 20));
+        const FrameScores scores = scorer.Pop();
+        scores.exact->ForEachCost(
+            senones, [](SenoneId senone) { return senone; },
+            [&](SenoneId senone, float cost) {
+              ExpectCost(cost + scores.offset, senone, frame);
+            });
+      }
+    }
+    const std::vector<SenoneId> senones = {20, 0, 5};
+    const Eigen::MatrixXf costs = scorer.CostsOf(senones, frames_);
+    for (int i = 0; i < costs.size(); ++i)
+      ExpectCost(costs(i), senones[i % 3], i / 3);
+  }
+}
+
+TEST_F(OutlinedMixtures, CostWhatTheirBestMergedDensityDoes) {
+  std::vector<Mixture> pairs;
+  for (const Mixture& mixture : mixtures_) pairs.push_back(Merged(mixture, 2));
+  const PackedMixtures packed = PackWithOutline(pairs, 1);
+  for (const Kernel& kernel : AvailableKernels()) {
+    Scorer scorer(packed, kernel);
+    scorer.Push(frames_.col(0));
+    const FrameScores scores = scorer.Pop();
+    for (size_t senone = 0; senone < pairs.size(); ++senone) {
+      const Mixture& pair = pairs[senone];
+      double best = HUGE_VAL;
+      for (Eigen::Index i = 0; i < pair.size(); ++i) {
+        const Mixture density{pair.weights.row(i), pair.means.col(i),
+                              pair.variances.col(i)};
+        best = std::min(best, -PlainLogLikelihood(density, frames_.col(0)));
+      }
+      EXPECT_NEAR(scores.costs[senone] + scores.offset, best,
+                  0.1 + 0.001 * best)
+          << kernel.name;
+    }
+  }
+}
+
+TEST_F(OutlinedMixtures, FitAFrameAsThePlainOnesDo) {
+  const GaussianMixtures plain = ToGaussianMixtures(mixtures_);
+  FrameFit fit;
+  FrameFit expected;
+  for (Eigen::Index frame = 0; frame < frames_.cols(); ++frame) {
+    FitFrame(packed_, 5, frames_.col(frame), &fit);
+    FitFrame(plain, 5, frames_.col(frame), &expected);
+    EXPECT_NEAR(fit.log_likelihood, expected.log_likelihood, 0.1);
+    EXPECT_TRUE(fit.scaled_means.isApprox(expected.scaled_means, 0.03F));
+    EXPECT_TRUE(fit.precisions.isApprox(expected.precisions, 0.03F));
+  }
+}
+
 }  // namespace
 }  // namespace lexivox

@@ -86,14 +86,12 @@ TEST(Kernels, GiveTheSameScoresInAnyBlocks) {
     Scorer whole(model.mixtures, model.packed, 4, kernel);
     Scorer pieces(model.mixtures, model.packed, 4, kernel);
     whole.Push(features);
-    pieces.Push(features.leftCols(kLookaheadFrames));
-    for (Eigen::Index frame = kLookaheadFrames; frame < features.cols();
-         ++frame) {
+    for (Eigen::Index frame = 0; frame < features.cols(); ++frame) {
       pieces.Push(features.col(frame));
-      const float* expected = whole.Pop().pruning_costs;
+      const float* expected = whole.Pop().costs;
       ASSERT_TRUE(std::equal(expected + kWordEndSenone,
                              expected + model.mixtures.num_senones(),
-                             pieces.Pop().pruning_costs + kWordEndSenone))
+                             pieces.Pop().costs + kWordEndSenone))
           << kernel.name;
     }
   }

@@ -74,21 +74,29 @@ void Scoring(benchmark::State& state, Kernel kernel) {
     for (Eigen::Index frame = 0; frame < speech.features.cols();
          frame += kBlockFrames) {
       scorer.Push(speech.features.middleCols(frame, kBlockFrames));
-      scorer.Clear();
+      while (scorer.size() > 0) scorer.Pop();
     }
   }
   state.counters["frame"] = TimeForEach(FramesDone(state));
-  // Only the Gaussians' multiply-adds count: the mixing's vary with the speech.
+  // Of an outline, or else of the Gaussians alone: the mixing's vary with the
+  // speech.
+  const PackedMixtures& packed = speech.model.acoustic().packed;
+  const size_t num_products =
+      2 * (packed.densities.empty() ? mixtures.means.size()
+                                    : packed.fixed_gaussians.size());
   state.counters["fma"] = {
-      FramesDone(state) * 2 * static_cast<double>(mixtures.means.size()),
+      FramesDone(state) * static_cast<double>(num_products),
       benchmark::Counter::kIsRate};
 }
 
-// A new search each time, so that its caches start empty as they do in use.
+// With the lookahead and the senones that it asks for. A new search each time,
+// so that its caches start empty as they do in use.
 void Searching(benchmark::State& state) {
   const Speech& speech = TheSpeech();
   Scorer scorer(speech.model.acoustic().mixtures,
                 speech.model.acoustic().packed, speech.settings.density_beam);
+  scorer.Reset(speech.model.acoustic().packed,
+               &speech.model.acoustic().senone_graph);
   double num_tokens = 0;
   for ([[maybe_unused]] auto iteration : state) {
     const std::unique_ptr<Search> search = speech.model.MakeSearch(

@@ -52,23 +52,37 @@ TEST_F(Speakers, LearnToUndoALinearDistortion) {
   const AlignedSpeech clean = Sample(6000);
   const AlignedSpeech distorted = Distorted(clean);
   Speaker speaker(model_.frontend);
-  speaker.Learn(model_.mixtures, distorted);
+  speaker.Learn(model_, distorted);
   EXPECT_LT(
       (ApplyTransform(speaker.transform, distorted.features) - clean.features)
           .norm(),
       0.25 * (distorted.features - clean.features).norm());
-  EXPECT_FALSE(speaker.IsStranger(model_.mixtures, Distorted(Sample(200))));
-  EXPECT_TRUE(speaker.IsStranger(model_.mixtures, Sample(200)));
+  EXPECT_FALSE(speaker.IsStranger(model_, Distorted(Sample(200))));
+  EXPECT_TRUE(speaker.IsStranger(model_, Sample(200)));
+}
+
+TEST_F(Speakers, LetOneFrameStandForTwoOnceTheVoiceIsKnown) {
+  const AlignedSpeech speech = Distorted(Sample(3000));
+  Speaker thinned(model_.frontend);
+  Speaker whole(model_.frontend);
+  thinned.Learn(model_, speech, 2);
+  whole.Learn(model_, speech);
+  EXPECT_EQ(thinned.transform, whole.transform);
+  thinned.Learn(model_, speech, 2);
+  whole.Learn(model_, speech);
+  EXPECT_EQ(thinned.stats.num_frames, 6000);
+  EXPECT_NE(thinned.stats.quadratic, whole.stats.quadratic);
+  EXPECT_TRUE(thinned.stats.quadratic.isApprox(whole.stats.quadratic, 0.05));
 }
 
 TEST_F(Speakers, StayUnadaptedOnTooLittleOrConstantData) {
   Speaker speaker(model_.frontend);
-  speaker.Learn(model_.mixtures, Distorted(Sample(30)));
+  speaker.Learn(model_, Distorted(Sample(30)));
   EXPECT_FALSE(speaker.is_adapted());
   speaker.ForgetVoice();
   AlignedSpeech constant = Sample(500);
   constant.features.setZero();
-  speaker.Learn(model_.mixtures, constant);
+  speaker.Learn(model_, constant);
   EXPECT_FALSE(speaker.is_adapted());
 }
 

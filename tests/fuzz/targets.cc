@@ -137,9 +137,13 @@ void FuzzNative(const std::string& bytes) {
         const AcousticModel compiled = CompileNativeModel(model);
         FeatureStream stream(compiled.frontend);
         stream.Accept(std::vector<float>(model.mfcc.frame_samples, 0.1F));
-        Scorer(compiled.packed)
-            .Push(stream.Features(0, stream.num_frames(),
-                                  CepstralMean(compiled.frontend).Value()));
+        const Eigen::MatrixXf features = stream.Features(
+            0, stream.num_frames(), CepstralMean(compiled.frontend).Value());
+        Scorer scorer(compiled.packed);
+        scorer.Reset(compiled.packed, &compiled.senone_graph);
+        scorer.Push(features);
+        while (scorer.size() > 0) scorer.Pop();
+        scorer.CostsOf(compiled.FillerSenones(compiled.silence), features);
       },
       [&] {
         ParseCompactModel(kCompactLmFormat.Seal(bytes), "input").ToGrammar();

@@ -43,6 +43,14 @@ RandomScores::RandomScores(int num_frames, Random* random)
   }
 }
 
+RandomScores::RandomScores(const Eigen::MatrixXf& costs)
+    : costs_(costs.cols(), {0, 0}) {
+  for (Eigen::Index frame = 0; frame < costs.cols(); ++frame)
+    costs_[frame].insert(costs_[frame].end(), costs.col(frame).begin(),
+                         costs.col(frame).end());
+  pruning_costs_ = costs_;
+}
+
 SearchEnd RandomScores::Run(Search* search) const {
   search->Start();
   for (size_t frame = 0; frame < size(); ++frame)

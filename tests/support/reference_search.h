@@ -15,6 +15,8 @@ namespace lexivox {
 class RandomScores {
  public:
   RandomScores(int num_frames, Random* random);
+  // These, a column for each frame, with no lookahead.
+  explicit RandomScores(const Eigen::MatrixXf& costs);
 
   size_t size() const { return costs_.size(); }
   FrameScores operator[](size_t frame) const {

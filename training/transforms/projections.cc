@@ -181,9 +181,10 @@ Eigen::MatrixXf EstimateMllt(const AlignedSet& speech,
 std::vector<FeatureTransform> EstimateSessionTransforms(
     const AlignedSet& speech, const NativeModel& model) {
   constexpr double kEnoughFrames = 2500;
-  const GaussianMixtures mixtures = ToGaussianMixtures(model.mixtures);
+  AcousticModel acoustic;
+  acoustic.mixtures = ToGaussianMixtures(model.mixtures);
   const FeatureSpace plain{speech.space.projection, {}};
-  FrontendConfig frontend;
+  FrontendConfig& frontend = acoustic.frontend;
   frontend.mfcc = model.mfcc;
   frontend.num_features = static_cast<int32_t>(plain.projection.rows());
   std::vector<FeatureTransform> transforms = speech.space.transforms;
@@ -198,7 +199,7 @@ std::vector<FeatureTransform> EstimateSessionTransforms(
                      SpokenSenones(speech, *take, sample, model), &spoken);
     Speaker speaker(frontend);
     speaker.transform = transforms[session];
-    speaker.Learn(mixtures, spoken);
+    speaker.Learn(acoustic, spoken);
     transforms[session] = speaker.transform;
   });
   return transforms;
