@@ -323,6 +323,10 @@ void AddGraph(CLI::App* parent, Command* chosen) {
             "Default: exact; epsilon is smaller and approximate");
   AddEnum<Pushing>(app, "--push", &build->pushing, {"log", "tropical", "none"},
                    "Weight pushing (default: log)");
+  AddNumber(app, "--prune", &build->prune_threshold, 0.0, 1.0, "THRESHOLD",
+            "Drop n-grams by relative entropy first; try 1e-7")
+      ->excludes("--grammar")
+      ->excludes("--phrases");
   AddText(app, "--keep", &build->keep_folder, "DIR",
           "Also write H, C, P, G and each stage");
   AddText(app, "--max-memory", &build->max_memory, "SIZE",

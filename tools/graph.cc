@@ -10,6 +10,8 @@
 
 #include "base/output_file.h"
 #include "decoder/model_sources.h"
+#include "graph/lm/model_editing.h"
+#include "graph/static/memory_estimate.h"
 #include "graph/static/static_builder.h"
 #include "graph/static/static_graph.h"
 #include "tools/console.h"
@@ -32,9 +34,8 @@ double ParseBytes(std::string_view text) {
   return bytes;
 }
 
-// OpenFst's algorithms cannot be interrupted, but a failed allocation unwinds
-// them.
-void LimitMemory(const std::string& size) {
+// Within what the process may have.
+rlimit MemoryLimit(const std::string& size) {
   const double physical = static_cast<double>(sysconf(_SC_PHYS_PAGES)) *
                           static_cast<double>(sysconf(_SC_PAGESIZE));
   rlimit limit{};
@@ -42,9 +43,32 @@ void LimitMemory(const std::string& size) {
   limit.rlim_cur = std::min(
       limit.rlim_cur,
       static_cast<rlim_t>(size.empty() ? 0.9 * physical : ParseBytes(size)));
-#ifndef LEXIVOX_SANITIZED  // Sanitizers map terabytes.
-  setrlimit(RLIMIT_DATA, &limit);
-#endif
+  return limit;
+}
+
+// Refuses a model whose build would not fit.
+Language ReadNgramLanguage(const ModelSources& sources,
+                           const GraphOptions& options, double most_bytes) {
+  const bool is_exact = options.backoff == "exact";
+  const LanguageModelSource source = sources.LanguageModelOf(options.model);
+  const NgramModel model = sources.ReadLanguageModel(source, PrintWarning);
+  Language language = sources.Pronounce(
+      options.prune_threshold > 0
+          ? PruneByEntropy(model, options.prune_threshold).ToGrammar()
+          : model.ToGrammar(),
+      source.title(), /*is_language_model=*/true, PrintWarning);
+  const double bytes =
+      EstimateBuildBytes(language.lexicon, language.grammar, is_exact);
+  if (bytes <= most_bytes) return language;
+  const std::optional<double> threshold =
+      PruningThatFits(language.lexicon, model, is_exact, most_bytes);
+  Fail(
+      "{}: building it from {} would take about {:.0f} MB, and {:.0f} MB are "
+      "allowed; {}, or raise --max-memory",
+      options.path, source.title(), bytes / 1e6, most_bytes / 1e6,
+      threshold ? fmt::format("use --prune {:.0e}", *threshold)
+                : "no --prune is enough, so keep fewer words with 'lexivox lm "
+                  "convert --vocab'");
 }
 
 // Prints a row for each stage, with the peak memory since the one before.
@@ -89,12 +113,19 @@ class StageTable {
 int RunGraphBuild(const GraphOptions& options) {
   if (options.path == kStandardStream)
     throw UsageError("-o needs a file, as a graph is mapped into memory");
-  if (!options.max_memory.empty()) ParseBytes(options.max_memory);
+  const rlimit limit = MemoryLimit(options.max_memory);
   { const OutputFile can_be_written(options.path); }
   const ModelSources sources(options.model);
   const auto [lexicon, grammar] =
-      sources.ReadLanguage(options.model, PrintWarning);
-  LimitMemory(options.max_memory);
+      NamesGrammar(options.model)
+          ? sources.ReadLanguage(options.model, PrintWarning)
+          : ReadNgramLanguage(sources, options,
+                              static_cast<double>(limit.rlim_cur));
+  malloc_trim(0);
+#ifndef LEXIVOX_SANITIZED  // Sanitizers map terabytes.
+  // Should the estimate be too low, a failed allocation unwinds the build.
+  setrlimit(RLIMIT_DATA, &limit);
+#endif
   StageTable table;
   const StaticBuildOptions build{
       options.backoff == "exact",

@@ -16,6 +16,7 @@ struct GraphOptions {
   Pushing pushing = Pushing::kLog;
   std::string keep_folder;
   std::string max_memory;
+  double prune_threshold = 0;
 };
 
 int RunGraphBuild(const GraphOptions& options);

@@ -28,19 +28,6 @@ auto ConvertArcs(const fst::Fst<Arc>& machine, const Convert& convert) {
   return result;
 }
 
-// Calls change(state, &arc) on every arc, in place.
-template <class Arc, class Change>
-void ChangeArcs(fst::VectorFst<Arc>* machine, const Change& change) {
-  for (int state = 0; state < machine->NumStates(); ++state) {
-    for (fst::MutableArcIterator<fst::VectorFst<Arc>> arcs(machine, state);
-         !arcs.Done(); arcs.Next()) {
-      Arc arc = arcs.Value();
-      change(state, &arc);
-      arcs.SetValue(arc);
-    }
-  }
-}
-
 // The arcs of a state, valid until the machine changes.
 template <class Arc>
 Span<Arc> ArcsOf(const fst::VectorFst<Arc>& machine, int state) {

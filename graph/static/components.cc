@@ -82,13 +82,14 @@ class ContextBuilder {
                        StateOf({AsContext(context.symbol), symbol,
                                 context.ends_word, false})});
     }
-    for (int number = context.ends_word ? 0 : 1;
-         number < (context.ends_word ? 1 : alphabet_.num_auxiliaries());
-         ++number) {
-      c.AddArc(
-          state,
-          {1 + number, alphabet_.Auxiliary(number), 0,
-           StateOf({context.left, context.symbol, context.begins_word, true})});
+    for (int number = 0; number < alphabet_.num_auxiliaries(); ++number) {
+      const int symbol = alphabet_.Auxiliary(number);
+      const bool is_half = symbol >= alphabet_.Half(0);
+      if (!is_half && context.ends_word != (number == 0)) continue;
+      c.AddArc(state, {1 + number, symbol, 0,
+                       is_half ? state
+                               : StateOf({context.left, context.symbol,
+                                          context.begins_word, true})});
     }
   }
 

@@ -16,7 +16,7 @@ PhoneAlphabet::PhoneAlphabet(const AcousticModel& model, const Lexicon& lexicon)
     rank = BytesOf(lexicon.phones[label]) == BytesOf(lexicon.phones[label - 1])
                ? rank + 1
                : 1;
-    num_auxiliaries_ = std::max(num_auxiliaries_, rank + 1);
+    num_word_ends_ = std::max(num_word_ends_, rank);
     for (const PhoneId phone : lexicon.phones[label])
       spellings.Add(Phone(phone));
     spellings.Add(Auxiliary(rank));
@@ -27,7 +27,7 @@ PhoneAlphabet::PhoneAlphabet(const AcousticModel& model, const Lexicon& lexicon)
     names_.emplace_back(model.phone_names[phone]);
   for (const PhoneId filler : fillers_)
     names_.push_back(fmt::format("<{}>", model.phone_names[filler]));
-  for (int number = 0; number < num_auxiliaries_; ++number)
+  for (int number = 0; number < num_auxiliaries(); ++number)
     names_.push_back(fmt::format("#{}", number));
 }
 

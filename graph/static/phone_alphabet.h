@@ -12,7 +12,8 @@ namespace lexivox {
 // The labels between C and P: phones, then silence and noises as they stand
 // between words, then the auxiliary symbols. #0 is a backoff. Every word and
 // filler ends in one of #1, #2 and so on, which tells homophones apart, and a
-// word from the start of a longer one.
+// word from the start of a longer one. The last two choose a half of a tree
+// node; see exact_composition.h.
 class PhoneAlphabet {
  public:
   PhoneAlphabet(const AcousticModel& model, const Lexicon& lexicon);
@@ -24,7 +25,9 @@ class PhoneAlphabet {
     return 1 + num_phones_ + static_cast<int>(index);
   }
   int Auxiliary(int number) const { return Filler(fillers_.size()) + number; }
-  int num_auxiliaries() const { return num_auxiliaries_; }
+  int Half(int half) const { return Auxiliary(num_word_ends_ + 1 + half); }
+  int num_word_ends() const { return num_word_ends_; }
+  int num_auxiliaries() const { return num_word_ends_ + 3; }
 
   // A pronunciation's phones and its auxiliary symbol.
   Span<int> Spelling(Label label) const { return spellings_[label]; }
@@ -33,7 +36,7 @@ class PhoneAlphabet {
  private:
   int num_phones_;
   std::vector<PhoneId> fillers_;
-  int num_auxiliaries_ = 2;
+  int num_word_ends_ = 1;
   RaggedArray<int> spellings_;
   std::vector<std::string> names_;
 };

@@ -1,16 +1,14 @@
 #include "graph/static/static_builder.h"
 
-#include <fst/arcsort.h>
-#include <fst/const-fst.h>
-
 #include <new>
 
-#include "graph/fst/convert_arcs.h"
 #include "graph/fst/fst_file.h"
 #include "graph/fst/grammar_fst.h"
 #include "graph/static/components.h"
+#include "graph/static/composition.h"
+#include "graph/static/determinization.h"
 #include "graph/static/exact_composition.h"
-#include "graph/static/optimization.h"
+#include "graph/static/minimization.h"
 #include "graph/static/weight_pushing.h"
 
 namespace lexivox {
@@ -33,19 +31,16 @@ class StaticBuilder {
     BuildLexiconStages(grammar);
     ContextMachines parts =
         BuildContextMachines(model_, alphabet_, model_.insertion_costs);
-    fst::ArcSort(&parts.context, fst::StdOLabelCompare());
-    fst::ArcSort(&parts.hmms, fst::StdOLabelCompare());
-    Report("C", parts.context, parts.hmm_names, alphabet_.names());
-    Report("H", parts.hmms, parts.step_names, parts.hmm_names);
-    Stage("CPG", parts.hmm_names,
-          [&] { machine_ = ComposeMachines(parts.context, Take()); });
-    Stage("det_CPG", parts.hmm_names,
-          [&] { machine_ = DeterminizeMachine(Take()); });
-    Stage("HCPG", parts.step_names,
-          [&] { machine_ = ComposeMachines(parts.hmms, Take()); });
+    const Machine c = Machine::From(parts.context, &Machine::Arc::output);
+    const Machine h = Machine::From(parts.hmms, &Machine::Arc::output);
+    Report("C", c, parts.hmm_names, alphabet_.names());
+    Report("H", h, parts.step_names, parts.hmm_names);
+    Stage("CPG", parts.hmm_names, [&] { machine_ = Compose(c, Take()); });
+    Stage("det_CPG", parts.hmm_names, [&] { machine_ = Determinize(Take()); });
+    Stage("HCPG", parts.step_names, [&] { machine_ = Compose(h, Take()); });
     Stage("det_HCPG", parts.step_names,
-          [&] { machine_ = DeterminizeMachine(Take()); });
-    std::vector<PushingLabel> labels;
+          [&] { machine_ = Determinize(Take()); });
+    std::vector<InputLabel> labels;
     for (const GraphStep& step : parts.steps) {
       const bool ends_word = step.emission.senone == kWordEndSenone;
       labels.push_back(
@@ -53,73 +48,73 @@ class StaticBuilder {
     }
     Stage("min_HCPG", parts.step_names, [&] { PushAndMinimize(labels); });
     stage_ = "N";
-    ChangeArcs(&machine_, [&](int /*state*/, fst::StdArc* arc) {
-      if (arc->ilabel <= alphabet_.num_auxiliaries()) arc->ilabel = 0;
+    machine_.ChangeArcs([&](int /*state*/, Machine::Arc* arc) {
+      if (arc->input <= alphabet_.num_auxiliaries()) arc->input = 0;
     });
     Write(std::move(parts.step_names),
           grammar.max_depth() == 0 || options_.exact_backoff, path);
     if (options_.on_stage)
-      options_.on_stage(stage_, machine_.NumStates(), fst::CountArcs(machine_));
+      options_.on_stage(stage_, machine_.num_states(), machine_.num_arcs());
   }
 
-  void Free() { machine_ = fst::StdVectorFst(); }
+  void Free() { Take(); }
   const std::string& stage() const { return stage_; }
 
  private:
   using Names = std::vector<std::string>;
 
-  fst::StdVectorFst Take() {
-    return std::exchange(machine_, fst::StdVectorFst());
-  }
+  Machine Take() { return std::move(machine_); }
 
   void BuildLexiconStages(const Grammar& grammar) {
-    fst::StdVectorFst p = BuildPronunciations(lexicon_, alphabet_);
-    fst::ArcSort(&p, fst::StdOLabelCompare());
+    const auto backoff_label = static_cast<int>(lexicon_.words.size());
+    const Machine p = Machine::From(BuildPronunciations(lexicon_, alphabet_),
+                                    &Machine::Arc::output);
     Report("P", p, alphabet_.names(), words_);
-    const GrammarFst<fst::StdArc> g(grammar,
-                                    static_cast<int>(lexicon_.words.size()));
-    Report("G", g, words_, words_);
+    Stage("G", words_, [&] {
+      machine_ = Machine::From(GrammarFst<fst::StdArc>(grammar, backoff_label),
+                               &Machine::Arc::input);
+    });
     if (options_.exact_backoff && grammar.max_depth() > 0) {
+      Free();
       Stage("det_PG", alphabet_.names(),
             [&] { machine_ = ComposeExactly(lexicon_, alphabet_, grammar); });
     } else {
       Stage("PG", alphabet_.names(), [&] {
-        machine_ = ComposeMachines(p, fst::StdVectorFst(g));
+        machine_ = Compose(p, Take());
         // If #0 were written, it would queue up with words and push them out of
         // their own frames.
-        ChangeArcs(&machine_, [&](int /*state*/, fst::StdArc* arc) {
-          if (arc->olabel == static_cast<int>(lexicon_.words.size()))
-            arc->olabel = 0;
+        machine_.ChangeArcs([&](int /*state*/, Machine::Arc* arc) {
+          if (arc->output == backoff_label) arc->output = 0;
         });
       });
-      if (machine_.NumStates() == 0)
-        Fail("the grammar accepts nothing; check it");
       Stage("det_PG", alphabet_.names(),
-            [&] { machine_ = DeterminizeMachine(Take()); });
+            [&] { machine_ = Determinize(Take()); });
     }
-    std::vector<PushingLabel> labels(alphabet_.names().size());
-    for (int number = 1; number < alphabet_.num_auxiliaries(); ++number)
+    std::vector<InputLabel> labels(alphabet_.names().size());
+    for (int number = 1; number <= alphabet_.num_word_ends(); ++number)
       labels[alphabet_.Auxiliary(number)].ends_word = true;
     Stage("min_PG", alphabet_.names(), [&] { PushAndMinimize(labels); });
   }
 
-  void PushAndMinimize(const std::vector<PushingLabel>& labels) {
+  void PushAndMinimize(const std::vector<InputLabel>& labels) {
+    machine_ = InWordOrder(Take(), labels);
     PushWeights(options_.pushing, labels, &machine_);
-    MinimizeMachine(&machine_);
+    machine_ = Minimize(Take(), labels);
   }
 
   template <class Work>
   void Stage(const std::string& name, const Names& inputs, const Work& work) {
     stage_ = name;
     work();
+    if (machine_.num_states() == 0)
+      Fail("the grammar accepts nothing; check it");
     Report(name, machine_, inputs, words_);
   }
 
-  void Report(const std::string& name,
-              const fst::ExpandedFst<fst::StdArc>& machine, const Names& inputs,
-              const Names& outputs) const {
+  void Report(const std::string& name, const Machine& machine,
+              const Names& inputs, const Names& outputs) const {
     if (!options_.keep_folder.empty()) {
-      fst::StdVectorFst labelled(machine);
+      fst::StdVectorFst labelled = machine.ToFst();
       labelled.SetInputSymbols(
           ToSymbolTable(StringTable(inputs), "inputs").get());
       labelled.SetOutputSymbols(
@@ -127,27 +122,18 @@ class StaticBuilder {
       WriteFst(labelled, fmt::format("{}/{}.fst", options_.keep_folder, name));
     }
     if (options_.on_stage)
-      options_.on_stage(name, machine.NumStates(), fst::CountArcs(machine));
+      options_.on_stage(name, machine.num_states(), machine.num_arcs());
   }
 
   void Write(Names inputs, bool is_exact, const std::string& path) {
     for (Label label = 1; label < lexicon_.end_label(); ++label)
       inputs.push_back(PronunciationName(lexicon_, label));
     const GraphOrigin origin{
-        model_.mixtures.Fingerprint(),
+        model_.fingerprint,
         options_.is_grammar ? kGrammarGraph : (is_exact ? "exact" : "epsilon"),
         options_.model_name};
-    machine_.SetInputSymbols(
-        ToSymbolTable(StringTable(inputs), GraphTitle(origin)).get());
-    machine_.SetOutputSymbols(ToSymbolTable(lexicon_.words, "words").get());
-    OutputFile file(path);
-    file.WriteStream([&](std::ostream& stream) {
-      fst::StdConstFst::WriteFst(
-          machine_, stream,
-          fst::FstWriteOptions(path, true, true, true, /*align=*/true,
-                               /*stream_write=*/true));
-    });
-    file.Commit();
+    machine_.Write(*ToSymbolTable(StringTable(inputs), GraphTitle(origin)),
+                   *ToSymbolTable(lexicon_.words, "words"), path);
   }
 
   const AcousticModel& model_;
@@ -156,7 +142,7 @@ class StaticBuilder {
   PhoneAlphabet alphabet_;
   Names words_;
   std::string stage_ = "P";
-  fst::StdVectorFst machine_;
+  Machine machine_;
 };
 
 }  // namespace
@@ -172,8 +158,8 @@ void BuildStaticGraph(const AcousticModel& model, const Lexicon& lexicon,
   } catch (const std::bad_alloc&) {
     builder.Free();
     Fail(
-        "{}: stage {}: out of memory; shrink the model with 'lexivox lm "
-        "convert --prune', use --backoff epsilon, or raise --max-memory",
+        "{}: stage {}: out of memory; shrink the model with --prune, or raise "
+        "--max-memory",
         path, builder.stage());
   } catch (const Error& error) {
     Fail("{}: stage {}: {}", path, builder.stage(), error.what());

@@ -13,8 +13,9 @@ namespace {
 
 constexpr std::string_view kGraphMagic = "lexivox-graph";
 constexpr std::string_view kGraphVersion = "1";
-// No graph that we build has a longer run of epsilons than a model's backoffs.
-constexpr int kMostEpsilonsInARow = 24;
+// No graph that we build has a longer run of epsilons than a model's backoffs
+// and a tree node's halvings.
+constexpr int kMostEpsilonsInARow = 40;
 constexpr size_t kMostArcsOfAState = size_t{1} << 20;
 
 using StoredState = ConstFstView::State;
@@ -135,12 +136,12 @@ StaticGraphFile StaticGraphFile::Open(const std::string& path) {
   const File file = File::OpenForReading(path);
   if (!file.IsRegular())
     Fail("{}: cannot be mapped; save the graph to a file", file.name());
-  return {file.Map(/*prefault=*/false), file.name()};
+  return {file.Map(), file.name()};
 }
 
 void StaticGraphFile::CheckModel(const AcousticModel& model,
                                  const std::string& model_name) const {
-  if (origin.model_fingerprint != model.mixtures.Fingerprint()) {
+  if (origin.model_fingerprint != model.fingerprint) {
     Fail(
         "{}: was built for the acoustic model {}, which differs from {}; give "
         "that one as --model, or build the graph again",

@@ -1,69 +1,43 @@
 #include "graph/static/weight_pushing.h"
 
-#include <fst/arc-map.h>
-
 #include <algorithm>
 #include <cmath>
 #include <utility>
-
-#include "graph/fst/convert_arcs.h"
-#include "graph/types.h"
 
 namespace lexivox {
 namespace {
 
 constexpr int kLeastWordsSummed = 6;
 
-// The states, each after those that it reaches within a word.
-std::vector<int> InWordPostOrder(const fst::StdVectorFst& machine,
-                                 const std::vector<PushingLabel>& labels) {
-  std::vector<int> order;
-  std::vector<bool> is_seen(machine.NumStates());
-  std::vector<std::pair<int, size_t>> stack;
-  const auto visit = [&](int state) {
-    if (!is_seen[state]) stack.emplace_back(state, 0);
-    is_seen[state] = true;
-  };
-  for (int root = 0; root < machine.NumStates(); ++root) {
-    for (visit(root); !stack.empty();) {
-      const auto [state, index] = stack.back();
-      if (index == machine.NumArcs(state)) {
-        order.push_back(state);
-        stack.pop_back();
-        continue;
-      }
-      ++stack.back().second;
-      const fst::StdArc& arc = ArcsOf(machine, state)[index];
-      if (!labels[arc.ilabel].ends_word) visit(arc.nextstate);
-    }
-  }
-  return order;
+// The cost of any one of several ways.
+double SumOfWays(Span<double> costs, Pushing pushing) {
+  const double least = *std::min_element(costs.begin(), costs.end());
+  if (pushing != Pushing::kLog || costs.size() == 1 || least == kInfiniteCost)
+    return least;
+  double mass = 0;
+  for (const double cost : costs)
+    mass += cost == least ? 1 : std::exp(least - cost);
+  return least - std::log(mass);
 }
 
-std::vector<double> Potentials(const fst::StdVectorFst& machine,
-                               const std::vector<PushingLabel>& labels,
+std::vector<double> Potentials(const Machine& machine,
+                               const std::vector<InputLabel>& labels,
                                Pushing pushing) {
-  const std::vector<int> order = InWordPostOrder(machine, labels);
-  std::vector<double> potentials(order.size(), kInfiniteCost);
+  std::vector<double> potentials(machine.num_states(), kInfiniteCost);
+  std::vector<double> shorter = potentials;
   std::vector<double> costs;
-  size_t num_unreached = order.size();
-  for (int num_words = 0, sweeps_left = kLeastWordsSummed; sweeps_left > 0;
-       ++num_words) {
-    const std::vector<double> shorter = potentials;
-    for (const int state : order) {
-      costs = {machine.Final(state).Value()};
-      for (const fst::StdArc& arc : ArcsOf(machine, state))
-        costs.push_back(arc.weight.Value() + labels[arc.ilabel].extra_cost +
-                        (labels[arc.ilabel].ends_word
-                             ? shorter
-                             : potentials)[arc.nextstate]);
-      const double least = *std::min_element(costs.begin(), costs.end());
-      double mass = 0;
-      if (pushing == Pushing::kLog && least != kInfiniteCost) {
-        for (const double cost : costs)
-          mass += cost == least ? 1 : std::exp(least - cost);
-      }
-      potentials[state] = mass > 1 ? least - std::log(mass) : least;
+  size_t num_unreached = potentials.size();
+  for (int sweeps_left = kLeastWordsSummed; sweeps_left > 0;) {
+    potentials.swap(shorter);
+    for (int state = 0; state < machine.num_states(); ++state) {
+      costs.clear();
+      if (machine.final_cost(state) != kInfiniteCost)
+        costs.push_back(machine.final_cost(state));
+      for (const Machine::Arc& arc : machine.arcs(state))
+        costs.push_back(
+            arc.cost + labels[arc.input].extra_cost +
+            (labels[arc.input].ends_word ? shorter : potentials)[arc.next]);
+      potentials[state] = SumOfWays(costs, pushing);
     }
     const size_t now_unreached =
         std::count(potentials.begin(), potentials.end(), kInfiniteCost);
@@ -76,21 +50,25 @@ std::vector<double> Potentials(const fst::StdVectorFst& machine,
 
 }  // namespace
 
-void PushWeights(Pushing pushing, const std::vector<PushingLabel>& labels,
-                 fst::StdVectorFst* machine) {
+void PushWeights(Pushing pushing, const std::vector<InputLabel>& labels,
+                 Machine* machine) {
   if (pushing == Pushing::kNone) return;
-  fst::ArcMap(machine, fst::QuantizeMapper<fst::StdArc>(kWeightStep));
+  machine->ChangeArcs([](int /*state*/, Machine::Arc* arc) {
+    arc->cost = Quantized(arc->cost);
+  });
+  for (int state = 0; state < machine->num_states(); ++state)
+    machine->set_final_cost(state, Quantized(machine->final_cost(state)));
   std::vector<double> potentials = Potentials(*machine, labels, pushing);
-  for (double& potential : potentials)
-    potential = std::floor(potential / kWeightStep + 0.5) * kWeightStep;
-  for (int state = 0; state < machine->NumStates(); ++state) {
-    machine->SetFinal(state, static_cast<float>(machine->Final(state).Value() +
-                                                potentials[machine->Start()] -
-                                                potentials[state]));
+  for (double& potential : potentials) potential = Quantized(potential);
+  for (int state = 0; state < machine->num_states(); ++state) {
+    machine->set_final_cost(
+        state,
+        static_cast<float>(machine->final_cost(state) +
+                           potentials[machine->start()] - potentials[state]));
   }
-  ChangeArcs(machine, [&](int state, fst::StdArc* arc) {
-    arc->weight = static_cast<float>(
-        arc->weight.Value() + potentials[arc->nextstate] - potentials[state]);
+  machine->ChangeArcs([&](int state, Machine::Arc* arc) {
+    arc->cost = static_cast<float>(arc->cost + potentials[arc->next] -
+                                   potentials[state]);
   });
 }
 

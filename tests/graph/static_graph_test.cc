@@ -1,6 +1,8 @@
 #include "graph/static/static_graph.h"
 
+#include "graph/fst/convert_arcs.h"
 #include "graph/grammars/jsgf.h"
+#include "graph/static/phone_alphabet.h"
 #include "graph/static/static_builder.h"
 #include "tests/support/openfst_oracle.h"
 #include "tests/support/random_models.h"
@@ -96,6 +98,30 @@ TEST_F(StaticGraphs, AreDeterministicAndMinimalBeforeAuxiliarySymbolsGo) {
     EXPECT_NEAR(states_of("cat stages/min_HCPG.fst"), fewest, 1) << seed;
     EXPECT_GT(states_of("cat stages/det_HCPG.fst"), fewest + 1) << seed;
   }
+}
+
+TEST_F(StaticGraphs, StayExactWhereTreesAreCutInHalves) {
+  int num_halved = 0;
+  for (int seed = 0; seed < 3; ++seed) {
+    Random random(seed);
+    const RandomArpa arpa(40, 2 + seed, &random);
+    const WordGrammar grammar = arpa.ToGrammar();
+    MakeProblem(grammar, &random);
+    Build(true, Pushing::kLog);
+    const std::unique_ptr<fst::StdVectorFst> words(
+        fst::StdVectorFst::Read(Path("stages/min_PG.fst")));
+    const int half = PhoneAlphabet(model_, lexicon_).Half(0);
+    for (int state = 0; state < words->NumStates(); ++state) {
+      for (const fst::StdArc& arc : ArcsOf(*words, state))
+        num_halved += arc.ilabel == half ? 1 : 0;
+    }
+    for (int i = 0; i < 60; ++i) {
+      const Words sentence = arpa.LikelySentence(&random);
+      ASSERT_NEAR(CostOfOutput(*words, ToLabels(grammar.words, sentence)),
+                  arpa.SentenceCost(sentence), 5e-3);
+    }
+  }
+  EXPECT_GT(num_halved, 10);
 }
 
 }  // namespace

@@ -88,6 +88,19 @@ double RandomArpa::SentenceCost(const Words& sentence) const {
   return total;
 }
 
+Words RandomArpa::LikelySentence(Random* random) const {
+  Words sentence;
+  for (int i = 0; i < 2; ++i) {
+    const Words& ngram =
+        std::next(entries_.begin(),
+                  random->Integer(0, static_cast<int>(entries_.size()) - 1))
+            ->first;
+    std::copy_if(ngram.begin(), ngram.end(), std::back_inserter(sentence),
+                 [](const std::string& word) { return word[0] != '<'; });
+  }
+  return sentence;
+}
+
 std::vector<Words> AllSentences(const Words& words, size_t max_length) {
   std::vector<Words> sentences = {{}};
   for (size_t i = 0; sentences[i].size() < max_length; ++i) {

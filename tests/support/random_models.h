@@ -42,6 +42,8 @@ class RandomArpa {
   WordGrammar ToGrammar() const;
   // In nats, with both sentence ends, by the recursion that defines the format.
   double SentenceCost(const Words& sentence) const;
+  // Two of its n-grams in a row, less the sentence ends.
+  Words LikelySentence(Random* random) const;
 
  private:
   struct Entry {

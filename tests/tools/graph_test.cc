@@ -68,9 +68,42 @@ printf '0 1 go\n0 2 go\n1 1 go 1\n2 2 go 2\n1 3 ten\n2 3 stop\n3\n' | fstcompile
   EXPECT_THAT(
       Refusal("lexivox graph build --grammar G.fst -o N.fst"),
       AllOf(HasSubstr("stage det_PG"), HasSubstr("cannot be determinized")));
-  EXPECT_THAT(Refusal("lexivox graph build --max-memory 600M -o N.fst"),
-              AllOf(HasSubstr(": stage "), HasSubstr("--prune")));
+  // A grammar's size is not estimated, so this runs out of memory.
+  Output(
+      "awk '$1 ~ /^[a-z]+$/ {print $1, $1}' $STOCK/cmudict-en-us.dict "
+      ">phrases");
+  EXPECT_THAT(
+      Refusal(
+          "lexivox graph build --max-memory 100M --phrases phrases -o N.fst"),
+      AllOf(HasSubstr(": stage "), HasSubstr("out of memory")));
   EXPECT_FALSE(PathExists(Path("N.fst")));
+}
+
+TEST_F(GraphCommand, RefusesAModelThatCannotFitAndNamesAPruningThatDoes) {
+  const std::string command =
+      "lexivox graph build --lm $STOCK/en-us.lm.bin --max-memory 400M -o "
+      "N.fst ";
+  const ShellResult refused = Shell(command);
+  EXPECT_EQ(refused.status, 1);
+  EXPECT_EQ(refused.out, "");
+  const size_t advice = refused.err.find("--prune ");
+  ASSERT_NE(advice, std::string::npos) << refused.err;
+  Output(command +
+         refused.err.substr(advice, refused.err.find(',', advice) - advice) +
+         " 2>log");
+  EXPECT_THAT(Output("lexivox transcribe $GO --graph N.fst"),
+              HasSubstr("go forward"));
+}
+
+TEST_F(GraphCommand, KeepsExactBackoffWithinTwiceTheSizeOfEpsilon) {
+  Output(
+      "lexivox lm convert --lm $STOCK/en-us.lm.bin --prune 3e-6 -o small.arpa");
+  const auto size_with = [&](const std::string& backoff) {
+    return std::stod(
+        Output("lexivox graph build --lm small.arpa -o N.fst --backoff " +
+               backoff + " >log 2>&1; stat -c %s N.fst"));
+  };
+  EXPECT_LE(size_with("exact"), 2 * size_with("epsilon"));
 }
 
 }  // namespace
