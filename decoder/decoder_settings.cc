@@ -19,9 +19,10 @@ struct PresetValues {
 };
 using Presets = std::array<PresetValues, 3>;
 
-// Where every senone is scored anyway, a token costs less.
+// An imported model scores every senone, so narrower beams would save it
+// little.
 constexpr Presets kFullScoringPresets = {
-    {{65, 1500, 3}, {80, 4000, 3.5F}, {105, 10000, 5}}};
+    {{64, 1100, 3}, {85, 1700, 3.5F}, {105, 3000, 5}}};
 constexpr Presets kOutlinePresets = {
     {{57, 500, 0, 2, 2, 1}, {86, 1500}, {110, 3000}}};
 
