@@ -109,9 +109,7 @@ def models(speech: SpeechSet) -> None:
 
     columns = []
     for model, language in systems.values():
-        # Compiles the model, so that no timed run does.
-        first = next(iter(read.paths.values()))
-        measure([PROGRAM, "transcribe", first, *model, *language])
+        read.compile_model(*model, *language)
         rate, usage = read.score(*model, *language, *read.speaker_flags())
         alone_rate, alone_usage = read.score(*model, *language)
         percentages = [

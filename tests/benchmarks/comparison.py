@@ -1,122 +1,83 @@
-"""Lexivox beside Debian's pocketsphinx_batch."""
+"""Lexivox beside PocketSphinx."""
 
-import re
-from dataclasses import dataclass
 from itertools import zip_longest
 from pathlib import Path
+from statistics import median
 
 from harness import (
     DATA,
+    DEBIAN_MODELS,
     PROGRAM,
     ROOT,
-    STOCK,
     Arguments,
     SpeechSet,
-    Usage,
     measure,
     print_table,
     write,
 )
+from rounds import Result, print_results, run_in_turns
+from systems import SPHINX_MODEL, System, lexivox, sphinx, sphinx5, sphinx_command
 from word_errors import error_rate, normalize
 
-SPHINX_MODEL: Arguments = [
-    *("-hmm", STOCK / "en-us", "-dict", STOCK / "cmudict-en-us.dict"),
-    *("-lm", STOCK / "en-us.lm.bin"),
-]
+# Families of systems, each a curve of the plot, and their settings by name.
+Families = dict[str, dict[str, System]]
 
-
-SPHINX_SETTINGS = {
-    "": "",
+QUICK_SPHINX_SETTINGS = {
     "one pass": "-fwdflat no -bestpath no -maxhmmpf 3000 -maxwpf 5",
     "fastest": "-fwdflat no -bestpath no -maxhmmpf 1500 -maxwpf 5 -topn 2 -ds 2",
 }
 
 
-@dataclass
-class Run:
-    name: str
-    error_rate: float
-    usage: Usage
+def usual_families(speech: SpeechSet) -> Families:
+    def presets(model: Arguments) -> dict[str, System]:
+        return {
+            preset: lexivox(["--preset", preset, *model, *speech.speaker_flags()])
+            for preset in ("fast", "default", "accurate")
+        }
 
-
-def sphinx_command(scratch: Path, names: list[str], flags: Arguments) -> Arguments:
-    """Decodes NAME.raw for each name, into the file `hypotheses`."""
-    control = write("".join(f"{name}\n" for name in names), scratch / "control")
-    inputs: Arguments = ["-adcin", "yes", "-cepdir", scratch, "-cepext", ".raw"]
-    outputs: Arguments = ["-hyp", scratch / "hypotheses", "-logfn", scratch / "log"]
-    return ["pocketsphinx_batch", "-ctl", control, *inputs, *outputs, *flags]
-
-
-def run_sphinx(speech: SpeechSet, name: str, flags: Arguments) -> Run:
-    """It gets decoded samples, and the time to make them is not counted."""
-    ids = list(speech.paths)
-    for number, recording in enumerate(ids):
-        speech.join([recording], f"{number}.raw")
-    numbers = [str(number) for number in range(len(ids))]
-    usage = measure(sphinx_command(speech.scratch, numbers, flags))
-    text = (speech.scratch / "hypotheses").read_text()
-    hypotheses = {
-        ids[int(number)]: normalize(words)
-        for words, number in re.findall(r"(.*)\((\d+) -?\d+\)", text)
+    return {
+        "PocketSphinx": {"default": sphinx(SPHINX_MODEL)},
+        "Lexivox": presets([]),
+        "PocketSphinx 5": {"default": sphinx5()},
+        "Lexivox on Debian's model": presets(DEBIAN_MODELS),
     }
-    return Run(name, speech.error_rate(hypotheses), usage)
 
 
-def run_lexivox(speech: SpeechSet, name: str, flags: Arguments) -> Run:
-    return Run(name, *speech.score(*flags))
-
-
-def print_runs(speech: SpeechSet, runs: list[Run]) -> None:
-    """The ratios are to the first run."""
-    peer = runs[0]
-    print_table(
-        ["System", "WER %", "CPU s per audio s", "Peak MB"]
-        + ["Times less CPU", "Error ratio", "Memory ratio"],
-        (
-            [
-                run.name,
-                f"{run.error_rate:.1f}",
-                f"{run.usage.cpu_seconds / speech.seconds:.4f}",
-                f"{run.usage.peak_megabytes:.0f}",
-                f"{peer.usage.cpu_seconds / run.usage.cpu_seconds:.1f}",
-                f"{run.error_rate / max(peer.error_rate, 1e-9):.3f}",
-                f"{run.usage.peak_megabytes / peer.usage.peak_megabytes:.2f}",
-            ]
-            for run in runs
-        ),
-    )
-
-
-def run_presets(speech: SpeechSet) -> list[Run]:
-    speakers = speech.speaker_flags()
-    return [
-        run_lexivox(speech, f"Lexivox {preset}", ["--preset", preset, *speakers])
-        for preset in ("fast", "default", "accurate")
-    ]
+def run_families(speech: SpeechSet, families: Families) -> dict[str, Result]:
+    systems = {
+        f"{title}, {name}": system
+        for title, family in families.items()
+        for name, system in family.items()
+    }
+    results = run_in_turns(speech, systems)
+    print_results(speech, results)
+    return results
 
 
 def compare(speech: SpeechSet) -> None:
     """Word errors, CPU time and memory."""
-    peer = run_sphinx(speech, "PocketSphinx", SPHINX_MODEL)
-    print_runs(speech, [peer, *run_presets(speech)])
+    run_families(speech, usual_families(speech))
 
 
-def plot(speech: SpeechSet, curves: dict[str, list[Run]], path: Path) -> None:
+def plot(
+    speech: SpeechSet, families: Families, results: dict[str, Result], path: Path
+) -> None:
     script = [
         "set terminal svg size 720,420 font 'sans,13' background 'white'",
-        "set logscale x; set grid; set key top right; set offsets 0, 0, 1, 2",
-        "set xrange [0.002:1]; set xlabel 'CPU seconds per second of audio'",
+        "set logscale x; set grid; set key top right; set offsets 0, 0, 6, 2",
+        "set xrange [0.002:2]; set xlabel 'CPU seconds per second of audio'",
         "set ylabel 'Word error rate, %'",
     ]
     lines = []
-    for i, (title, runs) in enumerate(curves.items()):
+    for i, (title, family) in enumerate(families.items()):
         script.append(f"$curve{i} << END")
-        for run in runs:
-            cost = run.usage.cpu_seconds / speech.seconds
-            label = run.name.removeprefix(title).strip() or "default"
-            script.append(f"{cost} {run.error_rate} '{label}'".replace("'", '"'))
+        for name in family:
+            result = results[f"{title}, {name}"]
+            rate = speech.error_rate(result.hypotheses)
+            label = name if len(family) > 1 else " "
+            script.append(f'{median(result.costs)} {rate} "{label}"')
         script.append("END")
-        lines.append(f"$curve{i} with linespoints pt 7 lw 2 lt {i + 1} title '{title}'")
+        lines.append(f'$curve{i} with linespoints pt 7 lw 2 lt {i + 1} title "{title}"')
         lines.append(f"$curve{i} with labels offset 2,0.8 notitle")
     source = write(
         "\n".join([*script, "plot " + ", ".join(lines), ""]), speech.scratch / "plot"
@@ -126,23 +87,12 @@ def plot(speech: SpeechSet, curves: dict[str, list[Run]], path: Path) -> None:
 
 
 def tradeoff(speech: SpeechSet) -> None:
-    """The presets beside PocketSphinx at three speeds, with the plot."""
-    theirs = [
-        run_sphinx(
-            speech, f"PocketSphinx {name}".strip(), [*SPHINX_MODEL, *flags.split()]
-        )
-        for name, flags in SPHINX_SETTINGS.items()
-    ]
-    ours = run_presets(speech)
-    alone = run_lexivox(speech, "Lexivox default, without `--utt2spk`", [])
-    flags = ["--no-adapt", *speech.speaker_flags()]
-    unadapted = run_lexivox(speech, "Lexivox default, `--no-adapt`", flags)
-    print_runs(speech, [*theirs, *ours, alone, unadapted])
-    plot(
-        speech,
-        {"Lexivox": ours, "PocketSphinx": theirs},
-        ROOT / "docs" / "tradeoff.svg",
-    )
+    """The comparison, with PocketSphinx at three speeds, and the plot."""
+    families = usual_families(speech)
+    for name, flags in QUICK_SPHINX_SETTINGS.items():
+        families["PocketSphinx"][name] = sphinx([*SPHINX_MODEL, *flags.split()])
+    results = run_families(speech, families)
+    plot(speech, families, results, ROOT / "docs" / "tradeoff.svg")
 
 
 def adaptation(speech: SpeechSet) -> None:
@@ -155,6 +105,7 @@ def adaptation(speech: SpeechSet) -> None:
     # A profile carries the adaptation from each recording to the next.
     profile = speech.scratch / "profile"
     cases: list[tuple[str, SpeechSet, Arguments]] = [
+        ("Read speech, with `--utt2spk`", speech, speech.speaker_flags()),
         ("an4, each recording alone", an4, commands),
         ("an4, with `--utt2spk`", an4, [*commands, *an4.speaker_flags()]),
         ("digits, each recording alone", digits, grammar),

@@ -18,6 +18,7 @@ STOCK = Path("/usr/share/pocketsphinx/model/en-us")
 
 Arguments = Sequence[str | Path]
 DEBIAN_MODEL: Arguments = ["--model", STOCK / "en-us"]
+DEBIAN_MODELS: Arguments = [*DEBIAN_MODEL, "--lm", STOCK / "en-us.lm.bin"]
 DEBIAN_VARIABLE = "LEXIVOX_BENCH_DEBIAN"
 
 
@@ -80,12 +81,22 @@ def write(text: str, path: Path) -> Path:
     return path
 
 
-class SpeechSet:
-    """A wav.scp with its transcripts, and a scratch folder."""
+@dataclass
+class Schedule:
+    num_rounds: int
+    splits_speakers: bool
 
-    def __init__(self, wav_scp: Path, text: Path, scratch: Path) -> None:
+
+class SpeechSet:
+    """A wav.scp with its transcripts, a scratch folder, and how it is timed."""
+
+    def __init__(
+        self, wav_scp: Path, text: Path, scratch: Path, schedule: Schedule
+    ) -> None:
         self.wav_scp = wav_scp
+        self.text = text
         self.scratch = scratch
+        self.schedule = schedule
         self.paths = {
             name: Path(path) if Path(path).exists() else wav_scp.parent / path
             for name, path in read_pairs(wav_scp).items()
@@ -97,7 +108,24 @@ class SpeechSet:
 
     def other(self, name: str) -> "SpeechSet":
         """One of the data sets beside the checkout."""
-        return SpeechSet(DATA / name / "wav.scp", DATA / name / "text", self.scratch)
+        folder = DATA / name
+        return SpeechSet(
+            folder / "wav.scp", folder / "text", self.scratch, self.schedule
+        )
+
+    def rounds(self) -> list["SpeechSet"]:
+        """What each round decodes: all of the set, or a share of its speakers."""
+        count = self.schedule.num_rounds
+        speakers = list(self.speakers().values())
+        if not self.schedule.splits_speakers or len(speakers) < count:
+            return [self] * count
+        shares = []
+        for number in range(count):
+            names = [name for group in speakers[number::count] for name in group]
+            lines = "".join(f"{n} {self.paths[n].resolve()}\n" for n in names)
+            wav_scp = write(lines, self.scratch / f"round-{number}.scp")
+            shares.append(SpeechSet(wav_scp, self.text, self.scratch, self.schedule))
+        return shares
 
     def speaker_flags(self) -> Arguments:
         return ["--utt2spk", self.utt2spk] if self.utt2spk.exists() else []
@@ -122,6 +150,10 @@ class SpeechSet:
 
     def error_rate(self, hypotheses: Transcripts) -> float:
         return error_rate(self.references, hypotheses)
+
+    def compile_model(self, *flags: str | Path) -> None:
+        """Fills the cache, so that no timed run does."""
+        measure([PROGRAM, "transcribe", next(iter(self.paths.values())), *flags])
 
     def transcribe(self, *flags: str | Path) -> Usage:
         return measure([PROGRAM, "transcribe", "--list", self.wav_scp, *flags])

@@ -13,7 +13,7 @@ import graphs
 import lattices
 import streaming
 import vocabulary
-from harness import BENCHMARKS, DATA, DEBIAN_VARIABLE, PROGRAM, ROOT, SpeechSet, measure
+from harness import BENCHMARKS, DATA, DEBIAN_VARIABLE, ROOT, Schedule, SpeechSet
 
 
 def kernels(_speech: SpeechSet) -> None:
@@ -35,6 +35,7 @@ SECTIONS: dict[str, Callable[[SpeechSet], None]] = {
     "semirings": lattices.algorithms,
     "tagger": lattices.taggers,
     "graphs": graphs.sizes,
+    "composition": graphs.composition,
     "graph-options": graphs.options,
     "grammars": vocabulary.grammars,
     "align": vocabulary.alignment,
@@ -57,9 +58,18 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument(
         "--debian", action="store_true", help="decode with Debian's models, not ours"
     )
+    parser.add_argument(
+        "--rounds", type=int, default=3, help="of each timed comparison; default: 3"
+    )
+    parser.add_argument(
+        "--split", action="store_true", help="give each round a share of the speakers"
+    )
     arguments = parser.parse_args()
-    if arguments.debian and {"models", "all"}.intersection(arguments.only):
-        parser.error("--debian needs --only, with sections other than models")
+    if arguments.rounds < 3:
+        parser.error("--rounds must be at least 3")
+    with_both = {"models", "compare", "tradeoff", "all"}.intersection(arguments.only)
+    if arguments.debian and with_both:
+        parser.error(f"--debian does not go with {', '.join(sorted(with_both))}")
     arguments.text = arguments.text or arguments.wav_scp.parent / "text"
     for path in (arguments.wav_scp, arguments.text):
         if not path.is_file():
@@ -73,9 +83,9 @@ def main() -> None:
     if arguments.debian:
         os.environ[DEBIAN_VARIABLE] = "1"
     with tempfile.TemporaryDirectory() as scratch:
-        speech = SpeechSet(arguments.wav_scp, arguments.text, Path(scratch))
-        # Compiles the model, so that no timed run does.
-        measure([PROGRAM, "transcribe", next(iter(speech.paths.values()))])
+        schedule = Schedule(arguments.rounds, arguments.split)
+        speech = SpeechSet(arguments.wav_scp, arguments.text, Path(scratch), schedule)
+        speech.compile_model()
         for name in SECTIONS if "all" in arguments.only else arguments.only:
             print(f"\n## {name}: {SECTIONS[name].__doc__}", flush=True)
             SECTIONS[name](speech)

@@ -3,7 +3,6 @@
 import json
 from itertools import accumulate
 
-from comparison import print_runs, run_lexivox, run_sphinx
 from harness import (
     BENCHMARKS,
     DATA,
@@ -15,11 +14,19 @@ from harness import (
     print_table,
     write,
 )
+from rounds import print_results, run_in_turns
+from systems import System, lexivox, sphinx
 
 
 def share_with_words(speech: SpeechSet, *flags: str) -> float:
     lines = speech.transcribe("--format", "kaldi", *flags).output.splitlines()
     return sum(" " in line for line in lines) / len(lines)
+
+
+def compare(speech: SpeechSet, peer: System, ours: System) -> None:
+    name = speech.wav_scp.parent.name
+    systems = {f"PocketSphinx on {name}": peer, f"Lexivox on {name}": ours}
+    print_results(speech, run_in_turns(speech, systems))
 
 
 def grammars(speech: SpeechSet) -> None:
@@ -28,11 +35,9 @@ def grammars(speech: SpeechSet) -> None:
     stock: Arguments = ["-hmm", STOCK / "en-us", "-dict", STOCK / "cmudict-en-us.dict"]
     model, grammar = DATA / "an4" / "an4.lm", str(DATA / "digits" / "digit.gram")
     lowered = write(model.read_text().lower(), speech.scratch / "an4.lm")
-    peer = run_sphinx(an4, "PocketSphinx on an4", [*stock, "-lm", lowered])
-    print_runs(an4, [peer, run_lexivox(an4, "Lexivox on an4", ["--lm", model])])
-    peer = run_sphinx(digits, "PocketSphinx on digits", [*stock, "-jsgf", grammar])
+    compare(an4, sphinx([*stock, "-lm", lowered]), lexivox(["--lm", model]))
     flags = ["--grammar", grammar, "--no-reject"]
-    print_runs(digits, [peer, run_lexivox(digits, "Lexivox on digits", flags)])
+    compare(digits, sphinx([*stock, "-jsgf", grammar]), lexivox(flags))
 
     sentences = "\n".join(" ".join(words) for words in an4.references.values())
     phrases = str(write(sentences, speech.scratch / "phrases"))
