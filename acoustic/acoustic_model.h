@@ -23,6 +23,19 @@ struct InsertionCosts {
   // Added under a grammar, whose words are otherwise cheap enough for noise to
   // become them.
   float grammar_word = 0;
+
+  InsertionCosts ForGrammar() const {
+    return {word + grammar_word, silence, noise};
+  }
+};
+
+// How hard an aligner holds to its text.
+struct AlignmentCosts {
+  float weight = 1;  // On all costs of straying from the text.
+  // On those of leaving out or replacing a word within a sentence.
+  float misreading_weight = 1;
+  // Added for a noise, which could otherwise swallow a word that fits badly.
+  float noise = 0;
 };
 
 // The LM weight that beams and other costs in this code are stated for.
@@ -61,7 +74,7 @@ struct AcousticModel {
   float lm_weight = kNominalLmWeight;
   InsertionCosts insertion_costs;
   float pronunciation_weight = 1;  // On the costs of a word's variants.
-  float alignment_weight = 1;  // On the costs of straying from a known text.
+  AlignmentCosts alignment;
   RejectionAllowance rejection;
   ConfidenceFit confidence;
 
@@ -82,7 +95,7 @@ struct AcousticModel {
   // The same, with the costs that hold under a grammar.
   AcousticModel ForGrammar() const {
     AcousticModel model = *this;
-    model.insertion_costs.word += insertion_costs.grammar_word;
+    model.insertion_costs = insertion_costs.ForGrammar();
     return model;
   }
 
@@ -101,7 +114,7 @@ struct AcousticModel {
   void Serialize(Archive& archive) {
     archive(frontend, mixtures, packed, unadapted_packed, fingerprint,
             senone_graph, hmms, tying, phone_names, silence, noises, lm_weight,
-            insertion_costs, pronunciation_weight, alignment_weight, rejection,
+            insertion_costs, pronunciation_weight, alignment, rejection,
             confidence);
   }
 };

@@ -42,7 +42,7 @@ CompiledModel::CompiledModel(std::shared_ptr<const ModelSources> model_sources,
           sources->Pronounce(GrammarOfPhrases(phrases, "the phrases"),
                              "the phrases",
                              /*is_language_model=*/false, sources->warn()),
-          /*is_grammar=*/true)),
+          sources->acoustic().insertion_costs.ForGrammar())),
       phone_loop(sources->LoadPhoneLoop()),
       recompile([phrases](auto other) {
         return CompiledModel(std::move(other), phrases);

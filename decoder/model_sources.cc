@@ -128,15 +128,16 @@ Language ModelSources::ReadLanguage(const ModelOptions& options,
 }
 
 GraphParts ModelSources::CompileGraph(const Language& language,
-                                      bool is_grammar) const {
-  const AcousticModel model = is_grammar ? acoustic_.ForGrammar() : acoustic_;
-  return BuildGraphParts(model, language.lexicon, language.grammar,
-                         {model.insertion_costs, kFirstCrossWordState});
+                                      InsertionCosts costs) const {
+  return BuildGraphParts(acoustic_, language.lexicon, language.grammar,
+                         {costs, kFirstCrossWordState});
 }
 
 GraphParts ModelSources::LoadGraph(const ModelOptions& options) const {
   const auto compile = [&](const WarningHandler& warn) {
-    return CompileGraph(ReadLanguage(options, warn), NamesGrammar(options));
+    const InsertionCosts& costs = acoustic_.insertion_costs;
+    return CompileGraph(ReadLanguage(options, warn),
+                        NamesGrammar(options) ? costs.ForGrammar() : costs);
   };
   if (NamesGrammar(options)) return compile(warn_);
   std::vector<std::string> sources = DictionaryPaths();

@@ -84,7 +84,7 @@ AcousticModel CompileNativeModel(const NativeModel& model) {
   compiled.noises = std::vector<PhoneId>(model.noises);
   compiled.insertion_costs = calibration.insertion_costs;
   compiled.pronunciation_weight = calibration.pronunciation_weight;
-  compiled.alignment_weight = calibration.alignment_weight;
+  compiled.alignment = calibration.alignment;
   compiled.rejection = calibration.rejection;
   compiled.confidence = calibration.confidence;
   compiled.Complete();

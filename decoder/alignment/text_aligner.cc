@@ -82,20 +82,24 @@ TextAligner::TextAligner(std::shared_ptr<const ModelSources> sources,
                          const std::string& text, const std::string& text_name)
     : sources_(std::move(sources)), text_name_(text_name) {
   TextReader reader(text, text_name);
-  transcript_.emplace(&reader);
+  const AlignmentCosts& alignment = sources_->acoustic().alignment;
+  transcript_.emplace(&reader, alignment.misreading_weight);
   const WarningHandler& warn = sources_->warn();
   std::vector<std::vector<Pronunciation>> pronunciations =
       sources_->LoadPronouncer(warn).PronounceAll(
           transcript_->words(), text_name, /*may_leave_out=*/true, warn);
   pronunciations[Transcript::kOtherSpeech] = SinglePhones(sources_->acoustic());
+  InsertionCosts costs = sources_->acoustic().insertion_costs;
+  costs.noise += alignment.noise;
   graph_ = sources_->CompileGraph(
       {BuildLexicon(transcript_->words(), pronunciations),
-       transcript_->WindowAt(0).grammar});
+       transcript_->WindowAt(0).grammar},
+      costs);
 
   DecoderSettings settings = ResolveSettings({}, sources_->acoustic());
   settings.search = {kAlignmentBeam * settings.lm_weight / kNominalLmWeight,
                      kAlignmentTokens};
-  settings.lm_weight *= sources_->acoustic().alignment_weight;
+  settings.lm_weight *= alignment.weight;
   settings.density_beam = kAlignmentDensityBeam;
   settings.aligns_phones = true;
   settings.scout.reset();

@@ -36,7 +36,8 @@ GrammarState StrayingState(size_t offset) { return 2 * offset + 1; }
 
 }  // namespace
 
-Transcript::Transcript(TextReader* reader) {
+Transcript::Transcript(TextReader* reader, float misreading_weight)
+    : misreading_weight_(misreading_weight) {
   Vocabulary words;
   words.Add(kUnknownWord);
   while (reader->NextLine()) {
@@ -73,9 +74,10 @@ void Transcript::AddReadings(size_t first_token, size_t end_token, size_t from,
                            token < from + kWordsSkippedInReading ||
                            from == first_token || IsInLongSentence(token);
       if (!tokens_[token].starts_sentence && !is_near) continue;
-      skip_cost =
-          (tokens_[token].starts_sentence ? kSkipSentenceCost : kSkipWordCost) +
-          kSkipCostForEachToken * static_cast<float>(token - from);
+      skip_cost = (tokens_[token].starts_sentence
+                       ? kSkipSentenceCost
+                       : misreading_weight_ * kSkipWordCost) +
+                  kSkipCostForEachToken * static_cast<float>(token - from);
       if (is_straying)
         skip_cost = std::min(skip_cost, kResumeCostForEachToken *
                                             static_cast<float>(token - from));
@@ -98,7 +100,7 @@ Transcript::Window Transcript::WindowAt(size_t first_token) const {
     builder.AddArc(kOtherSpeech,
                    is_between_sentences || position == first_token
                        ? kOtherSpeechCost
-                       : kOtherSpeechInSentenceCost,
+                       : misreading_weight_ * kOtherSpeechInSentenceCost,
                    straying);
     AddReadings(first_token, end_token, position, /*is_straying=*/false,
                 &builder);

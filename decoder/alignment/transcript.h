@@ -30,7 +30,8 @@ class Transcript {
   // Stands for one phone of speech that is not in the text.
   static constexpr WordId kOtherSpeech = 1;
 
-  explicit Transcript(TextReader* reader);
+  // See AlignmentCosts for the weight.
+  explicit Transcript(TextReader* reader, float misreading_weight = 1);
 
   const std::vector<Token>& tokens() const { return tokens_; }
   const StringTable& words() const { return words_; }
@@ -45,6 +46,7 @@ class Transcript {
   void AddReadings(size_t first_token, size_t end_token, size_t from,
                    bool is_straying, Grammar::Builder* builder) const;
 
+  float misreading_weight_;
   std::vector<Token> tokens_;
   std::vector<size_t> sentence_lengths_;  // By token.
   StringTable words_;
