@@ -2,12 +2,12 @@
 #define LEXIVOX_ACOUSTIC_HMM_SET_H_
 
 #include <cstdint>
-#include <cstring>
 #include <map>
 #include <utility>
 #include <vector>
 
 #include "acoustic/gaussian_mixtures.h"
+#include "base/float_bits.h"
 #include "base/ragged_array.h"
 
 namespace lexivox {
@@ -20,18 +20,9 @@ inline constexpr uint32_t kMaxHmmStates = 8;
 class LoopCost {
  public:
   LoopCost() = default;
-  explicit LoopCost(float cost) {
-    uint32_t bits = 0;
-    std::memcpy(&bits, &cost, sizeof(bits));
-    upper_bits_ = (bits + 0x8000) >> 16;
-  }
+  explicit LoopCost(float cost) : upper_bits_(ToBfloat16(cost)) {}
 
-  float value() const {
-    const uint32_t bits = uint32_t{upper_bits_} << 16;
-    float cost = 0;
-    std::memcpy(&cost, &bits, sizeof(cost));
-    return cost;
-  }
+  float value() const { return FloatOfBits(uint32_t{upper_bits_} << 16); }
 
  private:
   uint16_t upper_bits_ = 0;

@@ -2,21 +2,16 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstring>
 #include <utility>
 #include <vector>
+
+#include "base/float_bits.h"
 
 namespace lexivox {
 namespace {
 
 uint32_t RoundUp(uint32_t value, uint32_t multiple) {
   return (value + multiple - 1) / multiple * multiple;
-}
-
-uint32_t ToBfloat16(float value) {
-  uint32_t bits = 0;
-  std::memcpy(&bits, &value, sizeof(bits));
-  return (bits + 0x8000) >> 16;
 }
 
 class Packer {

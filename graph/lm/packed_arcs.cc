@@ -4,16 +4,6 @@
 
 namespace lexivox {
 
-namespace {
-
-uint32_t FloatBits(float value) {
-  uint32_t bits = 0;
-  std::memcpy(&bits, &value, sizeof(bits));
-  return bits;
-}
-
-}  // namespace
-
 PackedArcs::PackedArcs(const std::vector<Arc>& arcs) : size_(arcs.size()) {
   constexpr int kMostNumberBits = 40;
   // Leaves a cost steps of 1/8192.
@@ -39,7 +29,7 @@ PackedArcs::PackedArcs(const std::vector<Arc>& arcs) : size_(arcs.size()) {
     arc_bytes_ = 7;
     cost_shift_ = 8 * 7 - kMantissaBits;
     cost_bias_ = kBias;
-    shared_cost_bits_ = FloatBits(kBias);
+    shared_cost_bits_ = BitsOfFloat(kBias);
   }
   cost_mask_ = ~number_mask_ & ~uint64_t{0} >> (64 - 8 * arc_bytes_);
   const uint64_t half_step = uint64_t{1} << (number_bits - 1);
@@ -47,7 +37,7 @@ PackedArcs::PackedArcs(const std::vector<Arc>& arcs) : size_(arcs.size()) {
   std::vector<char> bytes(size_ * arc_bytes_ + sizeof(uint64_t));
   std::vector<uint32_t> next_tops;
   for (size_t i = 0; i < arcs.size(); ++i) {
-    const uint64_t cost = uint64_t{FloatBits(arcs[i].cost + cost_bias_)}
+    const uint64_t cost = uint64_t{BitsOfFloat(arcs[i].cost + cost_bias_)}
                           << cost_shift_;
     const uint64_t numbers =
         uint64_t{arcs[i].next} << label_bits_ | arcs[i].label;

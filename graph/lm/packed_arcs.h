@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "base/array.h"
+#include "base/float_bits.h"
 #include "graph/types.h"
 
 namespace lexivox {
@@ -41,9 +42,7 @@ class PackedArcs {
     const uint32_t bits =
         static_cast<uint32_t>((Word(arc) & cost_mask_) >> cost_shift_) |
         shared_cost_bits_;
-    float value = 0;
-    std::memcpy(&value, &bits, sizeof(value));
-    return value - cost_bias_;
+    return FloatOfBits(bits) - cost_bias_;
   }
   uint32_t next(size_t arc) const {
     const auto low =

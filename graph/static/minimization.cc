@@ -1,18 +1,13 @@
 #include "graph/static/minimization.h"
 
-#include <cstring>
-
+#include "base/float_bits.h"
 #include "base/id_table.h"
 
 namespace lexivox {
 namespace {
 
-uint64_t BitsOf(float cost) {
-  cost += 0.0F;  // Makes -0 the same as 0.
-  uint32_t bits = 0;
-  std::memcpy(&bits, &cost, sizeof(bits));
-  return bits;
-}
+// The sum makes -0 the same as 0.
+uint64_t BitsOf(float cost) { return BitsOfFloat(cost + 0.0F); }
 
 // Equivalent states get equal hashes of their next `num_words` words.
 std::vector<uint64_t> HashFutures(const Machine& machine,
