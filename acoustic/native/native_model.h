@@ -20,7 +20,7 @@ struct Calibration {
   // Activity this far below the loudest speech stays out of the cepstral mean.
   float mean_range_db = 20;
   float pronunciation_weight = 5;
-  AlignmentCosts alignment = {0.7F, 1.7F, 100};
+  AlignmentCosts alignment = {0.7F, 1.4F, 100};
   RejectionAllowance rejection = {4, 2};
   ConfidenceFit confidence;
 
