@@ -1,14 +1,16 @@
 #include "base/settings.h"
 
 #include <algorithm>
+#include <cmath>
 #include <nlohmann/json.hpp>
 
 #include "base/unicode.h"
 
 namespace lexivox {
 
-Settings::Settings(TextReader* reader) : name_(reader->name()) {
-  if (StartsWith(Trim(reader->text()), "{")) {
+Settings::Settings(TextReader* reader)
+    : name_(reader->name()), is_json_(StartsWith(Trim(reader->text()), "{")) {
+  if (is_json_) {
     AddJson(reader->text());
   } else {
     while (reader->NextLine()) AddLine(*reader);
@@ -47,9 +49,10 @@ void Settings::AddLine(const TextReader& reader) {
     if (StartsWith(fields[i], "--")) {
       const std::vector<std::string_view> parts =
           SplitAt(fields[i].substr(2), '=');
-      values_[std::string(parts[0])] = {
-          std::string(parts.size() > 1 ? parts[1] : "true"),
-          reader.line_number()};
+      std::string key = FoldCase(parts[0]);
+      std::replace(key.begin(), key.end(), '_', '-');
+      values_[key] = {std::string(parts.size() > 1 ? parts[1] : "true"),
+                      reader.line_number()};
     } else if (fields[i][0] == '-' && i + 1 < fields.size()) {
       values_[std::string(fields[i].substr(1))] = {std::string(fields[i + 1]),
                                                    reader.line_number()};
@@ -64,21 +67,32 @@ void Settings::AddLine(const TextReader& reader) {
 
 std::string Settings::Text(const std::string& key,
                            std::string_view fallback) const {
-  return Has(key) ? values_.at(key).text : std::string(fallback);
+  if (!Has(key)) return std::string(fallback);
+  values_.at(key).was_read = true;
+  return values_.at(key).text;
 }
 
 double Settings::Number(const std::string& key, double fallback, double min,
                         double max) const {
   const std::optional<double> number =
-      Has(key) ? ParseNumber(values_.at(key).text) : fallback;
+      Has(key) ? ParseNumber(Text(key, "")) : fallback;
   if (!number || *number < min || *number > max)
     Reject(key, fmt::format("must be a number from {} to {}", min, max));
   return *number;
 }
 
+int Settings::Integer(const std::string& key, int fallback, int min,
+                      int max) const {
+  const double number = Number(key, fallback, min, max);
+  if (number != std::floor(number)) Reject(key, "must be a whole number");
+  return static_cast<int>(number);
+}
+
 bool Settings::Flag(const std::string& key, bool fallback) const {
   return Has(key)
-             ? Choice(key, {"no", "yes", "false", "true", "0", "1"}) % 2 == 1
+             ? Choice(key, {"no", "yes", "false", "true", "0", "1", "f", "t"}) %
+                       2 ==
+                   1
              : fallback;
 }
 
@@ -89,6 +103,14 @@ size_t Settings::Choice(const std::string& key,
   if (found == choices.end())
     Reject(key, "is not supported; use one of " + ListSome(choices));
   return found - choices.begin();
+}
+
+void Settings::RejectUnread(const std::vector<std::string>& harmless) const {
+  for (const auto& [key, value] : values_) {
+    if (!value.was_read &&
+        std::count(harmless.begin(), harmless.end(), key) == 0)
+      Reject(key, "is not supported; use a model trained without it");
+  }
 }
 
 void Settings::Reject(const std::string& key, std::string_view problem) const {

@@ -11,7 +11,8 @@
 namespace lexivox {
 
 // The settings of a toolkit's option file, in any of the forms "-name value",
-// "--name=value" and a flat JSON object. Errors name the file and the line.
+// "--name=value" and a flat JSON object. In the second, "_" is "-" and capitals
+// do not count, as in Kaldi. Errors name the file and the line.
 class Settings {
  public:
   explicit Settings(TextReader* reader);
@@ -19,18 +20,20 @@ class Settings {
   static Settings Read(const std::string& path,
                        const std::string& missing_name = "defaults");
 
+  bool is_json() const { return is_json_; }
   bool Has(const std::string& key) const { return values_.count(key) != 0; }
   std::string Text(const std::string& key, std::string_view fallback) const;
   double Number(const std::string& key, double fallback, double min,
                 double max) const;
-  int Integer(const std::string& key, int fallback, int min, int max) const {
-    return static_cast<int>(Number(key, fallback, min, max));
-  }
+  int Integer(const std::string& key, int fallback, int min, int max) const;
   bool Flag(const std::string& key, bool fallback) const;
   // The index of the value among `choices`, the first of which is the default.
   size_t Choice(const std::string& key,
                 const std::vector<std::string>& choices) const;
 
+  // Refuses a setting that nothing has asked for, unless it is among the
+  // `harmless` ones.
+  void RejectUnread(const std::vector<std::string>& harmless) const;
   [[noreturn]] void Reject(const std::string& key,
                            std::string_view problem) const;
 
@@ -38,12 +41,14 @@ class Settings {
   struct Value {
     std::string text;
     size_t line_number;
+    mutable bool was_read = false;
   };
 
   void AddJson(const std::string& text);
   void AddLine(const TextReader& reader);
 
   std::string name_;
+  bool is_json_;
   std::map<std::string, Value> values_;
 };
 

@@ -33,6 +33,7 @@ struct MfccConfig {
   float low_hz = 133.33334F;
   float high_hz = 6855.4976F;
   float dither = 0;
+  float energy_floor = 0;
   MfccStyle style = MfccStyle::kSphinx;
   Window window = Window::kHamming;
   CepstralTransform transform = CepstralTransform::kLegacy;
@@ -42,6 +43,8 @@ struct MfccConfig {
   bool remove_noise = true;
 
   bool use_energy = false;  // In place of the first cepstrum.
+  // A frame is centred on its shift, and the stream is mirrored at its ends.
+  bool centres_frames = false;
 
   // Makes the FFT the least power of two that holds a frame.
   void FitFft() {

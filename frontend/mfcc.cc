@@ -52,6 +52,9 @@ Mfcc::Mfcc(const MfccConfig& config, FrameHandler handler)
       window_(WindowOf(config)),
       num_heard_filters_(config.num_filters),
       spectrum_(config.fft_size),
+      num_to_mirror_(config.centres_frames
+                         ? config.frame_samples / 2 - config.shift_samples / 2
+                         : 0),
       windowed_(Eigen::ArrayXf::Zero(config.fft_size)) {}
 
 void Mfcc::SetSourceRate(int sample_rate_hz) {
@@ -76,6 +79,17 @@ void Mfcc::Accept(Span<float> samples) {
     previous = sample;
   }
   previous_sample_ = previous;
+  if (num_to_mirror_ > 0 && pending_.size() >= num_to_mirror_) {
+    const std::vector<float> mirrored(
+        pending_.rend() -
+            static_cast<ptrdiff_t>(std::exchange(num_to_mirror_, 0)),
+        pending_.rend());
+    pending_.insert(pending_.begin(), mirrored.begin(), mirrored.end());
+  }
+  EmitWholeFrames();
+}
+
+void Mfcc::EmitWholeFrames() {
   size_t start = 0;
   for (; start + config_.frame_samples <= pending_.size();
        start += config_.shift_samples)
@@ -85,6 +99,16 @@ void Mfcc::Accept(Span<float> samples) {
 }
 
 void Mfcc::Finish() {
+  if (config_.centres_frames) {
+    // A frame counts if the stream reaches its centre.
+    const size_t size = pending_.size();
+    const size_t reach =
+        (config_.frame_samples + 1) / 2 - config_.shift_samples % 2;
+    for (size_t i = 0; i < std::min(reach, size); ++i)
+      pending_.push_back(pending_[size - 1 - i]);
+    EmitWholeFrames();
+    pending_.clear();
+  }
   if (pending_.empty() || config_.style != MfccStyle::kSphinx) return;
   pending_.resize(config_.frame_samples);
   EmitFrame(pending_.data());
@@ -124,7 +148,8 @@ void Mfcc::EmitFrame(const float* samples) {
       (energies_ + (is_kaldi ? 0 : kEnergyFloor)).max(kKaldiFloor).log();
   frame_.cepstrum.noalias() = cepstral_matrix_ * energies_.matrix();
   if (config_.use_energy)
-    frame_.cepstrum[0] = std::log(std::max(energy, kKaldiFloor));
+    frame_.cepstrum[0] =
+        std::log(std::max({energy, config_.energy_floor, kKaldiFloor}));
   handler_(frame_);
 }
 

@@ -41,6 +41,7 @@ class Mfcc {
   void Finish();
 
  private:
+  void EmitWholeFrames();
   void EmitFrame(const float* samples);
   float PrepareKaldiFrame(Eigen::Ref<Eigen::ArrayXf> frame);
 
@@ -53,6 +54,7 @@ class Mfcc {
   Eigen::Index num_heard_filters_;
   PowerSpectrum spectrum_;
 
+  size_t num_to_mirror_;        // Samples before the start, until that is done.
   std::vector<float> pending_;  // From the next frame's start.
   std::minstd_rand dither_source_;
   float previous_sample_ = 0;

@@ -19,16 +19,40 @@ std::string FindNear(std::string folder, const std::vector<const char*>& names,
   return "";
 }
 
+// Kaldi follows --config on a command line but not in a file, so which options
+// the model saw is in doubt.
+Settings ReadKaldiOptions(const std::string& path) {
+  Settings settings = Settings::Read(path);
+  if (settings.Has("config"))
+    settings.Reject("config",
+                    "is not supported; put in its place the options that the "
+                    "model was trained with");
+  return settings;
+}
+
+// Every option that changes the features has been honoured, or stands at its
+// default.
+void RejectOtherOptions(const Settings& settings) {
+  const auto require = [&](const char* key, bool is_default) {
+    if (!is_default)
+      settings.Reject(key, "is not supported; use a model trained without it");
+  };
+  for (const char* key : {"htk-compat", "reverse"})
+    require(key, !settings.Flag(key, false));
+  for (const char* key : {"raw-energy", "round-to-power-of-two"})
+    require(key, settings.Flag(key, true));
+  require("vtln-warp", ParseNumber(settings.Text("vtln-warp", "1")) == 1.0);
+  require("truncate", settings.Text("truncate", "0") == "0");
+  for (const char* key : {"skip-dims", "vtln-map"})
+    require(key, settings.Text(key, "").empty());
+  settings.RejectUnread({"allow-downsample", "allow-upsample", "blackman-coeff",
+                         "channel", "debug-mel", "max-feature-vectors",
+                         "min-duration", "output-format", "print-args",
+                         "utt2spk", "verbose", "vtln-high", "vtln-low",
+                         "write-utt2dur"});
+}
+
 MfccConfig KaldiMfccConfig(const Settings& settings) {
-  if (settings.Flag("htk-compat", false))
-    settings.Reject("htk-compat",
-                    "is not supported; use a model trained without it");
-  if (!settings.Flag("raw-energy", true))
-    settings.Reject("raw-energy",
-                    "is not supported; use a model trained without it");
-  if (!settings.Flag("round-to-power-of-two", true))
-    settings.Reject("round-to-power-of-two",
-                    "is not supported; use a model trained without it");
   MfccConfig config;
   config.style = MfccStyle::kKaldi;
   config.transform = CepstralTransform::kDct;
@@ -60,6 +84,9 @@ MfccConfig KaldiMfccConfig(const Settings& settings) {
       settings.Number("low-freq", 20, 0, config.high_hz - 1));
   config.remove_dc = settings.Flag("remove-dc-offset", true);
   config.use_energy = settings.Flag("use-energy", true);
+  config.energy_floor =
+      static_cast<float>(settings.Number("energy-floor", 0, 0, 1e30));
+  config.centres_frames = !settings.Flag("snip-edges", true);
   return config;
 }
 
@@ -87,19 +114,23 @@ KaldiRecipe::KaldiRecipe(const std::string& folder)
     : model(folder + "/final.mdl"),
       unadapted_model(FindNear(folder, {"final.alimdl"}, 1)),
       tree(folder + "/tree"),
-      phones(FindNear(
-          folder, {"phones.txt", "graph/phones.txt", "data/lang/phones.txt"})),
+      phones(FindNear(folder,
+                      {"phones.txt", "graph/phones.txt", "data/lang/phones.txt",
+                       "data/lang_nosp/phones.txt"})),
       optional_silence(FindNear(
           folder, {"optional_silence.txt", "graph/phones/optional_silence.txt",
-                   "data/local/dict/optional_silence.txt"})),
+                   "data/local/dict/optional_silence.txt",
+                   "data/local/dict_nosp/optional_silence.txt"})),
       mfcc_options(FindNear(folder, {"mfcc.conf", "conf/mfcc.conf"})),
       cmvn_options(FindNear(folder, {"cmvn_opts"}, 1)),
       splice_options(FindNear(folder, {"splice_opts"}, 1)),
       delta_options(FindNear(folder, {"delta_opts"}, 1)),
       lda(FindNear(folder, {"final.mat"}, 1)),
-      lexicon(FindNear(folder, {"lexiconp.txt", "lexicon.txt",
-                                "data/local/dict/lexiconp.txt",
-                                "data/local/dict/lexicon.txt"})) {}
+      lexicon(FindNear(
+          folder,
+          {"lexiconp.txt", "lexicon.txt", "data/local/dict/lexiconp.txt",
+           "data/local/dict/lexicon.txt", "data/local/dict_nosp/lexiconp.txt",
+           "data/local/dict_nosp/lexicon.txt"})) {}
 
 std::vector<std::string> KaldiRecipe::Files() const {
   std::vector<std::string> files;
@@ -118,22 +149,27 @@ FrontendConfig KaldiRecipe::Frontend(int num_features) const {
         "(only MFCC features are supported)",
         model);
   FrontendConfig config;
-  config.mfcc = KaldiMfccConfig(Settings::Read(mfcc_options));
-  const Settings cmvn = Settings::Read(cmvn_options);
+  const Settings mfcc = ReadKaldiOptions(mfcc_options);
+  const Settings cmvn = ReadKaldiOptions(cmvn_options);
+  const Settings context =
+      ReadKaldiOptions(lda.empty() ? delta_options : splice_options);
+  config.mfcc = KaldiMfccConfig(mfcc);
   config.subtract_mean = cmvn.Flag("norm-means", true);
+  config.subtract_mean |= mfcc.Flag("subtract-mean", false);
   config.normalize_variance = cmvn.Flag("norm-vars", false);
   FeatureMap map(config.mfcc.num_cepstra);
   if (lda.empty()) {
-    AppendDeltas(Settings::Read(delta_options), config.mfcc.num_cepstra, &map);
+    AppendDeltas(context, config.mfcc.num_cepstra, &map);
   } else {
-    const Settings splice = Settings::Read(splice_options);
     const int last =
-        splice.Integer("right-context", 4, 0, FeatureMap::kMaxFrameOffset);
-    for (int offset =
-             -splice.Integer("left-context", 4, 0, FeatureMap::kMaxFrameOffset);
+        context.Integer("right-context", 4, 0, FeatureMap::kMaxFrameOffset);
+    for (int offset = -context.Integer("left-context", 4, 0,
+                                       FeatureMap::kMaxFrameOffset);
          offset <= last; ++offset)
       map.Append({{offset, 1}}, 0, config.mfcc.num_cepstra);
   }
+  for (const Settings* settings : {&mfcc, &cmvn, &context})
+    RejectOtherOptions(*settings);
   const Eigen::MatrixXf matrix =
       lda.empty() ? Eigen::MatrixXf::Identity(num_features, num_features)
                   : KaldiReader(ReadWholeFile(lda), lda).Matrix();

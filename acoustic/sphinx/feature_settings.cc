@@ -107,7 +107,9 @@ MfccConfig SphinxMfccConfig(const Settings& settings) {
   config.round_filters = settings.Flag("round_filters", true);
   config.unit_area = settings.Flag("unit_area", true);
   config.remove_dc = settings.Flag("remove_dc", false);
-  config.remove_noise = settings.Flag("remove_noise", true);
+  // It was on unless refused until PocketSphinx 5, which alone reads JSON and
+  // has it off unless asked.
+  config.remove_noise = settings.Flag("remove_noise", !settings.is_json());
   return config;
 }
 

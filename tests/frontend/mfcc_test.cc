@@ -1,6 +1,7 @@
 #include "frontend/mfcc.h"
 
 #include "acoustic/model_folder.h"
+#include "acoustic/sphinx/feature_settings.h"
 #include "base/text_reader.h"
 #include "frontend/feature_stream.h"
 #include "frontend/resampler.h"
@@ -91,6 +92,56 @@ TEST_F(Mfccs, BecomeDeltasByTheSphinxFormulas) {
                   .norm(),
               1e-3);
   }
+}
+
+TEST_F(Mfccs, CentreFramesAsKaldiDoesWithoutSnippedEdges) {
+  const auto cepstra_of = [](const MfccConfig& config,
+                             const std::vector<float>& samples) {
+    std::vector<Eigen::VectorXf> cepstra;
+    Mfcc mfcc(config, [&](const MfccFrame& frame) {
+      cepstra.push_back(frame.cepstrum);
+    });
+    for (const float& sample : samples) mfcc.Accept({&sample, 1});
+    mfcc.Finish();
+    return cepstra;
+  };
+  MfccConfig snipped;
+  snipped.style = MfccStyle::kKaldi;
+  snipped.remove_noise = false;
+  for (const auto& [frame, shift] :
+       {std::pair(400, 160), {441, 175}, {401, 160}, {400, 175}}) {
+    snipped.frame_samples = frame;
+    snipped.shift_samples = shift;
+    MfccConfig centred = snipped;
+    centred.centres_frames = true;
+    std::vector<float> samples = ReadSamples(Sentence(880));
+    for (int size = 4 * shift - shift / 2; size >= 4 * shift - shift / 2 - 1;
+         --size) {
+      samples.resize(size);
+      const std::vector<Eigen::VectorXf> cepstra = cepstra_of(centred, samples);
+      ASSERT_EQ(cepstra.size(), (size + shift / 2) / shift)
+          << frame << " " << shift;
+      for (int index = 0; index < static_cast<int>(cepstra.size()); ++index) {
+        std::vector<float> window;
+        for (int i = index * shift + shift / 2 - frame / 2;
+             static_cast<int>(window.size()) < frame; ++i)
+          window.push_back(
+              samples[i < 0 ? -1 - i : std::min(i, 2 * size - 1 - i)]);
+        EXPECT_TRUE(cepstra[index] == cepstra_of(snipped, window)[0]);
+      }
+    }
+  }
+}
+
+TEST_F(Mfccs, RemoveNoiseUnlessTheModelIsOfPocketSphinx5OrSaysNo) {
+  const auto removes_noise = [](const char* text) {
+    TextReader reader(text, "settings");
+    return SphinxMfccConfig(Settings(&reader)).remove_noise;
+  };
+  EXPECT_TRUE(removes_noise("-nfilt 25"));
+  EXPECT_FALSE(removes_noise("-remove_noise no"));
+  EXPECT_FALSE(removes_noise(R"({"nfilt": 25})"));
+  EXPECT_TRUE(removes_noise(R"({"remove_noise": true})"));
 }
 
 }  // namespace
