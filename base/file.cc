@@ -4,15 +4,16 @@
 #include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
-#include <zlib.h>
 
 #include <algorithm>
 #include <cerrno>
 #include <cstdlib>
 #include <filesystem>
+#include <memory>
 #include <system_error>
 
 #include "base/error.h"
+#include "base/gzip.h"
 
 namespace lexivox {
 namespace {
@@ -24,45 +25,6 @@ struct stat StatusOf(int descriptor) {
   struct stat status {};
   fstat(descriptor, &status);
   return status;
-}
-
-void AppendWithinLimit(std::string_view bytes, const std::string& name,
-                       std::string* contents) {
-  if (contents->size() + bytes.size() > kMaxWholeFileBytes) {
-    Fail("{}: holds more than the limit of 8 GiB; use a smaller file", name);
-  }
-  contents->append(bytes);
-}
-
-bool IsGzip(std::string_view bytes) { return bytes.substr(0, 2) == "\x1f\x8b"; }
-
-std::string Gunzip(std::string_view packed, const std::string& name) {
-  constexpr int kGzipWindowBits = 16 + MAX_WBITS;
-  z_stream stream{};
-  if (inflateInit2(&stream, kGzipWindowBits) != Z_OK) throw std::bad_alloc();
-  const std::unique_ptr<z_stream, int (*)(z_stream*)> closer(&stream,
-                                                             inflateEnd);
-  std::string contents;
-  std::string block(kReadBytes, '\0');
-  while (true) {
-    const size_t offered = std::min(packed.size(), kReadBytes);
-    stream.next_in = reinterpret_cast<Bytef*>(const_cast<char*>(packed.data()));
-    stream.avail_in = offered;
-    stream.next_out = reinterpret_cast<Bytef*>(block.data());
-    stream.avail_out = block.size();
-    const int status = inflate(&stream, Z_NO_FLUSH);
-    if (status != Z_OK && status != Z_STREAM_END) {
-      Fail("{}: the gzip data is cut short or damaged; get the file again",
-           name);
-    }
-    packed.remove_prefix(offered - stream.avail_in);
-    AppendWithinLimit({block.data(), block.size() - stream.avail_out}, name,
-                      &contents);
-    if (status == Z_STREAM_END) {
-      if (!IsGzip(packed)) return contents;
-      inflateReset(&stream);
-    }
-  }
 }
 
 }  // namespace
@@ -120,6 +82,16 @@ size_t File::Read(char* buffer, size_t size) const {
   return total;
 }
 
+std::string File::ReadAt(uint64_t offset, size_t size) const {
+  std::string bytes(size, '\0');
+  const ssize_t count = offset < Size() ? pread(descriptor_, bytes.data(), size,
+                                                static_cast<off_t>(offset))
+                                        : 0;
+  if (count < 0) Fail("{}: cannot read: {}", name_, SystemError());
+  bytes.resize(count);
+  return bytes;
+}
+
 void File::Write(std::string_view bytes) const {
   while (!bytes.empty()) {
     const ssize_t count = write(descriptor_, bytes.data(), bytes.size());
@@ -149,19 +121,37 @@ void ReleasePages(std::string_view mapped) {
           MADV_DONTNEED);
 }
 
+File File::Duplicate() const {
+  return {fcntl(descriptor_, F_DUPFD_CLOEXEC, 0), name_};
+}
+
+double File::FractionRead() const {
+  const off_t position = lseek(descriptor_, 0, SEEK_CUR);
+  return position <= 0 || Size() == 0
+             ? 0
+             : static_cast<double>(position) / static_cast<double>(Size());
+}
+
 bool File::IsRegular() const { return S_ISREG(StatusOf(descriptor_).st_mode); }
 
 size_t File::Size() const { return StatusOf(descriptor_).st_size; }
 
-std::string ReadWholeFile(const std::string& path) {
+std::string ReadWholeFile(const std::string& path, const WarningHandler& warn) {
   const File file = File::OpenForReading(path);
+  const auto check_size = [&](size_t size) {
+    if (size > kMaxWholeFileBytes)
+      Fail("{}: holds more than the limit of 8 GiB; use a smaller file",
+           file.name());
+  };
+  check_size(file.Size());
   std::string contents;
-  contents.reserve(std::min(file.Size(), kMaxWholeFileBytes));
+  contents.reserve(file.Size());
   std::string block(kReadBytes, '\0');
   while (const size_t count = file.ReadSome(block.data(), block.size())) {
-    AppendWithinLimit({block.data(), count}, file.name(), &contents);
+    check_size(contents.size() + count);
+    contents.append(block, 0, count);
   }
-  if (IsGzip(contents)) return Gunzip(contents, file.name());
+  if (IsGzip(contents)) return Gunzip(contents, file.name(), check_size, warn);
   return contents;
 }
 

@@ -2,11 +2,13 @@
 #define LEXIVOX_BASE_FILE_H_
 
 #include <cstddef>
+#include <cstdint>
 #include <string>
 #include <string_view>
 #include <utility>
 
 #include "base/array.h"
+#include "base/error.h"
 
 namespace lexivox {
 
@@ -31,10 +33,16 @@ class File {
   size_t ReadSome(char* buffer, size_t size) const;
   // Returns fewer than `size` bytes only at the end of the file.
   size_t Read(char* buffer, size_t size) const;
+  // Of a regular file, without moving in it. Shorter only at the end.
+  std::string ReadAt(uint64_t offset, size_t size) const;
   void Write(std::string_view bytes) const;
   // The whole of a regular file.
   Array<char> Map() const;
 
+  // The two share their position.
+  File Duplicate() const;
+  // From 0 to 1; 0 for a pipe.
+  double FractionRead() const;
   bool IsRegular() const;
   size_t Size() const;
   int descriptor() const { return descriptor_; }
@@ -47,7 +55,8 @@ class File {
 };
 
 // The contents of a file, unpacked if it is gzip data.
-std::string ReadWholeFile(const std::string& path);
+std::string ReadWholeFile(const std::string& path,
+                          const WarningHandler& warn = IgnoreWarning);
 // Part of a File::Map() takes no memory after this until it is read again.
 void ReleasePages(std::string_view mapped);
 

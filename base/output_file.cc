@@ -10,6 +10,8 @@
 #include <streambuf>
 
 #include "base/error.h"
+#include "base/text_reader.h"
+#include "base/unicode.h"
 
 namespace lexivox {
 namespace {
@@ -41,6 +43,12 @@ class ForwardingBuffer : public std::streambuf {
   off_type position_ = 0;
 };
 
+void (*output_check)(const std::string&) = nullptr;
+
+bool HasGzipName(const std::string& path) {
+  return EndsWith(FoldCase(path), ".gz");
+}
+
 std::string DescriptorPath(int descriptor) {
   return fmt::format("/proc/self/fd/{}", descriptor);
 }
@@ -53,6 +61,8 @@ OutputFile::OutputFile(const std::string& path) {
     file_ = File(fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, 0), "standard output");
     return;
   }
+  if (output_check != nullptr) output_check(path);
+  if (HasGzipName(path)) packer_.emplace();
   struct stat status {};
   const bool exists = stat(path.c_str(), &status) == 0;
   int descriptor = -1;
@@ -89,7 +99,7 @@ OutputFile::~OutputFile() {
 void OutputFile::Write(std::string_view bytes) {
   if (buffer_.size() + bytes.size() > kBufferBytes) Flush();
   if (bytes.size() > kBufferBytes) {
-    file_.Write(bytes);
+    WriteThrough(bytes);
   } else {
     buffer_.append(bytes);
   }
@@ -103,13 +113,19 @@ void OutputFile::WriteStream(const std::function<void(std::ostream&)>& write) {
   write(stream);
 }
 
+void OutputFile::WriteThrough(std::string_view bytes) {
+  if (packer_) return file_.Write(packer_->Pack(bytes));
+  file_.Write(bytes);
+}
+
 void OutputFile::Flush() {
-  file_.Write(buffer_);
+  WriteThrough(buffer_);
   buffer_.clear();
 }
 
 void OutputFile::Commit() {
   Flush();
+  if (packer_) file_.Write(packer_->Finish());
   if (target_.empty()) return;
   const bool synced = fdatasync(file_.descriptor()) == 0;
   if (synced && !is_named_) {
@@ -128,6 +144,16 @@ void WriteWholeFile(const std::string& path, std::string_view bytes) {
   OutputFile file(path);
   file.Write(bytes);
   file.Commit();
+}
+
+void SetOutputCheck(void (*check)(const std::string& path)) {
+  output_check = check;
+}
+
+std::string ExtensionOf(const std::string& path) {
+  const std::filesystem::path name = std::filesystem::path(path).filename();
+  return FoldCase(
+      (HasGzipName(path) ? name.stem() : name).extension().string());
 }
 
 }  // namespace lexivox

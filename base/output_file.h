@@ -3,15 +3,18 @@
 
 #include <functional>
 #include <iosfwd>
+#include <optional>
 #include <string>
 #include <string_view>
 
 #include "base/file.h"
+#include "base/gzip.h"
 
 namespace lexivox {
 
 // A file that appears whole at Commit() or not at all. Standard output ("-"),
-// pipes and devices cannot be replaced, so they are written in place.
+// pipes and devices cannot be replaced, so they are written in place. A name in
+// .gz is compressed.
 class OutputFile {
  public:
   explicit OutputFile(const std::string& path);
@@ -26,7 +29,10 @@ class OutputFile {
   void Commit();
 
  private:
+  void WriteThrough(std::string_view bytes);
+
   File file_;
+  std::optional<GzipPacker> packer_;
   std::string buffer_;
   std::string target_;     // Empty when writing in place.
   std::string temporary_;  // The name that the file has before the rename.
@@ -34,6 +40,13 @@ class OutputFile {
 };
 
 void WriteWholeFile(const std::string& path, std::string_view bytes);
+
+// For a program, before it starts threads: `check` sees the path of each
+// OutputFile first, and may throw.
+void SetOutputCheck(void (*check)(const std::string& path));
+
+// In lower case, with its dot, and leaving out a last .gz.
+std::string ExtensionOf(const std::string& path);
 
 }  // namespace lexivox
 

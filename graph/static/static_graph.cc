@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "base/file.h"
+#include "base/gzip.h"
 #include "graph/fst/fst_reader.h"
 
 namespace lexivox {
@@ -136,7 +137,9 @@ StaticGraphFile StaticGraphFile::Open(const std::string& path) {
   const File file = File::OpenForReading(path);
   if (!file.IsRegular())
     Fail("{}: cannot be mapped; save the graph to a file", file.name());
-  return {file.Map(), file.name()};
+  if (!IsGzip(file.ReadAt(0, 2))) return {file.Map(), file.name()};
+  const std::string bytes = ReadWholeFile(path);
+  return {std::vector<char>(bytes.begin(), bytes.end()), file.name()};
 }
 
 void StaticGraphFile::CheckModel(const AcousticModel& model,

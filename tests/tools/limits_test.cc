@@ -94,5 +94,12 @@ TEST_F(Limits, EverySubcommandsHelpHasAnExample) {
                 testing::ContainsRegex("Example:\n.*lexivox " + command));
 }
 
+TEST_F(Limits, OfUnpackedTextAreNamedBeforeMemoryRunsOut) {
+  EXPECT_THAT(Refusal("head -c 16777216 /dev/zero | gzip >part; for i in $(seq "
+                      "513); do cat part; done >a.gz\n"
+                      "ulimit -v 1000000; lexivox lm train a.gz"),
+              HasSubstr("a.gz: holds more than the limit of 8 GiB"));
+}
+
 }  // namespace
 }  // namespace lexivox
