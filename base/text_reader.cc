@@ -6,7 +6,6 @@
 #include <utility>
 
 #include "base/file.h"
-#include "base/unicode.h"
 
 namespace lexivox {
 namespace {
@@ -28,11 +27,13 @@ void AppendFields(std::string_view text,
 
 }  // namespace
 
-TextReader::TextReader(std::string bytes, std::string name)
-    : name_(std::move(name)), text_(DecodeText(std::move(bytes), name_)) {}
+TextReader::TextReader(std::string bytes, std::string name, TextForm form)
+    : name_(std::move(name)),
+      text_(DecodeText(std::move(bytes), name_, form)) {}
 
-TextReader TextReader::Open(const std::string& path) {
-  return {ReadWholeFile(path), InputName(path)};
+TextReader TextReader::Open(const std::string& path, const WarningHandler& warn,
+                            TextForm form) {
+  return {ReadWholeFile(path, warn), InputName(path), form};
 }
 
 bool TextReader::NextLine() {

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "base/error.h"
+#include "base/unicode.h"
 
 namespace lexivox {
 
@@ -15,10 +16,13 @@ namespace lexivox {
 // split at white space, however the file was saved.
 class TextReader {
  public:
-  TextReader(std::string bytes, std::string name);
+  TextReader(std::string bytes, std::string name,
+             TextForm form = TextForm::kProse);
   TextReader(const TextReader&) = delete;
   TextReader& operator=(const TextReader&) = delete;
-  static TextReader Open(const std::string& path);
+  static TextReader Open(const std::string& path,
+                         const WarningHandler& warn = IgnoreWarning,
+                         TextForm form = TextForm::kProse);
 
   bool NextLine();
   std::string_view line() const { return line_; }

@@ -4,6 +4,7 @@
 #include <utf8proc.h>
 
 #include <algorithm>
+#include <cctype>
 #include <cstdint>
 #include <cstdlib>
 #include <memory>
@@ -33,15 +34,19 @@ int32_t PopCodePoint(std::string_view* text) {
   return length > 0 ? code_point : -1;
 }
 
-std::string MapUnicode(std::string_view text, int options) {
+std::string MapUnicode(std::string_view text, int options = UTF8PROC_COMPOSE) {
   utf8proc_uint8_t* mapped = nullptr;
   const auto length = utf8proc_map(
       AsBytes(text), static_cast<utf8proc_ssize_t>(text.size()), &mapped,
-      static_cast<utf8proc_option_t>(options | UTF8PROC_STABLE |
-                                     UTF8PROC_COMPOSE));
+      static_cast<utf8proc_option_t>(options | UTF8PROC_STABLE));
   const std::unique_ptr<void, void (*)(void*)> owner(mapped, std::free);
   if (length < 0) return std::string(text);
   return {reinterpret_cast<const char*>(mapped), static_cast<size_t>(length)};
+}
+
+// Such as "Lu" for a capital letter.
+std::string_view CategoryOf(char32_t character) {
+  return utf8proc_category_string(static_cast<int32_t>(character));
 }
 
 size_t LineAt(std::string_view text, size_t offset) {
@@ -55,7 +60,7 @@ std::string ConvertToUtf8(std::string bytes, const char* encoding,
     Fail("{}: this system cannot read {}; save the file as UTF-8", name,
          encoding);
   const std::unique_ptr<void, int (*)(iconv_t)> closer(converter, iconv_close);
-  std::string text(3 * bytes.size(), '\0');
+  std::string text(4 * bytes.size(), '\0');
   char* from = bytes.data();
   char* to = text.data();
   size_t from_left = bytes.size();
@@ -119,22 +124,44 @@ void UnifyLineEnds(std::string* text) {
 }
 
 // Word processors leave odd spaces, and joined files leave byte-order marks.
-std::string NormalizeLine(std::string_view line) {
+std::string NormalizeLine(std::string_view line, TextForm form) {
+  while (line.substr(0, 3) == "\uFEFF") line.remove_prefix(3);
+  if (form == TextForm::kBytes) return std::string(line);
+  if (form == TextForm::kWords) return MapUnicode(line);
   std::u32string kept;
   for (const char32_t character : ToCodePoints(line)) {
     if (character == U'\uFEFF' || character == U'\u200B' ||
         character == U'\u00AD')
       continue;
-    const bool is_space = utf8proc_category(static_cast<int32_t>(character)) ==
-                          UTF8PROC_CATEGORY_ZS;
-    kept += is_space ? U' ' : character;
+    kept += CategoryOf(character) == "Zs" ? U' ' : character;
   }
-  return MapUnicode(ToUtf8(kept), 0);
+  return MapUnicode(ToUtf8(kept));
+}
+
+bool IsJoiner(char32_t character) {
+  return std::u32string_view(U"\u180E\u200C\u200D\u2060").find(character) !=
+         std::u32string_view::npos;
+}
+
+// iconv's name for an encoding that Java or a browser knows as `name`.
+std::string IconvName(const std::string& name) {
+  std::string key;
+  for (const unsigned char byte : FoldCase(name)) {
+    if (byte < 0x80 && std::isalnum(byte) != 0) key += static_cast<char>(byte);
+  }
+  // Windows writes its own characters under these names.
+  if (key == "iso88591" || key == "latin1" || key == "ascii" ||
+      key == "usascii")
+    return "WINDOWS-1252";
+  if (key == "shiftjis" || key == "sjis" || key == "ms932") return "CP932";
+  if (key == "jis") return "ISO-2022-JP";
+  return key.substr(0, 7) == "windows" ? "CP" + key.substr(7) : key;
 }
 
 }  // namespace
 
-std::string DecodeText(std::string bytes, const std::string& name) {
+std::string DecodeText(std::string bytes, const std::string& name,
+                       TextForm form) {
   if (const char* encoding = WideEncoding(bytes))
     bytes = ConvertToUtf8(std::move(bytes), encoding, name);
   if (!bytes.empty() && bytes.back() == '\x1a')
@@ -147,7 +174,8 @@ std::string DecodeText(std::string bytes, const std::string& name) {
         name, LineAt(bytes, zero));
   }
   if (IsAscii(bytes)) return bytes;
-  bytes = RepairLegacyText(std::move(bytes), name);
+  if (form != TextForm::kBytes)
+    bytes = RepairLegacyText(std::move(bytes), name);
   std::string text;
   text.reserve(bytes.size());
   for (std::string_view rest = bytes; !rest.empty();) {
@@ -156,35 +184,107 @@ std::string DecodeText(std::string bytes, const std::string& name) {
     if (IsAscii(line)) {
       text += line;
     } else {
-      text += NormalizeLine(line);
+      text += NormalizeLine(line, form);
     }
     rest.remove_prefix(line.size());
   }
   return text;
 }
 
-std::string FoldCase(std::string_view text) {
-  if (!IsAscii(text)) return MapUnicode(text, UTF8PROC_CASEFOLD);
-  std::string folded(text);
-  for (char& letter : folded) {
-    if (letter >= 'A' && letter <= 'Z') letter += 'a' - 'A';
+std::string FromDeclaredEncoding(std::string bytes, const std::string& encoding,
+                                 const std::string& name) {
+  const std::string known = IconvName(encoding);
+  const bool has_escapes = bytes.find('\x1b') != std::string::npos;
+  if (known.empty() || known.substr(0, 3) == "utf" ||
+      WideEncoding(bytes) != nullptr ||
+      (!has_escapes && ToUtf8(ToCodePoints(bytes)) == bytes))
+    return bytes;
+  return ConvertToUtf8(std::move(bytes), known.c_str(), name);
+}
+
+std::string AsProse(std::string_view bytes) {
+  try {
+    return DecodeText(std::string(bytes), "");
+  } catch (const Error&) {
+    return std::string(bytes);
   }
-  return folded;
+}
+
+std::string Decomposed(std::string_view text) {
+  return MapUnicode(text, UTF8PROC_DECOMPOSE);
+}
+
+std::string FoldCase(std::string_view text) {
+  // Lowering first makes the Turkish İ a plain i.
+  const std::string lower = LowerCase(text);
+  return IsAscii(lower)
+             ? lower
+             : MapUnicode(lower, UTF8PROC_COMPOSE | UTF8PROC_CASEFOLD);
+}
+
+std::string LowerCase(std::string_view text) {
+  std::string lower;
+  bool follows_letter = false;
+  while (!text.empty()) {
+    const char byte = text[0];
+    const int32_t character = PopCodePoint(&text);
+    if (character < 0x80) {
+      lower += byte >= 'A' && byte <= 'Z' ? static_cast<char>(byte + 'a' - 'A')
+                                          : byte;
+      follows_letter = lower.back() >= 'a' && lower.back() <= 'z';
+      continue;
+    }
+    std::string_view rest = text;
+    const bool is_final_sigma =
+        character == U'Σ' && follows_letter &&
+        (rest.empty() ||
+         CategoryOf(std::max(PopCodePoint(&rest), 0))[0] != 'L');
+    const auto small = static_cast<char32_t>(
+        is_final_sigma ? U'ς' : utf8proc_tolower(character));
+    lower += ToUtf8({&small, 1});
+    follows_letter = CategoryOf(character)[0] == 'L';
+  }
+  return lower;
 }
 
 std::string WithoutAccents(std::string_view text) {
-  return IsAscii(text) ? std::string(text)
-                       : MapUnicode(text, UTF8PROC_STRIPMARK);
+  constexpr char32_t kEndOfLatin = 0x250;
+  if (IsAscii(text)) return std::string(text);
+  std::u32string plain;
+  for (const char32_t character : ToCodePoints(Decomposed(text))) {
+    if (plain.empty() || plain.back() >= kEndOfLatin ||
+        CategoryOf(character)[0] != 'M')
+      plain += character;
+  }
+  return MapUnicode(ToUtf8(plain));
 }
 
-CharacterKind KindOf(char32_t character) {
-  if (std::u32string_view(U"%&@+=$€£").find(character) !=
-      std::u32string_view::npos)
-    return CharacterKind::kSign;
-  const char kind =
-      utf8proc_category_string(static_cast<int32_t>(character))[0];
-  if (kind == 'L' || kind == 'M') return CharacterKind::kLetter;
-  return kind == 'N' ? CharacterKind::kDigit : CharacterKind::kPunctuation;
+std::string WithoutJoiners(std::string_view text) {
+  std::u32string characters = ToCodePoints(text);
+  characters.erase(
+      std::remove_if(characters.begin(), characters.end(), IsJoiner),
+      characters.end());
+  return ToUtf8(characters);
+}
+
+std::vector<CharacterKind> KindsOf(std::u32string_view characters) {
+  std::vector<CharacterKind> kinds;
+  kinds.reserve(characters.size());
+  CharacterKind kind = CharacterKind::kPunctuation;
+  for (const char32_t character : characters) {
+    const char category = CategoryOf(character)[0];
+    if (std::u32string_view(U"%&@+=$€£").find(character) !=
+        std::u32string_view::npos) {
+      kind = CharacterKind::kSign;
+    } else if (category == 'L') {
+      kind = CharacterKind::kLetter;
+    } else if (category != 'M' && !IsJoiner(character)) {
+      kind =
+          category == 'N' ? CharacterKind::kDigit : CharacterKind::kPunctuation;
+    }
+    kinds.push_back(kind);
+  }
+  return kinds;
 }
 
 std::string WithPlainApostrophes(std::string_view text) {

@@ -18,9 +18,10 @@ constexpr uint32_t kFirstCrossWordState = 2;
 // A word that a user adds is wanted: it gets the probability of one in 30,000.
 constexpr float kAddedWordCost = 10.3F;
 
-std::vector<std::string> ReadLines(const std::string& path) {
+std::vector<std::string> ReadLines(const std::string& path,
+                                   const WarningHandler& warn) {
   std::vector<std::string> lines;
-  for (TextReader reader = TextReader::Open(path); reader.NextLine();)
+  for (TextReader reader = TextReader::Open(path, warn); reader.NextLine();)
     lines.emplace_back(reader.line());
   return lines;
 }
@@ -64,7 +65,7 @@ std::vector<std::string> ModelSources::DictionaryPaths() const {
 Dictionary ModelSources::LoadDictionary(const std::string& path,
                                         const WarningHandler& warn) const {
   const auto read = [&](const WarningHandler& keep) {
-    TextReader reader = TextReader::Open(path);
+    TextReader reader = TextReader::Open(path, keep);
     return Dictionary(&reader, PhoneFinder(acoustic_.phone_names), keep);
   };
   return EntryFor("dictionary", {path}).LoadOrBuild(read, warn);
@@ -115,11 +116,11 @@ NgramModel ModelSources::ReadLanguageModel(const LanguageModelSource& source,
 Language ModelSources::ReadLanguage(const ModelOptions& options,
                                     const WarningHandler& warn) const {
   if (!options.grammar.empty())
-    return Pronounce(ParseGrammarFile(ReadWholeFile(options.grammar),
+    return Pronounce(ParseGrammarFile(ReadWholeFile(options.grammar, warn),
                                       InputName(options.grammar)),
                      InputName(options.grammar), false, warn);
   if (!options.phrases.empty())
-    return Pronounce(GrammarOfPhrases(ReadLines(options.phrases),
+    return Pronounce(GrammarOfPhrases(ReadLines(options.phrases, warn),
                                       InputName(options.phrases)),
                      InputName(options.phrases), false, warn);
   const LanguageModelSource source = LanguageModelOf(options);

@@ -82,8 +82,8 @@ class RuleFinder {
                                     folder + SplitLastName(grammar).second}) {
       for (const char* extension : {".gram", ".jsgf"}) {
         if (IsRegularFile(stem + extension))
-          return files_[grammar] =
-                     ParseJsgf(TextReader::Open(stem + extension));
+          return files_[grammar] = ParseJsgf(ReadWholeFile(stem + extension),
+                                             stem + extension);
       }
     }
     Fail("{}:{}: cannot find the grammar {}; put {}.gram beside this file",
@@ -203,7 +203,7 @@ class JsgfCompiler {
 
 WordGrammar ParseGrammarFile(std::string bytes, const std::string& path) {
   if (IsFstFile(bytes)) return ParseAcceptor(bytes, path);
-  return JsgfCompiler().Compile(ParseJsgf(TextReader(std::move(bytes), path)));
+  return JsgfCompiler().Compile(ParseJsgf(std::move(bytes), path));
 }
 
 }  // namespace lexivox

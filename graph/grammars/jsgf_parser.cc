@@ -76,9 +76,15 @@ class JsgfParser {
                              : Quote(rest_.substr(0, rest_.find('\n')))));
   }
 
+  // A slash starts a weight, but within a word only a comment.
   std::string_view TakeBareWord() {
-    return AtEnd() ? ""
-                   : Advance(rest_.find_first_of(" \t\n\v\f;=|*+<>()[]{}/\""));
+    if (AtEnd() || rest_[0] == '/') return "";
+    const std::string_view word =
+        rest_.substr(0, rest_.find_first_of(" \t\n\v\f;=|*+<>()[]{}\""));
+    const bool meets_comment =
+        EndsWith(word, "/") && rest_.substr(word.size(), 1) == "*";
+    return Advance(
+        std::min(word.find("//"), word.size() - (meets_comment ? 1 : 0)));
   }
 
   // The text before `end`, in which a backslash protects the next character.
@@ -191,7 +197,15 @@ class JsgfParser {
 
 }  // namespace
 
-JsgfFile ParseJsgf(const TextReader& reader) {
+JsgfFile ParseJsgf(std::string bytes, const std::string& path) {
+  // Such as "#JSGF V1.0 ISO8859-5 ru;".
+  const std::string header(Trim(std::string_view(bytes).substr(
+      0, std::min<size_t>(bytes.find(';'), 200))));
+  if (const std::vector<std::string_view> fields = SplitFields(header);
+      fields.size() > 2 && fields[0] == "#JSGF")
+    bytes =
+        FromDeclaredEncoding(std::move(bytes), std::string(fields[2]), path);
+  const TextReader reader(std::move(bytes), path);
   return JsgfParser(reader).Parse();
 }
 

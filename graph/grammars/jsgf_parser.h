@@ -42,7 +42,7 @@ struct JsgfFile {
   std::map<std::string, JsgfRule> rules;
 };
 
-JsgfFile ParseJsgf(const TextReader& reader);
+JsgfFile ParseJsgf(std::string bytes, const std::string& path);
 
 }  // namespace lexivox
 

@@ -43,7 +43,7 @@ std::optional<LetterToSound> LetterToSound::ForPhones(
 }
 
 std::vector<PhoneId> LetterToSound::Guess(std::string_view word) const {
-  std::string letters = WithoutAccents(FoldCase(word));
+  std::string letters = WithoutAccents(WithoutJoiners(FoldCase(word)));
   letters.erase(std::remove(letters.begin(), letters.end(), '\''),
                 letters.end());
   if (letters.empty() || letters.size() > kMaxWordPhones / 2 ||

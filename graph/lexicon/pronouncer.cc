@@ -52,8 +52,13 @@ std::vector<Pronunciation> Pronouncer::Pronounce(std::string_view word,
     return found;
   const std::string plain = WithPlainApostrophes(FoldCase(word));
   for (const std::string& spelling :
-       {plain, plain + ".", WithoutAccents(plain)}) {
+       {plain, plain + ".", WithoutJoiners(plain)}) {
     if (found.empty()) found = LookUp(spelling);
+  }
+  if (found.empty()) {
+    found = LookUp(WithoutAccents(plain));
+    // Accents tell words apart in other languages than English.
+    *is_guess |= !found.empty() && !rules_;
   }
   if (found.empty() && rules_) found = PronounceEnglish(plain, is_guess);
   if (!found.empty()) return found;
@@ -122,15 +127,16 @@ std::vector<std::vector<Pronunciation>> Pronouncer::PronounceAll(
       [](const std::vector<Pronunciation>& each) { return each.empty(); });
   if (has_none && missing.empty())
     Fail("{}: has no words; check that it is the right file", source);
-  if (!missing.empty() && (has_none || !may_leave_out || !rules_))
+  const bool lacks_most = 2 * missing.size() > words.size();
+  if (!missing.empty() &&
+      (has_none || !may_leave_out || (lacks_most && !rules_)))
     Fail(
         "{}: the dictionary lacks these words in this model's phones, so {}: "
         "{}",
         source,
-        2 * missing.size() > words.size()
-            ? "give an --lm, --grammar or --phrases made for it, or use "
-              "--add-dict"
-            : "add them with --add-dict",
+        lacks_most ? "give an --lm, --grammar or --phrases made for it, or use "
+                     "--add-dict"
+                   : "add them with --add-dict",
         ListSome(missing));
   if (!missing.empty())
     warn(

@@ -34,9 +34,9 @@ class Pronouncer {
                                        bool* is_guess) const;
 
   // One warning lists the guessed words of `source`. Words with no
-  // pronunciation are an error, unless `may_leave_out` and the rules fit the
-  // model: then only oddities such as [noise] are affected, and a warning lists
-  // them. No warning lists the `expected` words.
+  // pronunciation are an error, unless `may_leave_out`: then a warning lists
+  // them. A model without letter-to-sound rules must know half of the words. No
+  // warning lists the `expected` words.
   std::vector<std::vector<Pronunciation>> PronounceAll(
       const StringTable& words, const std::string& source, bool may_leave_out,
       const WarningHandler& warn, const Vocabulary& expected = {}) const;

@@ -172,7 +172,7 @@ WordGrammar NgramModel::ToGrammar() const {
 }
 
 NgramModel ReadNgramModel(const std::string& path, const WarningHandler& warn) {
-  return ParseNgramModel(ReadWholeFile(path), InputName(path), warn);
+  return ParseNgramModel(ReadWholeFile(path, warn), InputName(path), warn);
 }
 
 NgramModel ParseNgramModel(std::string bytes, const std::string& name,
@@ -184,7 +184,7 @@ NgramModel ParseNgramModel(std::string bytes, const std::string& name,
     Fail("{}: is a Sphinx DMP model; convert it to ARPA with sphinx_lm_convert",
          name);
   }
-  TextReader reader(std::move(bytes), name);
+  TextReader reader(std::move(bytes), name, TextForm::kWords);
   return ParseArpa(&reader, warn);
 }
 

@@ -10,6 +10,22 @@
 #include "graph/text/written_text.h"
 
 namespace lexivox {
+namespace {
+
+// Old books print "cæsar" and "manœuvre".
+std::string WithoutLigatures(std::string_view word) {
+  std::u32string plain;
+  for (const char32_t letter : ToCodePoints(word)) {
+    if (letter == U'æ' || letter == U'œ') {
+      plain += letter == U'æ' ? U"ae" : U"oe";
+    } else {
+      plain += letter;
+    }
+  }
+  return ToUtf8(plain);
+}
+
+}  // namespace
 
 TrainingText::TrainingText(bool keeps_written_forms)
     : keeps_written_forms_(keeps_written_forms), fields_(field_texts_.size()) {
@@ -18,7 +34,7 @@ TrainingText::TrainingText(bool keeps_written_forms)
 }
 
 TrainingText::Field TrainingText::ReadField(std::string_view text) {
-  const std::string folded = WithPlainApostrophes(FoldCase(text));
+  const std::string folded = WithPlainApostrophes(LowerCase(text));
   if (folded == kSentenceStart || folded == kSentenceEnd) return {{kEnd}};
   if (folded == kUnknownWord) return {{vocabulary_.Add(folded)}};
   Field field;
@@ -80,9 +96,18 @@ void TrainingText::AddSentence(Span<std::string> words) {
   AddToken(kEnd);
 }
 
+void TrainingText::MergeLigatures() {
+  std::vector<WordId> plain_ids(vocabulary_.size());
+  for (WordId word = 0; word < plain_ids.size(); ++word)
+    plain_ids[word] = vocabulary_.Find(WithoutLigatures(vocabulary_[word]));
+  for (WordId& token : tokens_)
+    token = plain_ids[token] == kNoLabel ? token : plain_ids[token];
+}
+
 void TrainingText::LimitVocabulary(size_t max_words) {
   std::vector<WordId> ranked(vocabulary_.size() - kEnd - 1);
   if (ranked.size() <= max_words) return;
+  if (!keeps_written_forms_) MergeLigatures();
   std::vector<uint32_t> counts(vocabulary_.size());
   for (const WordId token : tokens_) ++counts[token];
   std::vector<uint32_t> clipped_counts(counts.size());
@@ -98,8 +123,12 @@ void TrainingText::LimitVocabulary(size_t max_words) {
   TrainingText limited(keeps_written_forms_);
   std::vector<WordId> new_ids = {kNoLabel, kStart, kEnd};
   new_ids.resize(vocabulary_.size(), kNoLabel);
-  for (size_t i = 0; i < max_words; ++i)
-    new_ids[ranked[i]] = limited.vocabulary_.Add(vocabulary_[ranked[i]]);
+  std::vector<bool> is_used(vocabulary_.size());
+  for (const WordId token : tokens_) is_used[token] = true;
+  for (const WordId word : ranked) {
+    if (is_used[word] && limited.vocabulary_.size() - kEnd - 1 < max_words)
+      new_ids[word] = limited.vocabulary_.Add(vocabulary_[word]);
+  }
   for (WordId& token : tokens_) token = new_ids[token];
   limited.tokens_ = std::move(tokens_);
   *this = std::move(limited);

@@ -26,7 +26,9 @@ class TrainingText {
   void AddSentence(Span<std::string> words);
 
   // Keeps the commonest words, but puts last those that are mostly clipped, as
-  // 'imself and goin' are. The others become kNoLabel, and part of no n-gram.
+  // 'imself and goin' are.
+  // "cæsar" then counts as "caesar" if the text has both. The others become
+  // kNoLabel, and part of no n-gram.
   void LimitVocabulary(size_t max_words);
 
   const Vocabulary& vocabulary() const { return vocabulary_; }
@@ -44,6 +46,7 @@ class TrainingText {
   Field ReadField(std::string_view text);
   Span<WordId> CountField(std::string_view text);
   void AddToken(WordId token);
+  void MergeLigatures();
 
   bool keeps_written_forms_;
   Vocabulary vocabulary_;

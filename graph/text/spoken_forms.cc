@@ -36,19 +36,6 @@ const FormTable& OtherForms() {
   return kForms;
 }
 
-// Old books print "cæsar" and "manœuvre".
-std::string WithoutLigatures(std::string_view word) {
-  std::u32string plain;
-  for (const char32_t letter : ToCodePoints(word)) {
-    if (letter == U'æ' || letter == U'œ') {
-      plain += letter == U'æ' ? U"ae" : U"oe";
-    } else {
-      plain += letter;
-    }
-  }
-  return ToUtf8(plain);
-}
-
 }  // namespace
 
 std::vector<std::string> Readings(std::string_view word) {
@@ -67,11 +54,13 @@ bool IsAbbreviation(std::string_view word) {
 std::vector<std::string> SplitIntoParts(std::string_view word) {
   std::vector<std::string> parts;
   CharacterKind previous = CharacterKind::kPunctuation;
-  for (const char32_t character : ToCodePoints(word)) {
+  const std::u32string characters = ToCodePoints(word);
+  const std::vector<CharacterKind> kinds = KindsOf(characters);
+  for (size_t i = 0; i < characters.size(); ++i) {
+    const char32_t character = characters[i];
     const CharacterKind kind =
-        character == U'\'' && previous == CharacterKind::kLetter
-            ? previous
-            : KindOf(character);
+        character == U'\'' && previous == CharacterKind::kLetter ? previous
+                                                                 : kinds[i];
     if (kind != CharacterKind::kPunctuation) {
       if (kind != previous || kind == CharacterKind::kSign)
         parts.emplace_back();
@@ -89,7 +78,7 @@ std::vector<std::string> SpokenWords(std::string_view word) {
     return {words.begin(), words.end()};
   }
   std::vector<std::string> parts = SplitIntoParts(word);
-  if (parts.size() == 1 && parts[0] == word) return {WithoutLigatures(word)};
+  if (parts.size() == 1 && parts[0] == word) return parts;
   // "21st-century" keeps its ordinal whole.
   if (const std::vector<std::string_view> pieces = SplitAt(word, '-');
       pieces.size() > 1)

@@ -12,6 +12,7 @@ namespace {
 
 // Cuts "well--perhaps" and "so…yes" after the marks.
 std::vector<std::u32string> SplitAtDashes(const std::u32string& field) {
+  const std::vector<CharacterKind> kinds = KindsOf(field);
   std::vector<std::u32string> pieces(1);
   for (size_t i = 0; i < field.size(); ++i) {
     const bool follows_run = i >= 2 && field[i - 1] == field[i - 2] &&
@@ -20,37 +21,43 @@ std::vector<std::u32string> SplitAtDashes(const std::u32string& field) {
         i >= 1 && std::u32string_view(U"–—…").find(field[i - 1]) !=
                       std::u32string_view::npos;
     if ((follows_run || follows_dash) &&
-        KindOf(field[i]) != CharacterKind::kPunctuation)
+        kinds[i] != CharacterKind::kPunctuation)
       pieces.emplace_back();
     pieces.back() += field[i];
   }
   return pieces;
 }
 
+// Without the punctuation at its two ends. It ends at 0 if that is all there
+// is.
+std::pair<size_t, size_t> SpokenRange(const std::u32string& piece) {
+  const std::vector<CharacterKind> kinds = KindsOf(piece);
+  const auto is_spoken = [](CharacterKind kind) {
+    return kind != CharacterKind::kPunctuation;
+  };
+  return {std::find_if(kinds.begin(), kinds.end(), is_spoken) - kinds.begin(),
+          kinds.rend() - std::find_if(kinds.rbegin(), kinds.rend(), is_spoken)};
+}
+
 }  // namespace
 
 std::vector<WrittenWord> SplitProse(std::string_view line) {
-  const auto is_spoken = [](char32_t character) {
-    return KindOf(character) != CharacterKind::kPunctuation;
-  };
   std::vector<WrittenWord> words;
   std::string leading;
   for (const std::string_view field : SplitFields(line)) {
     for (const std::u32string& piece : SplitAtDashes(ToCodePoints(field))) {
-      const auto first = std::find_if(piece.begin(), piece.end(), is_spoken);
-      const auto end =
-          std::find_if(piece.rbegin(), piece.rend(), is_spoken).base();
-      if (first != piece.end()) {
+      const auto [first, end] = SpokenRange(piece);
+      if (first < end) {
         words.push_back({std::exchange(leading, "") + ToUtf8(piece),
-                         WithPlainApostrophes(
-                             FoldCase(ToUtf8(std::u32string(first, end))))});
+                         WithPlainApostrophes(LowerCase(
+                             ToUtf8(piece.substr(first, end - first))))});
       } else if (words.empty()) {
         leading += ToUtf8(piece) + " ";
         continue;
       } else {
         words.back().written += " " + ToUtf8(piece);
       }
-      const std::u32string marks(end, piece.end());
+      const std::u32string marks = piece.substr(end);
       words.back().ends_sentence |=
           marks.find_first_of(U"!?…") != std::u32string::npos ||
           (marks.find(U'.') != std::u32string::npos &&

@@ -28,9 +28,22 @@ TEST(TrainingTexts, AreReadAsAReaderSaysThem) {
             "mr day paid 250 for wi-fi | ");
 }
 
-TEST(TrainingTexts, SpellOutLigatures) {
-  EXPECT_EQ(Read("Cæsar's manœuvre"), "caesar's manoeuvre | ");
-  EXPECT_EQ(Read("sæson", /*keeps_written_forms=*/true), "sæson | ");
+TEST(TrainingTexts, KeepTheSpellingOfWordsInLowerCase) {
+  EXPECT_EQ(Read("Straße CŒUR ΟΔΟΣ ΣΟΦΌΣ, İzmir"),
+            "straße cœur οδος σοφός izmir | ");
+}
+
+TEST(TrainingTexts, KeepVowelSignsAndJoinersInTheirWords) {
+  EXPECT_EQ(Read("केला। می\u200Cخواهم അവന്\u200D ❤\uFE0F"),
+            "केला می\u200Cخواهم അവന്\u200D | ");
+}
+
+TEST(TrainingTexts, MergeLigaturesWithTheirPlainFormsToSaveWords) {
+  TrainingText text;
+  text.AddProse("cæsar cæsar caesar sæson sæson rare", "prose");
+  text.LimitVocabulary(2);
+  EXPECT_EQ(text.vocabulary()[TrainingText::kEnd + 1], "caesar");
+  EXPECT_EQ(text.vocabulary()[TrainingText::kEnd + 2], "sæson");
 }
 
 TEST(TrainingTexts, GiveUpClippedWordsFirst) {
