@@ -59,7 +59,7 @@ void WriteLattice(const std::vector<Result>& results, const std::string& id,
       Fail("{}: a result has no lattice; set RecognizerOptions::lattice", path);
     lattices.push_back(result.lattice.get());
   }
-  WriteLatticeFile({ConcatenateUtterances(lattices), id, format}, path);
+  WriteLatticeFile({{ConcatenateUtterances(lattices), id, format}}, path);
 }
 
 struct Recognizer::Impl {

@@ -1,6 +1,7 @@
 #include "tools/lattice.h"
 
 #include "base/output_file.h"
+#include "base/text_reader.h"
 #include "decoder/lattice/best_paths.h"
 #include "decoder/lattice/lattice_file.h"
 #include "decoder/lattice/rescoring.h"
@@ -29,10 +30,40 @@ auto OnLattice(const std::string& path, const Action& action) {
   }
 }
 
-LatticeFile ReadInput(const LatticeOptions& options) {
-  LatticeFile file = ReadLatticeFile(options.input);
-  if (options.beam) file.lattice.Prune(*options.beam);
-  return file;
+std::vector<LatticeFile> ReadInput(const LatticeOptions& options) {
+  std::vector<LatticeFile> files;
+  for (LatticeFile& file : ReadLatticeFile(options.input, PrintWarning)) {
+    if (!options.id.empty() && file.id != AsProse(options.id)) continue;
+    if (options.lm_weight && !file.lattice.has_lm_costs)
+      throw UsageError(
+          "--lm-weight needs an SLF or Kaldi lattice, as an OpenFst one has "
+          "only the sum of its costs");
+    file.lattice.lm_weight = options.lm_weight.value_or(file.lattice.lm_weight);
+    if (options.beam) file.lattice.Prune(*options.beam);
+    files.push_back(std::move(file));
+  }
+  if (files.empty())
+    Fail("{}: holds no lattice {}; check --id", InputName(options.input),
+         Quote(options.id));
+  return files;
+}
+
+void RequireOne(const std::vector<LatticeFile>& files,
+                const LatticeOptions& options) {
+  if (files.size() > 1)
+    Fail(
+        "{}: holds {} lattices, and this output can take one; choose it with "
+        "--id, such as {}",
+        InputName(options.input), files.size(), Quote(files[0].id));
+}
+
+LatticeFormat OutputFormatOf(const LatticeOptions& options,
+                             LatticeFormat input_format) {
+  if (options.format) return *options.format;
+  // Both HTK and Kaldi use .lat.
+  if (ExtensionOf(options.output) == ".slf") return LatticeFormat::kSlf;
+  return ExtensionOf(options.output) == ".fst" ? LatticeFormat::kFst
+                                               : input_format;
 }
 
 // The model whose costs an OpenFst lattice holds, if they can be taken out.
@@ -68,38 +99,73 @@ std::string EscapeDot(std::string_view text) {
   return escaped;
 }
 
+void Draw(const Lattice& lattice, OutputFile* output) {
+  const std::vector<double> forward = lattice.ForwardCosts();
+  const std::vector<double> backward = lattice.BackwardCosts();
+  output->Write(
+      "digraph lattice {\n  rankdir = LR;\n  node [shape = circle, fontsize = "
+      "10];\n");
+  for (size_t state = 0;
+       state < lattice.num_states() && lattice.frames.back() > 0; ++state) {
+    output->Write(fmt::format(
+        "  {} [label = \"{:.2f}\"];\n", state,
+        static_cast<double>(lattice.frames[state]) * lattice.frame_seconds));
+  }
+  output->Write(fmt::format("  {} [shape = doublecircle];\n", lattice.end()));
+  for (const LatticeArc& arc : lattice.arcs) {
+    const bool is_best =
+        forward[arc.from] + lattice.Cost(arc) + backward[arc.to] <
+        backward[0] + 1e-3;
+    output->Write(fmt::format(
+        "  {} -> {} [label = \"{} {:.1f}\"{}];\n", arc.from, arc.to,
+        arc.word == kNoLabel ? "ε" : EscapeDot(lattice.words[arc.word]),
+        lattice.Cost(arc), is_best ? ", penwidth = 3" : ""));
+  }
+  output->Write("}\n");
+}
+
 }  // namespace
 
 int RunLatticeNbest(const LatticeOptions& options) {
-  const Lattice lattice = ReadInput(options).lattice;
+  const std::vector<LatticeFile> files = ReadInput(options);
   OutputFile output(options.output);
-  for (const LatticePath& path : BestPaths(lattice, options.num_best))
-    output.Write(fmt::format("{:.3f}\t{}\n", path.cost, path.Text(lattice)));
+  for (const LatticeFile& file : files) {
+    const std::string id = files.size() > 1 ? file.id + "\t" : "";
+    for (const LatticePath& path : BestPaths(file.lattice, options.num_best))
+      output.Write(fmt::format("{}{:.3f}\t{}\n", id, path.cost,
+                               path.Text(file.lattice)));
+  }
   output.Commit();
   return kExitDone;
 }
 
 int RunLatticeRescore(const LatticeOptions& options) {
-  LatticeFile file = ReadInput(options);
+  std::vector<LatticeFile> files = ReadInput(options);
+  const LatticeFormat format = OutputFormatOf(options, files[0].format);
+  if (format != LatticeFormat::kKaldi) RequireOne(files, options);
   const auto rescorer_of = [&](const LanguageModelSource& source,
                                BackoffEncoding encoding) {
     return Rescorer(source.LoadGrammar(PrintWarning), encoding,
                     WarnAbout(options.input));
   };
-  if (const auto old_model = file.lattice.has_lm_costs
+  Lattice& first = files[0].lattice;
+  if (const auto old_model = first.has_lm_costs
                                  ? std::nullopt
-                                 : OldLanguageModel(options, file.lattice)) {
+                                 : OldLanguageModel(options, first)) {
     const Rescorer old = rescorer_of(*old_model, BackoffEncoding::kFailure);
-    file.lattice = OnLattice(options.input,
-                             [&] { return old.SeparateCosts(file.lattice); });
+    first = OnLattice(options.input, [&] { return old.SeparateCosts(first); });
   }
   const LanguageModelSource new_model(options.language_model);
   const Rescorer rescorer = rescorer_of(new_model, options.backoff);
-  file.lattice =
-      OnLattice(options.input, [&] { return rescorer.Rescore(file.lattice); });
-  file.lattice.language_model = new_model.name();
-  file.format = options.format.value_or(file.format);
-  WriteLatticeFile(file, options.output);
+  for (LatticeFile& file : files) {
+    file.lattice =
+        OnLattice(files.size() > 1 ? InputName(options.input) + ": " + file.id
+                                   : options.input,
+                  [&] { return rescorer.Rescore(file.lattice); });
+    file.lattice.language_model = new_model.name();
+    file.format = format;
+  }
+  WriteLatticeFile(files, options.output);
   return kExitDone;
 }
 
@@ -109,48 +175,29 @@ int RunLatticeTag(const LatticeOptions& options) {
                                                 : TagRecovery::kPushSplit;
   tagging.warn = WarnAbout(options.input);
   if (options.determinize_only) {
-    const LabelledFst tagged =
-        ParseFst(ReadWholeFile(options.input), InputName(options.input));
+    const LabelledFst tagged = ParseFst(
+        ReadWholeFile(options.input, PrintWarning), InputName(options.input));
     WriteLabelledFst(
         OnLattice(options.input,
                   [&] { return DeterminizeTags(tagged, tagging); }),
         options.output);
   } else {
-    const Lattice lattice = ReadInput(options).lattice;
+    const std::vector<LatticeFile> files = ReadInput(options);
+    RequireOne(files, options);
     const Tagger tagger = Tagger::Load(options.tagger);
     WriteLabelledFst(
-        OnLattice(options.input,
-                  [&] { return TagLattice(lattice, tagger, tagging); }),
+        OnLattice(
+            options.input,
+            [&] { return TagLattice(files[0].lattice, tagger, tagging); }),
         options.output);
   }
   return kExitDone;
 }
 
 int RunLatticeDraw(const LatticeOptions& options) {
-  const Lattice lattice = ReadInput(options).lattice;
-  const std::vector<double> forward = lattice.ForwardCosts();
-  const std::vector<double> backward = lattice.BackwardCosts();
+  const std::vector<LatticeFile> files = ReadInput(options);
   OutputFile output(options.output);
-  output.Write(
-      "digraph lattice {\n  rankdir = LR;\n  node [shape = circle, fontsize = "
-      "10];\n");
-  for (size_t state = 0;
-       state < lattice.num_states() && lattice.frames.back() > 0; ++state) {
-    output.Write(fmt::format(
-        "  {} [label = \"{:.2f}\"];\n", state,
-        static_cast<double>(lattice.frames[state]) * lattice.frame_seconds));
-  }
-  output.Write(fmt::format("  {} [shape = doublecircle];\n", lattice.end()));
-  for (const LatticeArc& arc : lattice.arcs) {
-    const bool is_best =
-        forward[arc.from] + lattice.Cost(arc) + backward[arc.to] <
-        backward[0] + 1e-3;
-    output.Write(fmt::format(
-        "  {} -> {} [label = \"{} {:.1f}\"{}];\n", arc.from, arc.to,
-        arc.word == kNoLabel ? "ε" : EscapeDot(lattice.words[arc.word]),
-        lattice.Cost(arc), is_best ? ", penwidth = 3" : ""));
-  }
-  output.Write("}\n");
+  for (const LatticeFile& file : files) Draw(file.lattice, &output);
   output.Commit();
   return kExitDone;
 }

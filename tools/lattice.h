@@ -14,7 +14,9 @@ struct LatticeOptions {
   std::string output = "-";
   std::optional<LatticeFormat> format;  // By default the input's.
   int num_best = 10;
+  std::string id;  // Of the one lattice of an archive that is wanted.
   std::optional<float> beam;
+  std::optional<float> lm_weight;
   std::string language_model;
   std::string old_language_model;
   BackoffEncoding backoff = BackoffEncoding::kLexicographic;

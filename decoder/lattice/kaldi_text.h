@@ -10,8 +10,10 @@
 
 namespace lexivox {
 
-// Starts at the reader's current line, which holds the id.
-LatticeFile ParseKaldiLattice(TextReader* reader);
+// Starts at the reader's current line, which holds the first id. Also reads
+// lattices that are not compact.
+std::vector<LatticeFile> ParseKaldiArchive(TextReader* reader,
+                                           const WarningHandler& warn);
 
 void WriteKaldiLattice(const LatticeFile& file, OutputFile* output);
 

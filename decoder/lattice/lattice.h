@@ -68,6 +68,13 @@ class Lattice {
   std::optional<std::string> language_model = std::nullopt;
 };
 
+// For readers: keeps another toolkit's free epsilon arc from separating
+// utterances, by a cost too small to matter.
+inline void KeepWithinUtterance(LatticeArc* arc) {
+  if (arc->word == kNoLabel && arc->acoustic_cost == 0)
+    arc->acoustic_cost = 1e-6F;
+}
+
 // For readers: adds arcs from the final states to a single end, and returns it.
 LatticeState JoinEndings(const std::vector<LatticeArc>& endings,
                          Lattice* lattice);

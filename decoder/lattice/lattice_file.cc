@@ -10,33 +10,39 @@
 
 namespace lexivox {
 
-LatticeFile ParseLatticeFile(std::string bytes, const std::string& name) {
+std::vector<LatticeFile> ParseLatticeFile(std::string bytes,
+                                          const std::string& name,
+                                          const WarningHandler& warn) {
   try {
     if (IsFstFile(bytes))
-      return {LatticeFromFst(ParseFst(bytes, name)), StemOf(name),
-              LatticeFormat::kFst};
-    TextReader reader(std::move(bytes), name);
+      return {{LatticeFromFst(ParseFst(bytes, name)), StemOf(name),
+               LatticeFormat::kFst}};
+    TextReader reader(std::move(bytes), name, TextForm::kWords);
     while (reader.NextLine() && StartsWith(reader.line(), "# ")) {
     }
     if (reader.fields().empty())
       Fail("{}: is empty; give an OpenFst, SLF or Kaldi text lattice", name);
-    return IsSlf(reader) ? ParseSlf(&reader) : ParseKaldiLattice(&reader);
+    if (IsSlf(reader)) return {ParseSlf(&reader)};
+    return ParseKaldiArchive(&reader, warn);
   } catch (const Error& error) {
     if (StartsWith(error.what(), name)) throw;
     Fail("{}: {}; give an acyclic word lattice", name, error.what());
   }
 }
 
-LatticeFile ReadLatticeFile(const std::string& path) {
-  return ParseLatticeFile(ReadWholeFile(path), InputName(path));
+std::vector<LatticeFile> ReadLatticeFile(const std::string& path,
+                                         const WarningHandler& warn) {
+  return ParseLatticeFile(ReadWholeFile(path, warn), InputName(path), warn);
 }
 
-void WriteLatticeFile(const LatticeFile& file, const std::string& path) {
-  if (file.format == LatticeFormat::kFst)
-    return WriteLabelledFst(LatticeToFst(file.lattice), path);
+void WriteLatticeFile(const std::vector<LatticeFile>& files,
+                      const std::string& path) {
+  if (files[0].format == LatticeFormat::kFst)
+    return WriteLabelledFst(LatticeToFst(files[0].lattice), path);
   OutputFile output(path);
-  (file.format == LatticeFormat::kSlf ? WriteSlf : WriteKaldiLattice)(file,
-                                                                      &output);
+  for (const LatticeFile& file : files)
+    (file.format == LatticeFormat::kSlf ? WriteSlf : WriteKaldiLattice)(
+        file, &output);
   output.Commit();
 }
 

@@ -5,6 +5,7 @@
 #include <string_view>
 #include <vector>
 
+#include "base/error.h"
 #include "decoder/lattice/lattice.h"
 #include "lexivox/lexivox.h"
 
@@ -24,10 +25,15 @@ struct LatticeFile {
   LatticeFormat format = LatticeFormat::kFst;
 };
 
-// The contents decide the format.
-LatticeFile ParseLatticeFile(std::string bytes, const std::string& name);
-LatticeFile ReadLatticeFile(const std::string& path);
-void WriteLatticeFile(const LatticeFile& file, const std::string& path);
+// The contents decide the format. Only a Kaldi archive holds more than one.
+std::vector<LatticeFile> ParseLatticeFile(
+    std::string bytes, const std::string& name,
+    const WarningHandler& warn = IgnoreWarning);
+std::vector<LatticeFile> ReadLatticeFile(
+    const std::string& path, const WarningHandler& warn = IgnoreWarning);
+// The lattices have one format, and there are several only if it is Kaldi's.
+void WriteLatticeFile(const std::vector<LatticeFile>& files,
+                      const std::string& path);
 
 }  // namespace lexivox
 

@@ -103,7 +103,7 @@ int main(int argc, char** argv) {
   std::vector<lexivox::Lattice> lattices;
   for (int i = 2; i < argc; ++i) {
     for (lexivox::Lattice& utterance :
-         SplitUtterances(lexivox::ReadLatticeFile(argv[i]).lattice))
+         SplitUtterances(lexivox::ReadLatticeFile(argv[i])[0].lattice))
       lattices.push_back(std::move(utterance));
   }
   if (std::string(argv[1]) == "rescore") {

@@ -118,8 +118,8 @@ TEST_F(Lattices, ComeBackFromEveryFormatWithTheirUtterancesAndAwkwardWords) {
     const Lattice whole = ConcatenateUtterances({&first, &second});
     for (const LatticeFormat format :
          {LatticeFormat::kFst, LatticeFormat::kSlf, LatticeFormat::kKaldi}) {
-      WriteLatticeFile({whole, "my talk", format}, Path("lattice"));
-      const Lattice read = ReadLatticeFile(Path("lattice")).lattice;
+      WriteLatticeFile({{whole, "my talk", format}}, Path("lattice"));
+      const Lattice read = ReadLatticeFile(Path("lattice"))[0].lattice;
       EXPECT_EQ(SplitUtterances(read).size(), 2);
       const std::vector<ListedPath> paths = AllPaths(read);
       const std::vector<ListedPath> expected = AllPaths(whole);
