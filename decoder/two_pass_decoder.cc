@@ -35,6 +35,7 @@ void TwoPassDecoder::Accept(Span<float> samples, int sample_rate_hz) {
   constexpr size_t kMostSamplesAtOnce = 1 << 14;
   if (!resampler_) {
     resampler_.emplace(sample_rate_hz, mfcc_.sample_rate_hz);
+    dc_blocker_ = DcBlocker(sample_rate_hz);
     sample_rate_hz_ = sample_rate_hz;
     if (first_pass_) first_pass_->SetSourceRate(sample_rate_hz);
     last_pass_.SetSourceRate(sample_rate_hz);
@@ -45,8 +46,8 @@ void TwoPassDecoder::Accept(Span<float> samples, int sample_rate_hz) {
         "streams",
         sample_rate_hz_, sample_rate_hz);
   for (size_t begin = 0; begin < samples.size(); begin += kMostSamplesAtOnce) {
-    AcceptResampled(resampler_->Process(samples.Slice(
-        begin, std::min(begin + kMostSamplesAtOnce, samples.size()))));
+    AcceptResampled(resampler_->Process(dc_blocker_.Process(samples.Slice(
+        begin, std::min(begin + kMostSamplesAtOnce, samples.size())))));
   }
 }
 

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "decoder/stream_decoder.h"
+#include "frontend/features/dc_blocker.h"
 #include "frontend/resampler.h"
 
 namespace lexivox {
@@ -42,6 +43,7 @@ class TwoPassDecoder {
   void ClearStream();
 
   MfccConfig mfcc_;
+  DcBlocker dc_blocker_{0};
   std::optional<Resampler> resampler_;
   int sample_rate_hz_ = 0;
   int64_t num_accepted_ = 0;
