@@ -2,6 +2,7 @@ find_package(GTest REQUIRED)
 include(GoogleTest)
 
 add_library(fixed_format_device MODULE support/preload/fixed_format_device.cc)
+add_library(stalling_device MODULE support/preload/stalling_device.cc)
 
 file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS *_test.cc)
 list(FILTER test_sources INCLUDE REGEX ${LEXIVOX_TEST_FILES})
@@ -15,7 +16,7 @@ target_compile_definitions(lexivox_tests PRIVATE
   LEXIVOX_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
   LEXIVOX_MODEL_DIR="${LEXIVOX_MODEL_DIR}")
 
-add_dependencies(lexivox_tests lexivox_program fixed_format_device)
+add_dependencies(lexivox_tests lexivox_program fixed_format_device stalling_device)
 gtest_discover_tests(lexivox_tests DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 300)
 
 # The package's test builds this. It is here for the linter.

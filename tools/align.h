@@ -8,7 +8,7 @@
 namespace lexivox {
 
 struct AlignOptions {
-  AlignOptions() { decode.format = "jsonl"; }
+  AlignOptions() { decode.default_format = "jsonl"; }
 
   DecodeOptions decode;
   std::string recording;

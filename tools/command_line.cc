@@ -12,6 +12,7 @@
 #include "decoder/tagging/tag_counts.h"
 #include "graph/lm/ngram_model.h"
 #include "tools/align.h"
+#include "tools/commands/arguments.h"
 #include "tools/commands/train.h"
 #include "tools/console.h"
 #include "tools/formats/formatter.h"
@@ -159,11 +160,17 @@ void AddAudioFlags(CLI::App* app, DecodeOptions* options) {
   for (const OutputFormat& format : OutputFormats())
     formats.push_back(format.name);
   AddChoice(app, "--format", &options->format, formats,
-            "Output format (default: " + options->format + ")");
+            "Output format (default: by the output's extension, or " +
+                options->default_format + ")");
   AddNumber(app, "--rate", &options->pcm_rate_hz, 1000, 768000, "HZ",
             "Rate of headerless 16-bit PCM (default: 16000)");
   AddNumber(app, "--channels", &options->pcm_channels, 1, kMaxChannels, "N",
             "Channels of headerless PCM (default: 1)");
+}
+
+void AddTrackFlag(CLI::App* app, DecodeOptions* options) {
+  AddNumber(app, "--track", &options->track, 1, INT32_MAX, "N",
+            "Sound track of a video, from 1 (default: the one marked so)");
 }
 
 template <class Target>
@@ -229,6 +236,13 @@ void AddTranscribe(CLI::App* parent, Command* chosen) {
   AddOutputFlag(app, &command->decode.output,
                 "A file, or a folder/ with a result for each recording");
   AddDecodeFlags(app, &command->decode);
+  AddTrackFlag(app, &command->decode);
+  app->add_flag("--split-channels", command->splits_channels,
+                "Take each channel for a speaker of its own")
+      ->excludes("--profile");
+  AddText(app, "--segments", &command->segments, "FILE",
+          "Lines of 'id recording start end', which are decoded in place of "
+          "whole recordings");
   AddText(app, "--utt2spk", &command->utt2spk, "FILE",
           "Lines of 'id speaker'; a speaker's recordings share adaptation")
       ->excludes("--profile");
@@ -273,6 +287,7 @@ void AddAlign(CLI::App* parent, Command* chosen) {
   AddOutputFlag(app, &command->decode.output);
   AddModelFlags(app, &command->decode.model);
   AddAudioFlags(app, &command->decode);
+  AddTrackFlag(app, &command->decode);
 }
 
 void AddTrain(CLI::App* parent, Command* chosen) {
@@ -411,6 +426,12 @@ void AddLattice(CLI::App* parent, Command* chosen) {
     AddOutputFlag(command.app(), &command->output);
     AddNumber(command.app(), "--lattice-beam", &command->beam, 0.0F, HUGE_VALF,
               "NATS", "Prune it first");
+    AddNumber(command.app(), "--lm-weight", &command->lm_weight, 0.0F, 1000.0F,
+              "W",
+              "Scale of its LM costs (default: the file's; without one 1, or 7 "
+              "for Kaldi)");
+    AddText(command.app(), "--id", &command->id, "ID",
+            "Take only this lattice of a Kaldi archive");
     return command;
   };
   const auto nbest =
@@ -427,8 +448,9 @@ void AddLattice(CLI::App* parent, Command* chosen) {
   AddText(rescore.app(), "--old-lm", &rescore->old_language_model, "FILE",
           "What an OpenFst lattice was made with (default: the one it names)");
   AddBackoffFlag(rescore.app(), &rescore->backoff);
-  AddLatticeFormatFlag(rescore.app(), &rescore->format,
-                       "Default: that of the input");
+  AddLatticeFormatFlag(
+      rescore.app(), &rescore->format,
+      "Default: by the output's extension, or that of the input");
 
   const auto tag =
       add("tag", "Give each word sequence its best tagging",
@@ -437,7 +459,7 @@ void AddLattice(CLI::App* parent, Command* chosen) {
   tag.app()
       ->add_flag("--determinize-only", tag->determinize_only,
                  "The input has words in and tags out already")
-      ->excludes("--tagger", "--lattice-beam");
+      ->excludes("--tagger", "--lattice-beam", "--lm-weight", "--id");
   AddChoice(tag.app(), "--method", &tag->method, {"push-split", "mapper"},
             "How simple tags are recovered (default: push-split)");
 
@@ -499,7 +521,7 @@ Command ParseCommandLine(int argc, const char* const* argv) {
   AddLattice(&app, &chosen);
   AddTagger(&app, &chosen);
   try {
-    app.parse(argc, argv);
+    app.parse(CheckedArguments(app, argc, argv));
   } catch (const CLI::CallForVersion& version) {
     return Print(version.what() + std::string("\n"));
   } catch (const CLI::CallForHelp&) {
@@ -508,6 +530,7 @@ Command ParseCommandLine(int argc, const char* const* argv) {
     throw UsageError(error.what());
   }
   if (!chosen) throw UsageError("name a command, such as transcribe");
+  GuardFiles(app);
   return chosen;
 }
 

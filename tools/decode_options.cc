@@ -3,6 +3,7 @@
 #include <atomic>
 
 #include "base/file.h"
+#include "base/output_file.h"
 #include "base/text_reader.h"
 #include "decoder/compiled_model.h"
 #include "decoder/speaker.h"
@@ -10,13 +11,25 @@
 
 namespace lexivox {
 
+const OutputFormat& OutputFormatOf(const DecodeOptions& options) {
+  if (!options.format.empty()) return FindOutputFormat(options.format);
+  const std::string extension =
+      IsFolder(options.output) ? "" : ExtensionOf(options.output);
+  for (const OutputFormat& format : OutputFormats()) {
+    if (format.extension != "txt" &&
+        extension == "." + FoldCase(format.extension))
+      return format;
+  }
+  return FindOutputFormat(options.default_format);
+}
+
 RecognizerOptions RecognizerOptionsFor(const DecodeOptions& options) {
+  const std::string& format = OutputFormatOf(options).name;
   RecognizerOptions recognizer = options.recognizer;
   recognizer.tags |= !recognizer.tagger.empty();
-  if ((recognizer.tags || recognizer.num_alternatives > 0) &&
-      options.format != "jsonl")
+  if ((recognizer.tags || recognizer.num_alternatives > 0) && format != "jsonl")
     throw UsageError("--nbest and --tags need --format jsonl");
-  recognizer.confidence = options.format == "jsonl" || options.format == "ctm";
+  recognizer.confidence = format == "jsonl" || format == "ctm";
   recognizer.lattice = !options.lattices.empty();
   return recognizer;
 }
@@ -39,25 +52,27 @@ std::unique_ptr<AudioSource> OpenRecording(const std::string& path,
                                            const DecodeOptions& options,
                                            const WarningHandler& warn) {
   MuteLibraries();  // The MP3 decoder prints its own complaints.
-  if (options.pcm_rate_hz || options.pcm_channels || EndsWith(path, ".raw") ||
-      EndsWith(path, ".pcm")) {
-    return OpenHeaderlessFile(path, options.pcm_format(), warn);
-  }
-  return OpenAudioFile(path, warn);
+  AudioFileOptions audio{std::nullopt, options.track};
+  if (options.pcm_rate_hz || options.pcm_channels || HasPcmExtension(path))
+    audio.pcm = options.pcm_format();
+  return OpenAudioFile(path, warn, audio);
+}
+
+const AcousticModel& AcousticModelOf(const Model& model) {
+  return ModelAccess::Compiled(model)->acoustic();
 }
 
 void WarnOfLowRate(const std::string& name, int sample_rate_hz,
-                   const Model& model) {
+                   const AcousticModel& model) {
   static std::atomic<bool> has_warned{false};
-  const float needed_hz =
-      2 * ModelAccess::Compiled(model)->acoustic().frontend.mfcc.high_hz;
+  const float needed_hz = 2 * model.frontend.mfcc.high_hz;
   if (static_cast<float>(sample_rate_hz) >= needed_hz ||
       has_warned.exchange(true))
     return;
   PrintWarning(
       fmt::format("{}: is {} Hz audio and the model is for {} Hz, so accuracy "
                   "will be lower; a model for that rate does better",
-                  name, sample_rate_hz, model.sample_rate_hz()));
+                  name, sample_rate_hz, model.frontend.mfcc.sample_rate_hz));
 }
 
 }  // namespace lexivox

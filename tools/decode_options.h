@@ -5,22 +5,27 @@
 #include <optional>
 #include <string>
 
-#include "frontend/audio/audio_source.h"
+#include "frontend/audio/audio_file.h"
 #include "lexivox/lexivox.h"
+#include "tools/formats/formatter.h"
 
 namespace lexivox {
+
+struct AcousticModel;
 
 // The flags that the commands which decode audio share.
 struct DecodeOptions {
   ModelOptions model;
   RecognizerOptions recognizer;
-  std::string format = "text";
+  std::string format;  // Empty unless the user names one.
+  std::string default_format = "text";
   std::string output = "-";
   std::string profile;
   std::string lattices;
   LatticeFormat lattice_format = LatticeFormat::kFst;
   std::optional<int> pcm_rate_hz;
   std::optional<int> pcm_channels;
+  std::optional<int> track;
 
   PcmFormat pcm_format() const {
     return {pcm_rate_hz.value_or(PcmFormat().sample_rate_hz),
@@ -28,6 +33,7 @@ struct DecodeOptions {
   }
 };
 
+const OutputFormat& OutputFormatOf(const DecodeOptions& options);
 // Adds what the outputs need. Throws UsageError if the format cannot show a
 // thing that the flags ask for.
 RecognizerOptions RecognizerOptionsFor(const DecodeOptions& options);
@@ -37,9 +43,10 @@ Model LoadModel(const DecodeOptions& options);
 std::unique_ptr<AudioSource> OpenRecording(const std::string& path,
                                            const DecodeOptions& options,
                                            const WarningHandler& warn);
+const AcousticModel& AcousticModelOf(const Model& model);
 // Warns, once in a run, of audio that lacks frequencies that the model expects.
 void WarnOfLowRate(const std::string& name, int sample_rate_hz,
-                   const Model& model);
+                   const AcousticModel& model);
 
 }  // namespace lexivox
 

@@ -40,6 +40,17 @@ int PrintDevices() {
   return kExitDone;
 }
 
+// Numbers shift when a device is busy, so the user hears which one it is.
+std::unique_ptr<AudioSource> StartRecording(const std::string& device,
+                                            int sample_rate_hz) {
+  MuteLibraries();
+  OpenedMicrophone microphone =
+      OpenMicrophone(device, sample_rate_hz, PrintWarning);
+  PrintError(fmt::format("recording from device {}, {}",
+                         microphone.device.number, microphone.device.name));
+  return std::move(microphone.source);
+}
+
 // A level meter and the end of the partial hypothesis, on one line.
 class LiveDisplay {
  public:
@@ -75,10 +86,10 @@ class LiveSession {
   LiveSession(const ListenOptions& options, const Model& model,
               const RecognizerOptions& recognizer_options)
       : recognizer_(model, recognizer_options),
-        formatter_(FindOutputFormat(options.decode.format).make(IdOf(options))),
+        formatter_(OutputFormatOf(options.decode).make({IdOf(options)})),
         lattices_(options.decode, IdOf(options)),
         output_(options.decode.output),
-        writes_partials_(options.decode.format == "jsonl"),
+        writes_partials_(OutputFormatOf(options.decode).name == "jsonl"),
         profile_(options.decode.profile) {
     if (PathExists(profile_)) recognizer_.LoadProfile(profile_);
   }
@@ -119,7 +130,7 @@ class LiveSession {
 
   void WriteFinals(const std::vector<Result>& results) {
     for (const Result& result : results) {
-      Write(formatter_->Add(result));
+      Write(formatter_->Add(result, 0));
       lattices_.Add(result);
       last_partial_.clear();
     }
@@ -130,7 +141,7 @@ class LiveSession {
     const Result partial = recognizer_.Partial();
     if (writes_partials_ && !partial.text.empty() &&
         partial.text != last_partial_)
-      Write(formatter_->Add(partial));
+      Write(formatter_->Add(partial, 0));
     last_partial_ = partial.text;
     if (HasTerminal()) display_.Show(samples, partial.text);
   }
@@ -161,14 +172,13 @@ int RunListen(const ListenOptions& options) {
   recognizer_options.live = true;
   const Model model = LoadModel(options.decode);
   LiveSession session(options, model, recognizer_options);
-  if (uses_microphone) MuteLibraries();
   const std::unique_ptr<AudioSource> source =
       uses_microphone
-          ? OpenMicrophone(options.device, model.sample_rate_hz(), PrintWarning)
+          ? StartRecording(options.device, model.sample_rate_hz())
           : OpenPcmStream(options.input, options.decode.pcm_format(),
                           PrintWarning);
   WarnOfLowRate(uses_microphone ? "the microphone" : "standard input",
-                source->sample_rate_hz(), model);
+                source->sample_rate_hz(), AcousticModelOf(model));
   StopOnSignals();
   session.Run(source.get());
   return kExitDone;

@@ -11,7 +11,6 @@
 #include "graph/lm/model_editing.h"
 #include "graph/text/written_text.h"
 #include "tools/console.h"
-#include "tools/overwrite_guard.h"
 #include "tools/progress_log.h"
 
 namespace lexivox {
@@ -60,7 +59,8 @@ double ScoreSentence(const Grammar& grammar, const WordFinder& finder,
 // do.
 NgramModel WithVocabulary(const NgramModel& model, const std::string& path) {
   std::unordered_set<std::string> words;
-  for (TextReader reader = TextReader::Open(path); reader.NextLine();)
+  for (TextReader reader = TextReader::Open(path, PrintWarning);
+       reader.NextLine();)
     words.insert(FoldCase(reader.fields()[0]));
   NgramModel restricted = RestrictVocabulary(model, [&](std::string_view word) {
     return words.count(FoldCase(word)) != 0;
@@ -78,7 +78,7 @@ NgramModel TrainOnTexts(const LmOptions& options) {
   ProgressLog progress;
   TrainingText text(options.keeps_written_forms);
   for (size_t i = 0; i < options.texts.size(); ++i) {
-    const TextReader reader = TextReader::Open(options.texts[i]);
+    const TextReader reader = TextReader::Open(options.texts[i], PrintWarning);
     text.AddProse(reader.text(), reader.name());
     progress.Update("reading", static_cast<double>(i + 1) /
                                    static_cast<double>(options.texts.size()));
@@ -93,8 +93,8 @@ NgramModel TrainOnTexts(const LmOptions& options) {
 
 std::string FormatOf(const LmOptions& options) {
   if (!options.format.empty()) return options.format;
-  if (EndsWith(options.output, ".lxlm")) return "compact";
-  return EndsWith(options.output, ".fst") ? "fst" : "arpa";
+  if (ExtensionOf(options.output) == ".lxlm") return "compact";
+  return ExtensionOf(options.output) == ".fst" ? "fst" : "arpa";
 }
 
 void WriteModel(const NgramModel& model, const LmOptions& options) {
@@ -131,7 +131,8 @@ int RunLmScore(const LmOptions& options) {
   const WordGrammar model =
       LanguageModelSource(options.language_model).LoadGrammar(PrintWarning);
   const WordFinder finder(model.words);
-  TextReader reader = TextReader::Open(std::string(kStandardStream));
+  TextReader reader =
+      TextReader::Open(std::string(kStandardStream), PrintWarning);
   OutputFile output(options.output);
   ScoreTotals totals;
   while (reader.NextLine()) {
@@ -162,8 +163,6 @@ int RunLmConvert(const LmOptions& options) {
 }
 
 int RunLmTrain(const LmOptions& options) {
-  for (const std::string& path : options.texts)
-    RefuseToOverwrite(path, options.output);
   NgramModel model = TrainOnTexts(options);
   if (options.mix_weight)
     model = MixModels(model, ReadModel(options), *options.mix_weight);

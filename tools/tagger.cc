@@ -2,7 +2,6 @@
 
 #include "decoder/tagging/lattice_tagging.h"
 #include "tools/console.h"
-#include "tools/overwrite_guard.h"
 
 namespace lexivox {
 namespace {
@@ -11,7 +10,7 @@ std::vector<TaggedSentence> ReadTreebanks(const std::vector<std::string>& paths,
                                           bool universal) {
   std::vector<TaggedSentence> sentences;
   for (const std::string& path : paths) {
-    TextReader reader = TextReader::Open(path);
+    TextReader reader = TextReader::Open(path, PrintWarning);
     for (TaggedSentence& sentence : ParseConllu(&reader, universal))
       sentences.push_back(std::move(sentence));
   }
@@ -21,8 +20,6 @@ std::vector<TaggedSentence> ReadTreebanks(const std::vector<std::string>& paths,
 }  // namespace
 
 int RunTaggerTrain(const TaggerOptions& options) {
-  for (const std::string& path : options.treebanks)
-    RefuseToOverwrite(path, options.output);
   const bool universal = options.column == "upos";
   const TagCounts counts = CountTags(
       ReadTreebanks(options.treebanks, universal), options.order, universal);

@@ -6,13 +6,16 @@
 #include <future>
 
 #include "base/file.h"
+#include "base/text_reader.h"
 #include "tools/batch/progress_bar.h"
+#include "tools/batch/recording_decoder.h"
+#include "tools/batch/recording_opener.h"
 #include "tools/batch/recordings.h"
 #include "tools/batch/result_sink.h"
 #include "tools/batch/speaker_preview.h"
+#include "tools/commands/overwrite_guard.h"
 #include "tools/console.h"
 #include "tools/lattice_writer.h"
-#include "tools/overwrite_guard.h"
 
 namespace lexivox {
 namespace {
@@ -33,23 +36,19 @@ std::vector<Recording> ListRecordings(const TranscribeOptions& options) {
       ParseShard(options.shard.empty() ? "1/1" : options.shard);
   if (options.files.empty() == options.list.empty())
     throw UsageError("give either recordings or --list");
-  std::vector<Recording> recordings = RecordingsFromPaths(options.files);
-  if (!options.list.empty()) {
-    TextReader reader = TextReader::Open(options.list);
-    recordings = ReadRecordingList(&reader, FolderOf(options.list));
-  }
-  if (!options.utt2spk.empty()) {
-    TextReader reader = TextReader::Open(options.utt2spk);
-    ReadSpeakers(&reader, &recordings, PrintWarning);
-  }
-  for (const std::string& input : {options.list, options.utt2spk})
-    RefuseToOverwrite(input, options.decode.output);
+  std::vector<Recording> recordings =
+      options.list.empty() ? RecordingsFromPaths(options.files)
+                           : ReadRecordingList(options.list, PrintWarning);
+  for (const Recording& recording : recordings) ProtectInput(recording.path);
+  if (!options.segments.empty())
+    recordings = ReadSegments(options.segments, recordings, PrintWarning);
+  if (!options.utt2spk.empty())
+    ReadSpeakers(options.utt2spk, &recordings, PrintWarning);
   for (Recording& recording : recordings) {
-    RefuseToOverwrite(recording.path, options.decode.output);
     if (!options.decode.profile.empty())
       recording.speaker = options.decode.profile;
   }
-  const bool shows_ids = options.decode.format != "text" ||
+  const bool shows_ids = OutputFormatOf(options.decode).name != "text" ||
                          options.decode.output != kStandardStream;
   MakeIdsUnique(&recordings, shows_ids ? PrintWarning : IgnoreWarning);
   return SelectShard(recordings, shard, num_shards);
@@ -62,10 +61,11 @@ class Batch {
   explicit Batch(const TranscribeOptions& options)
       : options_(options),
         recognizer_options_(RecognizerOptionsFor(options.decode)),
-        format_(FindOutputFormat(options.decode.format)),
+
         recordings_(ListRecordings(options)),
         speakers_(GroupBySpeaker(recordings_)),
-        sink_(options.decode.output, format_, recordings_),
+        sink_(options.decode.output, OutputFormatOf(options.decode),
+              recordings_),
         model_(LoadModel(options.decode)),
         progress_(recordings_) {}
 
@@ -85,13 +85,20 @@ class Batch {
   }
 
  private:
+  // What a thread keeps from one recording to the next.
+  struct Worker {
+    RecordingOpener opener;
+    std::vector<Recognizer> recognizers;  // One for each split channel.
+  };
+
   // Bad input costs one recording. Whatever is thrown here ends the run.
   void Work() {
     try {
-      Recognizer recognizer(model_, recognizer_options_);
+      Worker worker{{options_.decode, PrintWarning}, {}};
+      worker.recognizers.emplace_back(model_, recognizer_options_);
       for (size_t next = next_speaker_++; next < speakers_.size();
            next = next_speaker_++)
-        DecodeSpeaker(speakers_[next], &recognizer);
+        DecodeSpeaker(speakers_[next], &worker);
     } catch (...) {
       next_speaker_ = speakers_.size();
       throw;
@@ -99,34 +106,37 @@ class Batch {
   }
 
   bool IsFinished(size_t index) const {
+    const Subject subject{recordings_[index].id,
+                          options_.splits_channels ? 1 : 0};
     return options_.resume && sink_.HasResult(index) &&
-           LatticeWriter(options_.decode, recordings_[index].id).IsDone();
+           LatticeWriter(options_.decode, subject.IdOfChannel(0)).IsDone();
   }
 
   // Finished recordings before an unfinished one are decoded again, because it
   // depends on what they teach about the speaker.
-  void DecodeSpeaker(const std::vector<size_t>& all, Recognizer* recognizer) {
+  void DecodeSpeaker(const std::vector<size_t>& all, Worker* worker) {
     std::vector<size_t> indices = all;
     for (; !indices.empty() && IsFinished(indices.back()); indices.pop_back())
       progress_.Skip(indices.back());
-    recognizer->Reset();
+    for (Recognizer& recognizer : worker->recognizers) recognizer.Reset();
     const std::string& profile = options_.decode.profile;
     if (PathExists(profile)) {
-      recognizer->LoadProfile(profile);
+      worker->recognizers[0].LoadProfile(profile);
     } else if (!indices.empty() && all.size() > 1 &&
-               WantsPreview(recognizer_options_)) {
-      PreviewSpeaker(recordings_, all, options_.decode, model_, recognizer);
+               !options_.splits_channels && WantsPreview(recognizer_options_)) {
+      PreviewSpeaker(recordings_, all, options_.decode, model_,
+                     worker->recognizers.data());
     }
     for (const size_t index : indices) {
       const bool is_wanted = !IsFinished(index);
       const bool succeeded =
-          Decode(index, recognizer, [&](const std::string& text) {
+          Decode(index, worker, [&](const std::string& text) {
             if (is_wanted) sink_.Write(index, text);
           });
       sink_.Close(index, succeeded && is_wanted);
       progress_.Update(index, 1);
     }
-    if (!profile.empty()) recognizer->SaveProfile(profile);
+    if (!profile.empty()) worker->recognizers[0].SaveProfile(profile);
   }
 
   // Returns false, having reported it, if `read` finds the input at fault.
@@ -142,45 +152,42 @@ class Batch {
     }
   }
 
-  bool Decode(size_t index, Recognizer* recognizer,
-              const std::function<void(const std::string&)>& write) {
+  bool Decode(size_t index, Worker* worker,
+              const RecordingDecoder::TextHandler& write) {
     const Recording& recording = recordings_[index];
-    std::unique_ptr<AudioSource> source;
-    const bool is_open = TryReading([&] {
-      if (!recording.refusal.empty()) throw Error(recording.refusal);
-      source = OpenRecording(recording.path, options_.decode, PrintWarning);
-    });
-    if (!is_open) return false;
-    WarnOfLowRate(InputName(recording.path), source->sample_rate_hz(), model_);
+    AudioSource* source = nullptr;
+    if (!TryReading([&] { source = worker->opener.Open(recording); }))
+      return false;
+    const std::string name = InputName(recording.path);
+    WarnOfLowRate(name, source->sample_rate_hz(), AcousticModelOf(model_));
+    const Subject subject{
+        recording.id, options_.splits_channels ? source->num_channels() : 0};
+    while (static_cast<int>(worker->recognizers.size()) <
+           subject.num_split_channels)
+      worker->recognizers.emplace_back(model_, recognizer_options_);
 
-    const std::unique_ptr<Formatter> formatter = format_.make(recording.id);
-    LatticeWriter lattices(options_.decode, recording.id);
-    const auto deliver = [&](const std::vector<Result>& results) {
-      for (const Result& result : results) {
-        write(formatter->Add(result));
-        lattices.Add(result);
-      }
-    };
-    write(formatter->Begin());
-    std::vector<float> samples;
-    size_t num_samples = 0;
+    RecordingDecoder decoder(options_.decode, subject,
+                             {source->sample_rate_hz(), source->num_channels()},
+                             &worker->recognizers, write);
+    std::vector<float> frames;
     bool has_more = true;
-    while (TryReading([&] { has_more = source->Read(&samples); }) && has_more) {
-      deliver(recognizer->Accept(samples.data(), samples.size(),
-                                 source->sample_rate_hz()));
-      num_samples += samples.size();
+    while (TryReading([&] { has_more = source->ReadFrames(&frames); }) &&
+           has_more) {
+      decoder.Accept(frames);
       if (HasTerminal()) progress_.Update(index, source->FractionRead());
     }
-    deliver(recognizer->Finish());
-    write(formatter->End(static_cast<double>(num_samples) /
-                         source->sample_rate_hz()));
-    if (!has_more) lattices.Commit();
+    decoder.Finish(/*is_whole=*/!has_more);
+    if (decoder.has_mixed_different_speech() &&
+        !has_suggested_split_.exchange(true))
+      PrintWarning(name +
+                   ": its channels hold different speech, which was mixed; "
+                   "--split-channels decodes each on its own");
     return !has_more;
   }
 
   const TranscribeOptions& options_;
   RecognizerOptions recognizer_options_;
-  const OutputFormat& format_;
+
   std::vector<Recording> recordings_;
   std::vector<std::vector<size_t>> speakers_;
   ResultSink sink_;
@@ -188,6 +195,7 @@ class Batch {
   ProgressBar progress_;
   std::atomic<size_t> next_speaker_{0};
   std::atomic<bool> has_failure_{false};
+  std::atomic<bool> has_suggested_split_{false};
 };
 
 }  // namespace

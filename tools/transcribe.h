@@ -12,10 +12,12 @@ struct TranscribeOptions {
   DecodeOptions decode;
   std::vector<std::string> files;
   std::string list;
+  std::string segments;
   std::string utt2spk;
   std::string shard;
   int num_threads = 1;
   bool resume = false;
+  bool splits_channels = false;
 };
 
 int RunTranscribe(const TranscribeOptions& options);

@@ -1,49 +1,51 @@
 #ifndef LEXIVOX_FRONTEND_AUDIO_AUDIO_SOURCE_H_
 #define LEXIVOX_FRONTEND_AUDIO_AUDIO_SOURCE_H_
 
-#include <memory>
 #include <string>
 #include <vector>
 
-#include "base/error.h"
+#include "frontend/audio/channel_mixer.h"
 
 namespace lexivox {
 
 inline constexpr int kMaxChannels = 256;
+// What a source of a file reads at once.
+inline constexpr size_t kAudioBlockFrames = 4096;
 
-// A stream of sound, mixed down to one channel.
-class AudioSource {
- public:
-  virtual ~AudioSource() = default;
-
-  virtual int sample_rate_hz() const = 0;
-  // Replaces `samples` with the next ones, on the scale [-1, 1], and returns
-  // false at the end. A live source that has none returns after a short wait.
-  virtual bool Read(std::vector<float>* samples) = 0;
-  // From 0 to 1; 0 if the length is unknown.
-  virtual double FractionRead() const { return 0; }
-};
-
-// Describes headerless 16-bit little-endian PCM.
 struct PcmFormat {
   int sample_rate_hz = 16000;
   int num_channels = 1;
 };
 
-// Opens a recording, or standard input for "-". The contents decide the format.
-std::unique_ptr<AudioSource> OpenAudioFile(const std::string& path,
-                                           WarningHandler warn);
+// A stream of sound.
+class AudioSource {
+ public:
+  virtual ~AudioSource() = default;
 
-// Like OpenAudioFile(), but a file of no known format is PCM.
-std::unique_ptr<AudioSource> OpenHeaderlessFile(const std::string& path,
-                                                PcmFormat format,
-                                                WarningHandler warn);
+  int sample_rate_hz() const { return format_.sample_rate_hz; }
+  int num_channels() const { return format_.num_channels; }
 
-// Gives samples as soon as they arrive. A WAV header, if there is one,
-// overrides `format`.
-std::unique_ptr<AudioSource> OpenPcmStream(const std::string& path,
-                                           PcmFormat format,
-                                           WarningHandler warn);
+  // Replaces `frames` with the next ones, interleaved and on the scale [-1, 1],
+  // and returns false at the end. It may give none, as a live source does after
+  // a short wait.
+  virtual bool ReadFrames(std::vector<float>* frames) = 0;
+  // The same, mixed down to one channel.
+  bool Read(std::vector<float>* samples);
+  // From 0 to 1; 0 if the length is unknown.
+  virtual double FractionRead() const { return 0; }
+
+ protected:
+  // Throws, naming `name`, if it is outside our limits.
+  void SetFormat(PcmFormat format, const std::string& name);
+
+ private:
+  PcmFormat format_;
+  ChannelMixer mixer_{1};
+  std::vector<float> frames_;
+};
+
+// "Cut short or damaged", as every decoder says it.
+std::string EarlyEndWarning(const std::string& name, double seconds_read);
 
 }  // namespace lexivox
 

@@ -26,6 +26,9 @@ class ChannelMixer {
   std::vector<Channel> channels_;
 };
 
+void TakeChannel(Span<float> interleaved, int num_channels, int channel,
+                 std::vector<float>* samples);
+
 }  // namespace lexivox
 
 #endif  // LEXIVOX_FRONTEND_AUDIO_CHANNEL_MIXER_H_

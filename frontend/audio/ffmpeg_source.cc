@@ -1,114 +1,126 @@
 #include "frontend/audio/ffmpeg_source.h"
 
-#include <fcntl.h>
-#include <spawn.h>
-#include <sys/wait.h>
-#include <unistd.h>
-
-#include <array>
-#include <cerrno>
-#include <csignal>
+#include <algorithm>
+#include <cmath>
+#include <nlohmann/json.hpp>
 #include <utility>
 
-#include "frontend/audio/sndfile_source.h"
+#include "base/text_reader.h"
+#include "frontend/audio/ffmpeg_process.h"
+#include "frontend/audio/wav_header.h"
 
 namespace lexivox {
 namespace {
 
-// Playlists are left out, so a file cannot make ffmpeg open anything else.
-constexpr const char* kContainers =
-    "mov,matroska,avi,asf,flv,mpeg,mpegts,ogg,aac,ac3,eac3,amr,ape,wv,caf,wav,"
-    "w64,aiff,flac,mp3,nistsphere,shn";
-
-class FfmpegProcess {
- public:
-  FfmpegProcess(const File& input, const File& output)
-      : messages_(File::Temporary()) {
-    // The file is passed as standard input, so its name is never an argument.
-    std::vector<const char*> arguments = {"ffmpeg",
-                                          "-nostdin",
-                                          "-loglevel",
-                                          "error",
-                                          "-protocol_whitelist",
-                                          "file",
-                                          "-format_whitelist",
-                                          kContainers,
-                                          "-i",
-                                          "file:/dev/stdin",
-                                          "-map",
-                                          "0:a:0",
-                                          "-c:a",
-                                          "pcm_f32le",
-                                          "-f",
-                                          "wav",
-                                          "-",
-                                          nullptr};
-    posix_spawn_file_actions_t actions;
-    posix_spawn_file_actions_init(&actions);
-    posix_spawn_file_actions_adddup2(&actions, input.descriptor(),
-                                     STDIN_FILENO);
-    posix_spawn_file_actions_adddup2(&actions, output.descriptor(),
-                                     STDOUT_FILENO);
-    posix_spawn_file_actions_adddup2(&actions, messages_.descriptor(),
-                                     STDERR_FILENO);
-    const int error =
-        posix_spawnp(&id_, "ffmpeg", &actions, nullptr,
-                     const_cast<char**>(arguments.data()), environ);
-    posix_spawn_file_actions_destroy(&actions);
-    if (error != 0)
-      Fail(
-          "{}: is damaged, or is not WAV, FLAC, Ogg, Opus, MP3, AIFF or SPHERE "
-          "audio; for "
-          "M4A, WebM and video, install ffmpeg",
-          input.name());
-  }
-  FfmpegProcess(const FfmpegProcess&) = delete;
-  FfmpegProcess& operator=(const FfmpegProcess&) = delete;
-
-  ~FfmpegProcess() {
-    if (id_ == 0) return;
-    kill(id_, SIGKILL);
-    Wait();
-  }
-
-  // Returns whether it ended without complaint.
-  bool Wait() {
-    int status = 0;
-    while (id_ != 0 && waitpid(id_, &status, 0) < 0 && errno == EINTR) {
-    }
-    id_ = 0;
-    return status == 0 && messages_.Size() == 0;
-  }
-
- private:
-  File messages_;
-  pid_t id_ = 0;
+struct SoundTrack {
+  size_t index;  // Among the sound tracks.
+  bool is_default;
+  std::string language;
+  double delay_seconds;  // After the start of the first track of any kind.
+  double least_seconds;  // Less means a cut that ffmpeg did not report.
 };
+
+[[noreturn]] void RejectAsNoAudio(const std::string& name) {
+  Fail(
+      "{}: holds no audio in a known format; convert it to WAV, or give --rate "
+      "if it is headerless PCM",
+      name);
+}
+
+std::vector<SoundTrack> ProbeTracks(const File& file) {
+  using Json = nlohmann::json;
+  // More comes of a clock that wrapped.
+  constexpr double kMostDelaySeconds = 6 * 3600;
+  FfmpegProcess probe(
+      "ffprobe", file,
+      {"-select_streams", "a", "-of", "json", "-show_entries",
+       "format=start_time,format_name:stream=start_time,nb_frames,sample_rate:"
+       "stream_disposition=default:stream_tags=language"});
+  ByteStream output(probe.TakeOutput());
+  const Json report =
+      Json::parse(output.Peek(SIZE_MAX), nullptr, /*allow_exceptions=*/false);
+  if (!report.is_object()) RejectAsNoAudio(file.name());
+  const auto number = [](const Json& object, const char* key) {
+    return ParseNumber(object.value(key, "")).value_or(NAN);
+  };
+  const Json container = report.value("format", Json::object());
+  // ffmpeg complains of a cut in the other containers.
+  const bool counts_samples = container.value("format_name", "") == "caf";
+  std::vector<SoundTrack> tracks;
+  for (const Json& stream : report.value("streams", Json::array())) {
+    const double delay =
+        number(stream, "start_time") - number(container, "start_time");
+    tracks.push_back(
+        {tracks.size(),
+         stream.value("/disposition/default"_json_pointer, 0) != 0,
+         stream.value("/tags/language"_json_pointer, ""),
+         delay > 0 && delay < kMostDelaySeconds ? delay : 0,
+         counts_samples
+             ? number(stream, "nb_frames") / number(stream, "sample_rate") - 0.1
+             : 0});
+  }
+  if (tracks.empty()) RejectAsNoAudio(file.name());
+  return tracks;
+}
+
+SoundTrack ChooseTrack(const File& file, std::optional<int> wanted,
+                       const WarningHandler& warn) {
+  const std::vector<SoundTrack> tracks = ProbeTracks(file);
+  std::vector<std::string> names;
+  names.reserve(tracks.size());
+  for (const SoundTrack& track : tracks)
+    names.push_back(
+        fmt::format("{}{}", track.index + 1,
+                    track.language.empty() ? "" : " " + Quote(track.language)));
+  if (wanted) {
+    if (static_cast<size_t>(*wanted) > tracks.size())
+      Fail("{}: has no sound track {}; give --track one of: {}", file.name(),
+           *wanted, ListSome(names));
+    return tracks[*wanted - 1];
+  }
+  const auto marked =
+      std::find_if(tracks.begin(), tracks.end(),
+                   [](const SoundTrack& track) { return track.is_default; });
+  const SoundTrack& chosen = marked == tracks.end() ? tracks[0] : *marked;
+  if (tracks.size() > 1)
+    warn(fmt::format("{}: using sound track {}; --track chooses among: {}",
+                     file.name(), names[chosen.index], ListSome(names)));
+  return chosen;
+}
 
 class FfmpegSource : public AudioSource {
  public:
-  FfmpegSource(const File& file, const WarningHandler& warn)
-      : name_(file.name()), warn_(warn) {
-    std::array<int, 2> ends{};
-    if (pipe2(ends.data(), O_CLOEXEC) != 0)
-      Fail("{}: cannot start ffmpeg: {}", name_, SystemError());
-    File decoded(ends[0], name_);
-    process_ = std::make_unique<FfmpegProcess>(file, File(ends[1], name_));
-    std::string header;
-    const std::optional<SampleLayout> layout = ReadWavHeader(decoded, &header);
-    if (!layout || layout->encoding == 0)
-      Fail(
-          "{}: holds no audio in a known format; convert it to WAV, or give "
-          "--rate if it is headerless PCM",
-          name_);
-    samples_ = OpenSampleStream(std::move(decoded), "", *layout, warn);
+  // aresample fills the gaps. It could fill the start too, but would do so
+  // again at each change of format.
+  FfmpegSource(const File& file, const SoundTrack& track,
+               const WarningHandler& warn)
+      : name_(file.name()),
+        warn_(warn),
+        seconds_due_(track.least_seconds),
+        process_("ffmpeg", file,
+                 {"-nostdin", "-map", fmt::format("0:a:{}", track.index), "-af",
+                  "aresample=async=1", "-c:a", "pcm_f32le", "-f", "wav", "-"}) {
+    ByteStream decoded(process_.TakeOutput());
+    const std::optional<WavHeader> wav = PeekWavHeader(&decoded);
+    if (!wav || wav->layout.encoding == 0) RejectAsNoAudio(name_);
+    decoded.Skip(wav->num_bytes);
+    SetFormat(wav->layout.format, name_);
+    samples_ = OpenSampleStream(std::move(decoded), wav->layout, warn);
+    num_delay_frames_ = std::llround(track.delay_seconds * sample_rate_hz());
   }
 
-  int sample_rate_hz() const override { return samples_->sample_rate_hz(); }
-
-  bool Read(std::vector<float>* samples) override {
-    if (samples_->Read(samples)) return true;
-    if (!process_->Wait())
+  bool ReadFrames(std::vector<float>* frames) override {
+    if (const size_t count = std::min(num_delay_frames_, kAudioBlockFrames)) {
+      num_delay_frames_ -= count;
+      frames->assign(count * num_channels(), 0);
+      return true;
+    }
+    if (samples_->ReadFrames(frames)) {
+      seconds_due_ -= static_cast<double>(frames->size()) / num_channels() /
+                      sample_rate_hz();
+      return true;
+    }
+    if (!process_.Wait() || seconds_due_ > 0)
       warn_(name_ +
             ": is cut short or damaged; ffmpeg could read only part of it");
     return false;
@@ -117,15 +129,19 @@ class FfmpegSource : public AudioSource {
  private:
   std::string name_;
   WarningHandler warn_;
-  std::unique_ptr<FfmpegProcess> process_;
+  double seconds_due_;
+  FfmpegProcess process_;
   std::unique_ptr<AudioSource> samples_;
+  size_t num_delay_frames_ = 0;
 };
 
 }  // namespace
 
 std::unique_ptr<AudioSource> OpenWithFfmpeg(const File& file,
+                                            std::optional<int> track,
                                             const WarningHandler& warn) {
-  return std::make_unique<FfmpegSource>(file, warn);
+  return std::make_unique<FfmpegSource>(file, ChooseTrack(file, track, warn),
+                                        warn);
 }
 
 }  // namespace lexivox

@@ -1,8 +1,10 @@
 #include "frontend/audio/microphone.h"
 
+#include <alsa/asoundlib.h>
 #include <portaudio.h>
 
 #include <algorithm>
+#include <atomic>
 #include <chrono>
 #include <optional>
 #include <thread>
@@ -10,7 +12,6 @@
 
 #include "base/text_reader.h"
 #include "base/unicode.h"
-#include "frontend/audio/channel_mixer.h"
 #include "frontend/audio/sample_ring.h"
 
 namespace lexivox {
@@ -19,11 +20,28 @@ namespace {
 constexpr int kRingSeconds = 8;
 constexpr double kCaptureLatencySeconds = 0.04;
 constexpr std::chrono::milliseconds kPollInterval(10);
+constexpr int kPollsBeforeRestart = 50;
 constexpr int kPollsBeforeGivingUp = 500;
+
+// PortAudio 19.6 aborts unless one of ALSA's devices fails to open, as when
+// there are none. So this adds one.
+void AddUnusableAlsaDevice() {
+  constexpr std::string_view kDevice =
+      "pcm.lexivox_unusable { type lexivox_unusable }";
+  snd_input_t* input = nullptr;
+  if (snd_config_update() < 0 || snd_config == nullptr ||
+      snd_input_buffer_open(&input, kDevice.data(), kDevice.size()) < 0)
+    Fail(
+        "cannot read ALSA's configuration; mend it, or pipe PCM into 'lexivox "
+        "listen -'");
+  snd_config_load(snd_config, input);
+  snd_input_close(input);
+}
 
 class PortAudio {
  public:
   PortAudio() {
+    AddUnusableAlsaDevice();
     if (const PaError error = Pa_Initialize(); error != paNoError)
       Fail(
           "cannot start the sound system: {}; pipe PCM into 'lexivox listen -' "
@@ -46,8 +64,8 @@ std::vector<InputDevice> QueryDevices() {
   }
   if (devices.empty())
     Fail(
-        "found no microphone; connect one, or pipe PCM into 'lexivox listen "
-        "-'");
+        "found no microphone; connect one, close any program that keeps it "
+        "busy, or pipe PCM into 'lexivox listen -'");
   return devices;
 }
 
@@ -62,7 +80,12 @@ InputDevice ChooseDevice(const std::string& wanted) {
         FoldCase(device.name).find(FoldCase(wanted)) != std::string::npos)
       matches.push_back(device);
   }
-  if (matches.size() != 1 && !wanted.empty())
+  if (matches.empty())
+    Fail(
+        "no input device matches {}; if it is busy, close the program that "
+        "uses it, or else choose one from 'lexivox listen --list-devices'",
+        Quote(wanted));
+  if (matches.size() > 1 && !wanted.empty())
     Fail(
         "{} input devices match {}; choose one from 'lexivox listen "
         "--list-devices'",
@@ -76,8 +99,7 @@ class Microphone : public AudioSource {
       : device_(ChooseDevice(device)), warn_(std::move(warn)) {
     PaError error = Open(wanted_rate_hz);
     if (error == paNoError) {
-      ring_.emplace(size_t{kRingSeconds} * sample_rate_hz_ * num_channels_);
-      mixer_.emplace(num_channels_);
+      ring_.emplace(size_t{kRingSeconds} * sample_rate_hz() * num_channels());
       error = Pa_StartStream(stream_.get());
     }
     if (error != paNoError)
@@ -87,21 +109,23 @@ class Microphone : public AudioSource {
           device_.name, Pa_GetErrorText(error));
   }
 
-  int sample_rate_hz() const override { return sample_rate_hz_; }
+  const InputDevice& device() const { return device_; }
 
-  bool Read(std::vector<float>* samples) override {
-    ring_->Read(&interleaved_);
-    mixer_->Mix(interleaved_, samples);
+  bool ReadFrames(std::vector<float>* frames) override {
+    ring_->Read(frames);
     if (const uint64_t num_lost = ring_->TakeNumLost()) {
       warn_(fmt::format(
           "{}: overrun: {:.2f} s of audio were lost and count as silence",
           device_.name,
-          static_cast<double>(num_lost) / num_channels_ / sample_rate_hz_));
+          static_cast<double>(num_lost) / num_channels() / sample_rate_hz()));
     }
-    num_empty_polls_ = samples->empty() ? num_empty_polls_ + 1 : 0;
-    if (!samples->empty()) return true;
+    num_empty_polls_ = frames->empty() ? num_empty_polls_ + 1 : 0;
+    has_sent_audio_ |= !frames->empty();
+    if (!frames->empty()) return true;
+    const bool is_stalled =
+        has_sent_audio_ && num_empty_polls_ == kPollsBeforeRestart;
     if (Pa_IsStreamActive(stream_.get()) != 1 ||
-        num_empty_polls_ > kPollsBeforeGivingUp) {
+        num_empty_polls_ > kPollsBeforeGivingUp || (is_stalled && !Restart())) {
       Fail(
           "{}: the device stopped sending audio; check that it is still "
           "connected",
@@ -113,6 +137,14 @@ class Microphone : public AudioSource {
 
  private:
   using Clock = std::chrono::steady_clock;
+
+  // After an overrun, PortAudio prepares an ALSA device that lacks mmap, but
+  // never starts it again.
+  bool Restart() {
+    Pa_AbortStream(stream_.get());
+    was_restarted_ = true;
+    return Pa_StartStream(stream_.get()) == paNoError;
+  }
 
   // Stereo comes first, because the microphone may be on either channel.
   PaError Open(int wanted_rate_hz) {
@@ -129,8 +161,7 @@ class Microphone : public AudioSource {
                               rate_hz / 50, paNoFlag, OnAudio, this);
         if (error != paNoError) continue;
         stream_.reset(stream);
-        sample_rate_hz_ = rate_hz;
-        num_channels_ = num_channels;
+        SetFormat({rate_hz, num_channels}, device_.name);
         return error;
       }
     }
@@ -144,30 +175,32 @@ class Microphone : public AudioSource {
                      PaStreamCallbackFlags flags, void* user_data) {
     auto* self = static_cast<Microphone*>(user_data);
     const Clock::time_point now = Clock::now();
-    if ((flags & paInputOverflow) != 0 && self->last_callback_) {
+    const bool has_gap =
+        self->was_restarted_.exchange(false) || (flags & paInputOverflow) != 0;
+    if (has_gap && self->last_callback_) {
       // The device does not say how much it dropped, but the clock does.
       const auto num_due = static_cast<size_t>(
           std::chrono::duration<double>(now - *self->last_callback_).count() *
-          self->sample_rate_hz_);
+          self->sample_rate_hz());
       self->ring_->Lose(
           (std::max<size_t>(num_due, num_frames + 1) - num_frames) *
-          self->num_channels_);
+          self->num_channels());
     }
     self->last_callback_ = now;
     self->ring_->Write(static_cast<const float*>(input),
-                       num_frames * self->num_channels_);
+                       num_frames * self->num_channels());
     return paContinue;
   }
 
   PortAudio port_audio_;
   InputDevice device_;
   WarningHandler warn_;
-  int sample_rate_hz_ = 0;
-  int num_channels_ = 0;
+
   std::optional<SampleRing> ring_;
-  std::optional<ChannelMixer> mixer_;
+
   std::optional<Clock::time_point> last_callback_;
-  std::vector<float> interleaved_;
+  std::atomic<bool> was_restarted_{false};
+  bool has_sent_audio_ = false;
   int num_empty_polls_ = 0;
   // Last, so that it stops before what its callback uses is destroyed.
   std::unique_ptr<PaStream, PaError (*)(PaStream*)> stream_{nullptr,
@@ -181,10 +214,12 @@ std::vector<InputDevice> ListInputDevices() {
   return QueryDevices();
 }
 
-std::unique_ptr<AudioSource> OpenMicrophone(const std::string& device,
-                                            int wanted_rate_hz,
-                                            WarningHandler warn) {
-  return std::make_unique<Microphone>(device, wanted_rate_hz, std::move(warn));
+OpenedMicrophone OpenMicrophone(const std::string& device, int wanted_rate_hz,
+                                WarningHandler warn) {
+  auto microphone =
+      std::make_unique<Microphone>(device, wanted_rate_hz, std::move(warn));
+  InputDevice chosen = microphone->device();
+  return {std::move(microphone), std::move(chosen)};
 }
 
 }  // namespace lexivox

@@ -8,6 +8,7 @@
 #include <string>
 #include <vector>
 
+#include "base/error.h"
 #include "frontend/audio/audio_source.h"
 
 namespace lexivox {
@@ -20,14 +21,19 @@ struct InputDevice {
   bool is_default;
 };
 
+// Devices that another program holds are missing, and take no number.
 std::vector<InputDevice> ListInputDevices();
 
+struct OpenedMicrophone {
+  std::unique_ptr<AudioSource> source;
+  InputDevice device;
+};
+
 // `device` is a number, a name or part of one, or empty for the default. Asks
-// for `wanted_rate_hz` and settles for what the device offers. Read() throws if
-// the device goes away.
-std::unique_ptr<AudioSource> OpenMicrophone(const std::string& device,
-                                            int wanted_rate_hz,
-                                            WarningHandler warn);
+// for `wanted_rate_hz` and settles for what the device offers. Reading throws
+// if the device goes away.
+OpenedMicrophone OpenMicrophone(const std::string& device, int wanted_rate_hz,
+                                WarningHandler warn);
 
 }  // namespace lexivox
 

@@ -2,24 +2,16 @@
 
 #include <sndfile.h>
 
-#include <algorithm>
 #include <array>
 
 #include "base/binary_reader.h"
+#include "base/text_reader.h"
 
 namespace lexivox {
 namespace {
 
 constexpr size_t kMaxWavHeaderBytes = size_t{16} << 20;
 constexpr size_t kChunkHeaderBytes = 8;
-
-bool ReadMore(const File& file, size_t count, std::string* consumed) {
-  const size_t old_size = consumed->size();
-  if (old_size + count > kMaxWavHeaderBytes) return false;
-  consumed->resize(old_size + count);
-  consumed->resize(old_size + file.Read(consumed->data() + old_size, count));
-  return consumed->size() == old_size + count;
-}
 
 int EncodingOf(uint16_t format_tag, int sample_bytes) {
   constexpr std::array<int, 4> kIntegers = {SF_FORMAT_PCM_U8, SF_FORMAT_PCM_16,
@@ -32,60 +24,58 @@ int EncodingOf(uint16_t format_tag, int sample_bytes) {
   return format_tag == 7 && sample_bytes == 1 ? SF_FORMAT_ULAW : 0;
 }
 
-SampleLayout ParseFormatChunk(BinaryReader chunk) {
+void ParseFormatChunk(BinaryReader chunk, SampleLayout* layout) {
   constexpr uint16_t kExtensibleTag = 0xFFFE;
-  SampleLayout layout;
   auto format_tag = chunk.Read<uint16_t>();
-  layout.num_channels = chunk.Read<uint16_t>();
-  layout.sample_rate_hz = chunk.Read<int32_t>();
+  const int num_channels = chunk.Read<uint16_t>();
+  layout->format = {chunk.Read<int32_t>(), num_channels};
   chunk.Read<uint32_t>();  // Bytes a second.
-  layout.frame_bytes = chunk.Read<uint16_t>();
+  layout->frame_bytes = chunk.Read<uint16_t>();
   if (format_tag == kExtensibleTag) {
     chunk.ReadBytes(10);
     format_tag = chunk.Read<uint16_t>();
   }
-  if (layout.num_channels > 0 && layout.frame_bytes % layout.num_channels == 0)
-    layout.encoding =
-        EncodingOf(format_tag, layout.frame_bytes / layout.num_channels);
-  return layout;
-}
-
-// Writers that cannot seek put 0, or a number at the top of 31 or 32 bits.
-bool IsPlaceholder(uint32_t size) {
-  return size == 0 || (size >= 0x7FFF0000 && size <= 0x80000100) ||
-         size >= 0xFFFF0000;
+  layout->encoding =
+      num_channels > 0 && layout->frame_bytes % num_channels == 0
+          ? EncodingOf(format_tag, layout->frame_bytes / num_channels)
+          : 0;
 }
 
 }  // namespace
 
-std::optional<SampleLayout> ReadWavHeader(const File& file,
-                                          std::string* consumed) {
-  if (!ReadMore(file, 12, consumed) || consumed->compare(0, 4, "RIFF") != 0 ||
-      consumed->compare(8, 4, "WAVE") != 0)
+std::optional<WavHeader> PeekWavHeader(ByteStream* bytes) {
+  constexpr size_t kRiffHeaderBytes = 12;
+  const std::string& name = bytes->file().name();
+  const std::string_view riff = bytes->Peek(kRiffHeaderBytes);
+  if (riff.size() < kRiffHeaderBytes || !EndsWith(riff, "WAVE") ||
+      !(StartsWith(riff, "RIFF") || StartsWith(riff, "RF64") ||
+        StartsWith(riff, "BW64")))
     return std::nullopt;
-  const size_t riff_end =
-      kChunkHeaderBytes +
-      BinaryReader(std::string_view(*consumed).substr(4), file.name())
-          .Read<uint32_t>();
   SampleLayout layout;
-  while (ReadMore(file, kChunkHeaderBytes, consumed)) {
-    const size_t body = consumed->size();
-    BinaryReader header(
-        std::string_view(*consumed).substr(body - kChunkHeaderBytes),
-        file.name());
+  for (size_t body = kRiffHeaderBytes + kChunkHeaderBytes;
+       bytes->Peek(body).size() == body;) {
+    BinaryReader header(bytes->Peek(body).substr(body - kChunkHeaderBytes),
+                        name);
     const std::string id(header.ReadBytes(4));
     const auto size = header.Read<uint32_t>();
     if (id == "data") {
-      const bool is_truly_empty = size == 0 && riff_end == file.Size();
-      if (!IsPlaceholder(size) || is_truly_empty) layout.num_bytes = size;
-      return layout;
+      if (!layout.num_bytes && !IsPlaceholderLength(size))
+        layout.num_bytes = size;
+      return WavHeader{layout, body};
     }
-    if (!ReadMore(file, size_t{size} + size % 2, consumed)) break;
-    if (id == "fmt ")
-      layout = ParseFormatChunk(
-          {std::string_view(*consumed).substr(body), file.name()});
+    const size_t end = body + size + size % 2;
+    if (end > kMaxWavHeaderBytes || bytes->Peek(end).size() < end) break;
+    BinaryReader chunk(bytes->Peek(end).substr(body), name);
+    if (id == "fmt ") ParseFormatChunk(chunk, &layout);
+    if (id == "ds64") {
+      chunk.Read<uint64_t>();  // The length of the file.
+      if (const auto length = chunk.Read<int64_t>();
+          length >= 0 && !IsPlaceholderLength(length))
+        layout.num_bytes = length;
+    }
+    body = end + kChunkHeaderBytes;
   }
-  return SampleLayout{};
+  return WavHeader{};
 }
 
 }  // namespace lexivox

@@ -1,29 +1,21 @@
 #ifndef LEXIVOX_FRONTEND_AUDIO_WAV_HEADER_H_
 #define LEXIVOX_FRONTEND_AUDIO_WAV_HEADER_H_
 
-#include <cstdint>
 #include <optional>
-#include <string>
 
-#include "base/file.h"
+#include "frontend/audio/byte_stream.h"
+#include "frontend/audio/sample_stream.h"
 
 namespace lexivox {
 
-// The layout of uncompressed samples, as libsndfile needs it for headerless
-// data.
-struct SampleLayout {
-  int sample_rate_hz = 0;
-  int num_channels = 0;
-  int encoding = 0;  // A libsndfile subtype; 0 if the samples are compressed.
-  int frame_bytes = 0;
-  std::optional<uint64_t> num_bytes;  // Unset if the writer could not know it.
+struct WavHeader {
+  SampleLayout layout;   // Its encoding is 0 too if the header is damaged.
+  size_t num_bytes = 0;  // Up to the first sample; 0 if there is none.
 };
 
-// Reads a RIFF WAVE header up to the first sample, without seeking: libsndfile
-// trusts the length that a header states, and a piped one cannot be right.
-// Returns nothing for another kind of file. `consumed` gets the bytes read.
-std::optional<SampleLayout> ReadWavHeader(const File& file,
-                                          std::string* consumed);
+// Reads a RIFF or RF64 header without seeking, and takes nothing from `bytes`.
+// Returns nothing for another kind of file.
+std::optional<WavHeader> PeekWavHeader(ByteStream* bytes);
 
 }  // namespace lexivox
 

@@ -6,7 +6,7 @@
 #include <map>
 #include <thread>
 
-#include "frontend/audio/audio_source.h"
+#include "frontend/audio/audio_file.h"
 #include "lexivox/lexivox.h"
 #include "tests/benchmarks/chosen_model.h"
 

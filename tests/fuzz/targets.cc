@@ -24,9 +24,9 @@
 #include "decoder/speaker.h"
 #include "decoder/tagging/lattice_tagging.h"
 #include "decoder/tagging/lingua_tables.h"
-#include "frontend/audio/audio_source.h"
-#include "frontend/audio/sndfile_source.h"
-#include "frontend/audio/wav_header.h"
+#include "frontend/audio/audio_file.h"
+#include "frontend/audio/file_parts.h"
+#include "frontend/audio/signatures.h"
 #include "frontend/feature_stream.h"
 #include "graph/grammars/jsgf.h"
 #include "graph/grammars/phrases.h"
@@ -74,15 +74,16 @@ void TryEach(const Actions&... actions) {
   (attempt(actions), ...);
 }
 
+// Our own parsers. The codecs' libraries have fuzzers of their own.
 void FuzzAudio(const std::string& bytes) {
-  File file = File::OpenForReading(MemoryFile(bytes).path());
-  std::string header;
-  const std::optional<SampleLayout> layout = ReadWavHeader(file, &header);
-  if (!layout || layout->encoding == 0) return;
-  const auto source =
-      OpenSampleStream(std::move(file), "", *layout, IgnoreWarning);
-  for (std::vector<float> samples; source->Read(&samples);) {
-  }
+  const MemoryFile file(bytes);
+  HasAudioSignature(bytes);
+  TryEach([&] { PartsToDecode(File::OpenForReading(file.path())); },
+          [&] {
+            const auto source = OpenPcmStream(file.path(), {}, IgnoreWarning);
+            for (std::vector<float> samples; source->Read(&samples);) {
+            }
+          });
 }
 
 void FuzzDictionary(const std::string& bytes) {
@@ -167,22 +168,25 @@ void FuzzCorpus(const std::string& bytes) {
 }
 
 void FuzzLattice(const std::string& bytes) {
-  Lattice lattice = ParseLatticeFile(bytes, "input").lattice;
-  for (const LatticePath& path : BestPaths(lattice, 5)) path.Text(lattice);
-  SplitUtterances(lattice);
-  lattice.Prune(10);
+  for (LatticeFile& file : ParseLatticeFile(bytes, "input")) {
+    Lattice& lattice = file.lattice;
+    for (const LatticePath& path : BestPaths(lattice, 5)) path.Text(lattice);
+    SplitUtterances(lattice);
+    lattice.Prune(10);
+  }
 }
 
 void FuzzLists(const std::string& bytes) {
-  TextReader list(bytes, "input");
-  std::vector<Recording> recordings = ReadRecordingList(&list, ".");
+  const MemoryFile file(bytes);
+  std::vector<Recording> recordings =
+      ReadRecordingList(file.path(), IgnoreWarning);
   MakeIdsUnique(&recordings, IgnoreWarning);
   for (const Recording& recording : recordings) {
     if (FileNameOf(recording.id, "txt").find('/') != std::string::npos)
       std::abort();
   }
-  TextReader speakers(bytes, "input");
-  ReadSpeakers(&speakers, &recordings, IgnoreWarning);
+  TryEach([&] { ReadSegments(file.path(), recordings, IgnoreWarning); },
+          [&] { ReadSpeakers(file.path(), &recordings, IgnoreWarning); });
   SelectShard(recordings, 1, 2);
 }
 

@@ -9,7 +9,7 @@
 
 #include "base/output_file.h"
 #include "base/text_reader.h"
-#include "frontend/audio/audio_source.h"
+#include "frontend/audio/audio_file.h"
 
 namespace lexivox {
 namespace {
@@ -67,7 +67,7 @@ std::string FolderTest::Refusal(const std::string& script, int status) const {
 
 std::vector<float> ReadSamples(const std::string& path) {
   const std::unique_ptr<AudioSource> source =
-      OpenHeaderlessFile(path, {}, IgnoreWarning);
+      OpenAudioFile(path, IgnoreWarning, {PcmFormat(), std::nullopt});
   std::vector<float> all;
   for (std::vector<float> block; source->Read(&block);)
     all.insert(all.end(), block.begin(), block.end());

@@ -89,5 +89,44 @@ TEST_F(Batches, HearASpeakersLaterRecordingsFirstWhenAccurate) {
   EXPECT_EQ(Get("out/a.jsonl"), first);
 }
 
+TEST_F(Batches, DecodeSegmentsAsIfTheyWereFilesInAnyOrder) {
+  Output(
+      "sox set/880.wav long.flac pad 0 40; sox long.flac set/930.wav "
+      "both.flac; sox both.flac u1.wav trim 43 2.5; sox both.flac u2.wav trim "
+      "0.1 2.9; sox both.flac u3.wav trim 2");
+  Put("list", "rec both.flac\n");
+  Put("segments", "u1 rec 43 45.5\nu2 rec 0.1 3\nu3 rec 2 -1\n");
+  Put("speakers", "u1 s\nu2 s\nu3 t\n");
+  const std::string flags = " --utt2spk speakers --format ctm";
+  EXPECT_EQ(
+      Output("lexivox transcribe --list list --segments segments -j 2" + flags),
+      Output("lexivox transcribe u?.wav" + flags));
+  Put("segments", "a none 0 1\nb rec 99 100\nc rec 43 99\n");
+  const ShellResult result = Shell(
+      "lexivox transcribe --list list --segments segments --format kaldi");
+  EXPECT_EQ(result.status, 1);
+  EXPECT_THAT(result.out, testing::StartsWith("c he might"));
+  EXPECT_THAT(
+      result.err,
+      AllOf(HasSubstr("segments:1: the list has no recording 'none'"),
+            HasSubstr("'b': starts after"), HasSubstr("'c': goes past")));
+}
+
+TEST_F(Batches, TakeFileNamesAsBytesAndBarePathsWithSpaces) {
+  for (const char* name :
+       {"e\u0301.raw", "9.41\u202FAM.raw", "latin\xe9.raw", "soft\u00AD.raw",
+        "old a.raw", "# 1.raw", "u\u0308.raw"})
+    Put(std::string("names/") + name, ReadWholeFile(TestData("goforward.raw")));
+  Output("cd names; ls >../list; head -c 2000 $GO >a.raw; mv ../list .");
+  EXPECT_EQ(Output("lexivox transcribe --list names/list | uniq -c | xargs"),
+            "7 go forward ten meters\n");
+  // Typed lists, in UTF-8 and in Windows-1252, name the same files otherwise.
+  for (const char* list : {"x\u00A0\u00FC.raw\n", "x \xfc.raw\n"}) {
+    Put("names/list", list);
+    EXPECT_EQ(Output("lexivox transcribe --list names/list --format kaldi"),
+              "x go forward ten meters\n");
+  }
+}
+
 }  // namespace
 }  // namespace lexivox

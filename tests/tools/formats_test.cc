@@ -21,9 +21,9 @@ class OutputFormatsTest : public FolderTest {
       word.start_seconds = word.end_seconds - 0.4;
     }
     const std::unique_ptr<Formatter> formatter =
-        FindOutputFormat(name).make(id);
+        FindOutputFormat(name).make({id});
     std::string output = formatter->Begin();
-    output += formatter->Add(result);
+    output += formatter->Add(result, 0);
     return output + formatter->End(3700);
   }
 

@@ -44,34 +44,65 @@ TEST_F(ListenCommand, RewritesThePartialLineOnATerminal) {
 }
 
 TEST_F(ListenCommand, HearsTheDefaultDeviceAndPrintsTheLastUtteranceOnCtrlC) {
-  EXPECT_THAT(Output(WithSoundServer(
-                  "lexivox listen --list-devices; lexivox listen --endpoint 60 "
-                  ">out & play; sleep 0.5; kill -INT $!; wait $!; cat out")),
-              AllOf(HasSubstr("\tpulse\t"),
-                    testing::EndsWith("\ngo forward ten meters\n")));
+  EXPECT_THAT(
+      Output(WithSoundServer(
+          "lexivox listen --list-devices; lexivox listen --endpoint 60 >out "
+          "2>&1 & play; sleep 0.5; kill -INT $!; wait $!; cat out")),
+      AllOf(HasSubstr("\tpulse\t"),
+            testing::ContainsRegex("recording from device [0-9]+, default"),
+            testing::EndsWith("\ngo forward ten meters\n")));
 }
 
 TEST_F(ListenCommand, WorksWithADeviceThatOffersOnly48KilohertzStereo) {
-  EXPECT_EQ(Output(WithSoundServer("LD_PRELOAD=" LEXIVOX_PROGRAM_DIR
-                                   "/tests/libfixed_format_device.so lexivox "
-                                   "listen --device pulse >out & play; await "
-                                   "'test -s out'; kill $!; wait $!; cat out")),
-            "go forward ten meters\n");
+  EXPECT_EQ(
+      Output(WithSoundServer("LD_PRELOAD=" LEXIVOX_PROGRAM_DIR
+                             "/tests/libfixed_format_device.so lexivox "
+                             "listen --device pulse >out 2>log & play; await "
+                             "'test -s out'; kill $!; wait $!; cat out")),
+      "go forward ten meters\n");
 }
 
 TEST_F(ListenCommand, SaysWhenTheDeviceIsMissingOrGoesAway) {
   EXPECT_THAT(Refusal(WithSoundServer("lexivox listen --device nonesuch")),
-              HasSubstr("--list-devices"));
+              AllOf(HasSubstr("busy"), HasSubstr("--list-devices")));
   const ShellResult result =
       Shell(WithSoundServer("timeout 60 lexivox listen --endpoint 60 & play; "
                             "sleep 0.5; kill $server; wait $!"));
   EXPECT_EQ(result.status, 1);
   EXPECT_EQ(result.out, "go forward ten meters\n");
-  EXPECT_THAT(result.err,
-              testing::MatchesRegex("[^\n]*stopped sending audio[^\n]*\n"));
+  EXPECT_THAT(
+      result.err,
+      testing::MatchesRegex(
+          "[^\n]*recording from[^\n]*\n[^\n]*stopped sending audio[^\n]*\n"));
   EXPECT_THAT(Refusal("echo 'pcm.default { type hw card 31 }' >none.conf; "
                       "ALSA_CONFIG_PATH=$PWD/none.conf lexivox listen"),
               HasSubstr("found no microphone"));
+}
+
+TEST_F(ListenCommand, RestartsADeviceThatStallsAndSaysWhatWasLost) {
+  EXPECT_EQ(Output(WithSoundServer(
+                "LD_PRELOAD=" LEXIVOX_PROGRAM_DIR
+                "/tests/libstalling_device.so lexivox listen >out 2>log & "
+                "await 'grep -q overrun log'; play; await 'test -s out'; kill "
+                "$!; wait $!; cat out")),
+            "go forward ten meters\n");
+}
+
+TEST_F(ListenCommand, NeverAbortsWhateverAlsasConfigurationLacks) {
+  for (const char* text : {"", "pcm {}"}) {
+    Put("a.conf", text);
+    EXPECT_THAT(
+        Refusal("ALSA_CONFIG_PATH=$PWD/a.conf lexivox listen --list-devices"),
+        HasSubstr("lexivox listen -"));
+  }
+  EXPECT_THAT(
+      Refusal("ALSA_CONFIG_PATH=$PWD/none lexivox listen --list-devices"),
+      HasSubstr("lexivox listen -"));
+  EXPECT_THAT(
+      Output(WithSoundServer(
+          "echo 'pcm.only { type pulse }' >a.conf; "
+          "ALSA_CONFIG_PATH=$PWD/a.conf lexivox listen --list-devices")),
+      HasSubstr("\tonly\t"));
 }
 
 }  // namespace

@@ -115,5 +115,21 @@ TEST_F(TranscribeCommand, GivesTheSameWordsForEveryLosslessEncoding) {
             "9\n");
 }
 
+TEST_F(TranscribeCommand, GivesTheSameWithADcOffset) {
+  Output(
+      "sox -R $SENTENCE -r 44100 a.wav gain -30; sox -D a.wav b.wav dcshift "
+      "0.25");
+  const std::string plain = Output("lexivox transcribe - --format srt <a.wav");
+  EXPECT_THAT(plain, HasSubstr("might even"));
+  EXPECT_EQ(Output("lexivox transcribe - --format srt <b.wav"), plain);
+}
+
+TEST_F(TranscribeCommand, WarnsOfALowRateWhenItAlignsToo) {
+  EXPECT_THAT(Shell("sox $SENTENCE -r 8000 a.wav; echo he might even have been "
+                    "made | lexivox align a.wav --text -")
+                  .err,
+              HasSubstr("a.wav: is 8000 Hz audio"));
+}
+
 }  // namespace
 }  // namespace lexivox

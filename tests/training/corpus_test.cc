@@ -14,7 +14,7 @@ class Corpora : public FolderTest {
                     [&](const std::string& message) { warnings_ += message; }))
       rows.push_back(fmt::format(
           "{}|{}|{}|{}|{}", entry.id, entry.path.substr(Path("").size()),
-          entry.speaker, entry.text, entry.start_seconds));
+          entry.speaker, entry.text, entry.excerpt.start_seconds));
     return rows;
   }
 

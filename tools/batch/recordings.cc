@@ -7,6 +7,7 @@
 
 #include "base/archive.h"
 #include "base/file.h"
+#include "base/text_reader.h"
 
 namespace lexivox {
 

@@ -3,6 +3,8 @@
 #include <unistd.h>
 
 #include "base/file.h"
+#include "base/text_reader.h"
+#include "tools/commands/overwrite_guard.h"
 #include "tools/console.h"
 
 namespace lexivox {
@@ -22,9 +24,11 @@ ResultSink::ResultSink(const std::string& path, const OutputFormat& format,
     return;
   }
   CreateFolders(path);
-  for (size_t i = 0; i < recordings.size(); ++i)
+  for (size_t i = 0; i < recordings.size(); ++i) {
     slots_[i].path = path + (EndsWith(path, "/") ? "" : "/") +
                      FileNameOf(recordings[i].id, format.extension);
+    RefuseToOverwrite(slots_[i].path);
+  }
 }
 
 bool ResultSink::HasResult(size_t recording) const {

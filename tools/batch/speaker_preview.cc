@@ -2,6 +2,7 @@
 
 #include "base/file.h"
 #include "decoder/stream/recognizer_access.h"
+#include "tools/batch/recording_opener.h"
 
 namespace lexivox {
 
@@ -13,16 +14,15 @@ void PreviewSpeaker(const std::vector<Recording>& recordings,
   quick.reject = options.recognizer.reject;
   quick.lm_weight = options.recognizer.lm_weight;
   Recognizer previewer(model, quick);
+  RecordingOpener opener(options, IgnoreWarning);
   double seconds_left = 120;
   for (const size_t index : indices) {
     const Recording& recording = recordings[index];
     if (seconds_left <= 0) break;
-    if (!recording.refusal.empty() || recording.path == kStandardStream ||
-        !IsRegularFile(recording.path))
+    if (recording.path == kStandardStream || !IsRegularFile(recording.path))
       continue;
     try {
-      const std::unique_ptr<AudioSource> source =
-          OpenRecording(recording.path, options, IgnoreWarning);
+      AudioSource* source = opener.Open(recording);
       const int rate_hz = source->sample_rate_hz();
       for (std::vector<float> samples;
            seconds_left > 0 && source->Read(&samples);) {

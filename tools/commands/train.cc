@@ -66,7 +66,9 @@ int RunTrain(const TrainOptions& options) {
   const std::vector<CorpusEntry> corpus = ReadCorpora(options.corpora);
   const std::string own_dictionary = OwnDictionary(options);
   const std::string dictionary_text =
-      own_dictionary.empty() ? "" : TextReader::Open(own_dictionary).text();
+      own_dictionary.empty()
+          ? ""
+          : TextReader::Open(own_dictionary, PrintWarning).text();
   PrepareFolder(options.output);
   MuteLibraries();  // The MP3 decoder prints its own complaints.
 

@@ -1,5 +1,9 @@
 #include "tools/formats/formatter.h"
 
+#include <algorithm>
+#include <map>
+#include <utility>
+
 #include "base/text_reader.h"
 #include "tools/console.h"
 #include "tools/formats/json_lines.h"
@@ -11,48 +15,73 @@ namespace {
 
 class TextFormatter : public Formatter {
  public:
-  explicit TextFormatter(const std::string& /*id*/) {}
+  explicit TextFormatter(const Subject& /*subject*/) {}
 
-  std::string Add(const Result& result) override { return result.text + "\n"; }
+  std::string Add(const Result& result, int /*channel*/) override {
+    return result.text + "\n";
+  }
 };
 
 class KaldiFormatter : public Formatter {
  public:
-  explicit KaldiFormatter(const std::string& id) : id_(WithoutSpaces(id)) {}
+  explicit KaldiFormatter(const Subject& subject) {
+    for (int channel = 0; channel < std::max(subject.num_split_channels, 1);
+         ++channel)
+      lines_.push_back(WithoutSpaces(subject.IdOfChannel(channel)));
+  }
 
-  std::string Begin() override { return id_; }
-  std::string Add(const Result& result) override { return " " + result.text; }
-  std::string End(double /*duration_seconds*/) override { return "\n"; }
+  std::string Add(const Result& result, int channel) override {
+    lines_[channel] += " " + result.text;
+    return "";
+  }
+
+  std::string End(double /*duration_seconds*/) override {
+    std::string text;
+    for (const std::string& line : lines_) text += line + "\n";
+    return text;
+  }
 
  private:
-  std::string id_;
+  std::vector<std::string> lines_;
 };
 
+// Scoring tools want the lines in order of channel first.
 class CtmFormatter : public Formatter {
  public:
-  explicit CtmFormatter(const std::string& id) : id_(WithoutSpaces(id)) {}
+  explicit CtmFormatter(const Subject& subject)
+      : id_(WithoutSpaces(subject.id)) {}
 
-  std::string Add(const Result& result) override {
-    std::string lines;
+  std::string Add(const Result& result, int channel) override {
     for (const Word& word : result.words) {
-      lines +=
-          fmt::format("{} 1 {:.2f} {:.2f} {} {:.3f}\n", id_, word.start_seconds,
-                      word.end_seconds - word.start_seconds,
+      lines_[channel] +=
+          fmt::format("{} {} {:.2f} {:.2f} {} {:.3f}\n", id_, channel + 1,
+                      word.start_seconds, word.end_seconds - word.start_seconds,
                       WithoutSpaces(word.text), word.confidence.value_or(1));
     }
-    return lines;
+    return std::exchange(lines_[0], "");
+  }
+
+  std::string End(double /*duration_seconds*/) override {
+    std::string text;
+    for (const auto& [channel, lines] : lines_) text += lines;
+    return text;
   }
 
  private:
   std::string id_;
+  std::map<int, std::string> lines_;  // By channel.
 };
 
 template <class Kind>
-std::unique_ptr<Formatter> Make(const std::string& id) {
-  return std::make_unique<Kind>(id);
+std::unique_ptr<Formatter> Make(const Subject& subject) {
+  return std::make_unique<Kind>(subject);
 }
 
 }  // namespace
+
+std::string Subject::IdOfChannel(int channel) const {
+  return is_split() ? fmt::format("{}-ch{}", id, channel + 1) : id;
+}
 
 const std::vector<OutputFormat>& OutputFormats() {
   static const std::vector<OutputFormat> kFormats = {

@@ -9,13 +9,25 @@
 
 namespace lexivox {
 
-// Turns one recording's results into text, a piece at a time.
+// What a formatter writes about.
+struct Subject {
+  std::string id;
+  int num_split_channels = 0;  // 0 if the channels were mixed.
+
+  bool is_split() const { return num_split_channels > 0; }
+  // For formats that have no other place for the channel.
+  std::string IdOfChannel(int channel) const;
+};
+
+// Turns one recording's results into text, a piece at a time. They come in the
+// order of their starts.
 class Formatter {
  public:
   virtual ~Formatter() = default;
 
   virtual std::string Begin() { return ""; }
-  virtual std::string Add(const Result& result) = 0;
+  // Channels count from 0.
+  virtual std::string Add(const Result& result, int channel) = 0;
   virtual std::string End(double /*duration_seconds*/) { return ""; }
 };
 
@@ -23,7 +35,7 @@ struct OutputFormat {
   std::string name;
   std::string extension;
   bool holds_many_recordings;
-  std::unique_ptr<Formatter> (*make)(const std::string& id);
+  std::unique_ptr<Formatter> (*make)(const Subject& subject);
 };
 
 const std::vector<OutputFormat>& OutputFormats();

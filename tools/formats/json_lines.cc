@@ -26,15 +26,16 @@ Json WordToJson(const Word& word) {
 
 class JsonFormatter : public Formatter {
  public:
-  explicit JsonFormatter(std::string id) : id_(std::move(id)) {}
+  explicit JsonFormatter(Subject subject) : subject_(std::move(subject)) {}
 
-  std::string Add(const Result& result) override {
-    Json object = {{"id", id_},
+  std::string Add(const Result& result, int channel) override {
+    Json object = {{"id", subject_.id},
                    {"final", result.is_final},
                    {"start", Rounded(result.start_seconds)},
                    {"end", Rounded(result.end_seconds)},
                    {"text", result.text},
                    {"words", Json::array()}};
+    if (subject_.is_split()) object["channel"] = channel + 1;
     if (result.match != Match::kSpoken)
       object["gap"] =
           result.match == Match::kNotSpoken ? "not spoken" : "not in text";
@@ -47,13 +48,13 @@ class JsonFormatter : public Formatter {
   }
 
  private:
-  std::string id_;
+  Subject subject_;
 };
 
 }  // namespace
 
-std::unique_ptr<Formatter> MakeJsonFormatter(const std::string& id) {
-  return std::make_unique<JsonFormatter>(id);
+std::unique_ptr<Formatter> MakeJsonFormatter(const Subject& subject) {
+  return std::make_unique<JsonFormatter>(subject);
 }
 
 }  // namespace lexivox

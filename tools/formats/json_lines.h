@@ -5,7 +5,7 @@
 
 namespace lexivox {
 
-std::unique_ptr<Formatter> MakeJsonFormatter(const std::string& id);
+std::unique_ptr<Formatter> MakeJsonFormatter(const Subject& subject);
 
 }  // namespace lexivox
 

@@ -4,6 +4,8 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
+#include <utility>
 
 #include "base/array.h"
 #include "base/unicode.h"
@@ -82,30 +84,44 @@ std::string EscapeSrt(char character) {
 
 class SubtitleFormatter : public Formatter {
  public:
-  explicit SubtitleFormatter(bool is_vtt) : is_vtt_(is_vtt) {}
+  SubtitleFormatter(bool is_vtt, const Subject& subject)
+      : is_vtt_(is_vtt), is_split_(subject.is_split()) {}
 
   std::string Begin() override { return is_vtt_ ? "WEBVTT\n\n" : ""; }
-  std::string Add(const Result& result) override {
-    return result.words.empty() ? "" : Cues(result.words);
+
+  // Another channel's cues may belong between these.
+  std::string Add(const Result& result, int channel) override {
+    if (!result.words.empty()) AddCues(result.words, channel);
+    return is_split_ ? "" : TakeCues();
   }
 
+  std::string End(double /*duration_seconds*/) override { return TakeCues(); }
+
  private:
-  std::string Cues(Span<Word> words) {
+  void AddCues(Span<Word> words, int channel) {
     if (!FitsCue(words)) {
       const size_t cut = CueBreak(words);
-      const std::string first = Cues(words.Slice(0, cut));
-      return first + Cues(words.Slice(cut, words.size()));
+      AddCues(words.Slice(0, cut), channel);
+      return AddCues(words.Slice(cut, words.size()), channel);
     }
-    std::string cue = fmt::format("{}\n{} --> {}", ++num_cues_,
-                                  Timestamp(words.front().start_seconds),
-                                  Timestamp(words.back().end_seconds));
+    std::string cue =
+        fmt::format("{} --> {}\n", Timestamp(words.front().start_seconds),
+                    Timestamp(words.back().end_seconds));
+    if (is_vtt_ && is_split_) cue += fmt::format("<v Channel {}>", channel + 1);
     const size_t line_break = LineBreak(words);
     for (size_t i = 0; i < words.size(); ++i) {
-      cue += i == 0 || i == line_break ? '\n' : ' ';
+      if (i > 0) cue += i == line_break ? '\n' : ' ';
       for (const char character : words[i].text)
         cue += is_vtt_ ? EscapeVtt(character) : EscapeSrt(character);
     }
-    return cue + "\n\n";
+    cues_.emplace(words.front().start_seconds, std::move(cue));
+  }
+
+  std::string TakeCues() {
+    std::string text;
+    for (const auto& [start, cue] : std::exchange(cues_, {}))
+      text += fmt::format("{}\n{}\n\n", ++num_cues_, cue);
+    return text;
   }
 
   std::string Timestamp(double seconds) const {
@@ -116,17 +132,19 @@ class SubtitleFormatter : public Formatter {
   }
 
   bool is_vtt_;
+  bool is_split_;
+  std::multimap<double, std::string> cues_;  // By start.
   size_t num_cues_ = 0;
 };
 
 }  // namespace
 
-std::unique_ptr<Formatter> MakeSrtFormatter(const std::string& /*id*/) {
-  return std::make_unique<SubtitleFormatter>(false);
+std::unique_ptr<Formatter> MakeSrtFormatter(const Subject& subject) {
+  return std::make_unique<SubtitleFormatter>(false, subject);
 }
 
-std::unique_ptr<Formatter> MakeVttFormatter(const std::string& /*id*/) {
-  return std::make_unique<SubtitleFormatter>(true);
+std::unique_ptr<Formatter> MakeVttFormatter(const Subject& subject) {
+  return std::make_unique<SubtitleFormatter>(true, subject);
 }
 
 }  // namespace lexivox

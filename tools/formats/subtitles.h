@@ -6,8 +6,8 @@
 namespace lexivox {
 
 // Cues of at most two lines of 42 characters and 7 seconds, cut at pauses.
-std::unique_ptr<Formatter> MakeSrtFormatter(const std::string& id);
-std::unique_ptr<Formatter> MakeVttFormatter(const std::string& id);
+std::unique_ptr<Formatter> MakeSrtFormatter(const Subject& subject);
+std::unique_ptr<Formatter> MakeVttFormatter(const Subject& subject);
 
 }  // namespace lexivox
 

@@ -60,9 +60,16 @@ class Tier {
 
 class TextGridFormatter : public Formatter {
  public:
-  std::string Add(const Result& result) override {
+  explicit TextGridFormatter(const Subject& subject) {
+    if (!subject.is_split()) words_.emplace_back("words");
+    // Montreal Forced Aligner names a speaker's tiers so.
+    for (int channel = 0; channel < subject.num_split_channels; ++channel)
+      words_.emplace_back(fmt::format("channel {} - words", channel + 1));
+  }
+
+  std::string Add(const Result& result, int channel) override {
     for (const Word& word : result.words) {
-      words_.Add(word.start_seconds, word.end_seconds, word.text);
+      words_[channel].Add(word.start_seconds, word.end_seconds, word.text);
       for (const Phone& phone : word.phones)
         phones_.Add(phone.start_seconds, phone.end_seconds, phone.name);
     }
@@ -71,25 +78,27 @@ class TextGridFormatter : public Formatter {
 
   std::string End(double duration_seconds) override {
     // Praat refuses a grid of no length.
-    const double end = std::max({std::round(duration_seconds * 1000) / 1000,
-                                 words_.end_seconds(), 0.001});
-    const bool has_phones = phones_.end_seconds() > 0;
+    double end = std::max(std::round(duration_seconds * 1000) / 1000, 0.001);
+    for (const Tier& tier : words_) end = std::max(end, tier.end_seconds());
+    int num_tiers = 0;
+    std::string tiers;
+    for (Tier& tier : words_) tiers += tier.Print(++num_tiers, end);
+    if (phones_.end_seconds() > 0) tiers += phones_.Print(++num_tiers, end);
     return fmt::format(
         "File type = \"ooTextFile\"\nObject class = \"TextGrid\"\n\nxmin = "
-        "0\nxmax = {}\ntiers? <exists>\nsize = {}\nitem []:\n{}{}",
-        end, has_phones ? 2 : 1, words_.Print(1, end),
-        has_phones ? phones_.Print(2, end) : "");
+        "0\nxmax = {}\ntiers? <exists>\nsize = {}\nitem []:\n{}",
+        end, num_tiers, tiers);
   }
 
  private:
-  Tier words_{"words"};
+  std::vector<Tier> words_;  // By channel.
   Tier phones_{"phones"};
 };
 
 }  // namespace
 
-std::unique_ptr<Formatter> MakeTextGridFormatter(const std::string& /*id*/) {
-  return std::make_unique<TextGridFormatter>();
+std::unique_ptr<Formatter> MakeTextGridFormatter(const Subject& subject) {
+  return std::make_unique<TextGridFormatter>(subject);
 }
 
 }  // namespace lexivox

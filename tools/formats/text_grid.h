@@ -7,7 +7,7 @@ namespace lexivox {
 
 // Praat's TextGrid. Its header counts the intervals, so all of it comes at the
 // end.
-std::unique_ptr<Formatter> MakeTextGridFormatter(const std::string& id);
+std::unique_ptr<Formatter> MakeTextGridFormatter(const Subject& subject);
 
 }  // namespace lexivox
 

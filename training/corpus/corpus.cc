@@ -4,6 +4,7 @@
 #include <filesystem>
 #include <map>
 #include <set>
+#include <tuple>
 
 #include "base/file.h"
 #include "base/text_reader.h"
@@ -15,77 +16,47 @@ namespace {
 
 using TextsById = std::map<std::string, std::string>;
 
-void ReadTexts(const std::string& path, TextsById* texts) {
-  for (TextReader reader = TextReader::Open(path); reader.NextLine();) {
+void ReadTexts(const std::string& path, const WarningHandler& warn,
+               TextsById* texts) {
+  for (TextReader reader = TextReader::Open(path, warn); reader.NextLine();) {
     if (!texts->emplace(reader.fields()[0], reader.FieldsFrom(1)).second)
       reader.Reject("{} has two texts; keep one", Quote(reader.fields()[0]));
   }
 }
 
-std::vector<CorpusEntry> CutIntoSegments(
-    const std::string& path, const std::vector<CorpusEntry>& recordings) {
-  std::map<std::string, std::string> paths;
-  for (const CorpusEntry& recording : recordings)
-    paths[recording.id] = recording.path;
-  std::vector<CorpusEntry> entries;
-  for (TextReader reader = TextReader::Open(path); reader.NextLine();) {
-    const std::vector<std::string_view>& fields = reader.fields();
-    if (fields.size() != 4 && fields.size() != 5)
-      reader.Reject("expected 'id recording start end'");
-    const auto recording = paths.find(std::string(fields[1]));
-    if (recording == paths.end())
-      reader.Reject("wav.scp has no recording {}; add it there",
-                    Quote(fields[1]));
-    const double start = reader.ToNumber(fields[2]);
-    const double end =
-        fields[3] == "-1" ? HUGE_VAL : reader.ToNumber(fields[3]);
-    if (start < 0 || end <= start)
-      reader.Reject("give a start from 0 and a later end, in seconds");
-    entries.push_back(
-        {std::string(fields[0]), recording->second, "", "", start, end});
-  }
-  std::stable_sort(entries.begin(), entries.end(),
-                   [](const CorpusEntry& a, const CorpusEntry& b) {
-                     return a.path < b.path;
-                   });
-  return entries;
-}
-
 std::vector<CorpusEntry> ReadKaldiFolder(const std::string& folder,
                                          const WarningHandler& warn) {
-  TextReader list = TextReader::Open(folder + "/wav.scp");
-  std::vector<CorpusEntry> entries;
-  for (const Recording& recording : ReadRecordingList(&list, folder)) {
-    if (!recording.refusal.empty()) warn(recording.refusal);
-    entries.push_back({recording.id,
-                       recording.refusal.empty() ? recording.path : "", "",
-                       ""});
+  std::vector<Recording> recordings =
+      ReadRecordingList(folder + "/wav.scp", warn);
+  if (PathExists(folder + "/segments")) {
+    recordings = ReadSegments(folder + "/segments", recordings, warn);
+    std::stable_sort(recordings.begin(), recordings.end(),
+                     [](const Recording& a, const Recording& b) {
+                       return std::tie(a.path, a.excerpt->channel) <
+                              std::tie(b.path, b.excerpt->channel);
+                     });
   }
-  if (PathExists(folder + "/segments"))
-    entries = CutIntoSegments(folder + "/segments", entries);
-  std::vector<Recording> speakers;
-  for (const CorpusEntry& entry : entries)
-    speakers.push_back({entry.id, "", "", ""});
-  if (PathExists(folder + "/utt2spk")) {
-    TextReader reader = TextReader::Open(folder + "/utt2spk");
-    ReadSpeakers(&reader, &speakers, warn);
-  }
+  if (PathExists(folder + "/utt2spk"))
+    ReadSpeakers(folder + "/utt2spk", &recordings, warn);
   TextsById texts;
-  ReadTexts(folder + "/text", &texts);
-  for (size_t i = 0; i < entries.size(); ++i) {
-    entries[i].speaker = speakers[i].speaker;
-    entries[i].text = texts[WithoutSpaces(entries[i].id)];
+  ReadTexts(folder + "/text", warn, &texts);
+  std::vector<CorpusEntry> entries;
+  std::set<std::string> refusals;
+  for (const Recording& recording : recordings) {
+    if (recording.refusal.empty()) {
+      entries.push_back({recording.id, recording.path, recording.speaker,
+                         texts[ListedId(recording.id)],
+                         recording.excerpt.value_or(Excerpt())});
+    } else if (refusals.insert(recording.refusal).second) {
+      warn(recording.refusal);
+    }
   }
-  entries.erase(std::remove_if(entries.begin(), entries.end(),
-                               [](const CorpusEntry& entry) {
-                                 return entry.path.empty();
-                               }),
-                entries.end());
   return entries;
 }
 
-std::vector<CorpusEntry> ReadCommonVoice(const std::string& path) {
-  TextReader reader = TextReader::Open(path);
+std::vector<CorpusEntry> ReadCommonVoice(const std::string& path,
+                                         const WarningHandler& warn) {
+  TextReader reader = TextReader::Open(path, warn, TextForm::kBytes);
   // A trimmed line has lost the tabs of any empty cells at its start.
   const auto cells = [&] {
     const std::string_view text = reader.text();
@@ -99,7 +70,7 @@ std::vector<CorpusEntry> ReadCommonVoice(const std::string& path) {
   if (reader.NextLine()) {
     const std::vector<std::string_view> names = cells();
     for (size_t i = 0; i < names.size(); ++i)
-      columns.emplace(FoldCase(Trim(names[i])), i);
+      columns.emplace(FoldCase(Trim(AsProse(names[i]))), i);
   }
   if (columns.count("path") == 0 || columns.count("sentence") == 0)
     reader.Reject(
@@ -117,9 +88,13 @@ std::vector<CorpusEntry> ReadCommonVoice(const std::string& path) {
                  : std::string(Trim(row[column->second]));
     };
     const std::string file = cell("path");
-    if (!file.empty())
-      entries.push_back({StemOf(file), file[0] == '/' ? file : folder + file,
-                         cell("client_id"), cell("sentence")});
+    if (file.empty()) continue;
+    const std::string found = LocateListedFile(file, {folder});
+    entries.push_back({StemOf(file),
+                       found.empty()
+                           ? (std::filesystem::path(folder) / file).string()
+                           : found,
+                       AsProse(cell("client_id")), AsProse(cell("sentence"))});
   }
   return entries;
 }
@@ -150,7 +125,8 @@ std::set<std::filesystem::path> FilesUnder(const std::string& folder) {
   return files;
 }
 
-std::vector<CorpusEntry> ReadRecordingTree(const std::string& folder) {
+std::vector<CorpusEntry> ReadRecordingTree(const std::string& folder,
+                                           const WarningHandler& warn) {
   const std::set<std::filesystem::path> files = FilesUnder(folder);
   TextsById chapter_texts;
   std::map<std::filesystem::path, std::string>
@@ -158,7 +134,7 @@ std::vector<CorpusEntry> ReadRecordingTree(const std::string& folder) {
   for (const std::filesystem::path& file : files) {
     const std::string extension = FoldCase(file.extension().string());
     if (EndsWith(file.string(), ".trans.txt")) {
-      ReadTexts(file, &chapter_texts);
+      ReadTexts(file, warn, &chapter_texts);
     } else if (extension == ".txt" || extension == ".lab") {
       text_files.emplace(file.parent_path() / file.stem(), file);
     }
@@ -168,14 +144,14 @@ std::vector<CorpusEntry> ReadRecordingTree(const std::string& folder) {
     if (!HasAudioExtension(file)) continue;
     CorpusEntry entry{file.stem(), file,
                       file.lexically_relative(folder).parent_path(), ""};
-    if (const auto text = chapter_texts.find(entry.id);
+    if (const auto text = chapter_texts.find(ListedId(entry.id));
         text != chapter_texts.end()) {
       entry.text = text->second;
       entry.speaker = SplitAt(entry.id, '-')[0];
     } else if (const auto beside =
                    text_files.find(file.parent_path() / file.stem());
                beside != text_files.end()) {
-      entry.text = TextReader::Open(beside->second).text();
+      entry.text = TextReader::Open(beside->second, warn).text();
     }
     entries.push_back(std::move(entry));
   }
@@ -188,10 +164,10 @@ std::vector<CorpusEntry> ReadCorpus(const std::string& path,
                                     const WarningHandler& warn) {
   std::vector<CorpusEntry> entries;
   if (!IsFolder(path)) {
-    entries = ReadCommonVoice(path);
+    entries = ReadCommonVoice(path, warn);
   } else {
     entries = PathExists(path + "/wav.scp") ? ReadKaldiFolder(path, warn)
-                                            : ReadRecordingTree(path);
+                                            : ReadRecordingTree(path, warn);
   }
   if (entries.empty())
     Fail(

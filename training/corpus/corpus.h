@@ -1,11 +1,11 @@
 #ifndef LEXIVOX_TRAINING_CORPUS_CORPUS_H_
 #define LEXIVOX_TRAINING_CORPUS_CORPUS_H_
 
-#include <cmath>
 #include <string>
 #include <vector>
 
 #include "base/error.h"
+#include "frontend/audio/excerpt_reader.h"
 
 namespace lexivox {
 
@@ -15,8 +15,7 @@ struct CorpusEntry {
   std::string path;
   std::string speaker;  // Empty if it stands alone.
   std::string text;
-  double start_seconds = 0;
-  double end_seconds = HUGE_VAL;
+  Excerpt excerpt = {};
 };
 
 // Reads a Kaldi data folder, a Common Voice .tsv, or a tree of recordings with

@@ -1,9 +1,10 @@
 #include "training/speech/clip_audio.h"
 
 #include <algorithm>
+#include <tuple>
 
-#include "frontend/audio/audio_source.h"
-#include "frontend/mfcc.h"
+#include "frontend/audio/audio_file.h"
+#include "frontend/features/dc_blocker.h"
 #include "frontend/resampler.h"
 
 namespace lexivox {
@@ -13,18 +14,23 @@ constexpr int kWideRateHz = 16000;
 constexpr int kNarrowRateHz = 8000;
 
 // Returns the rate that it had.
-int ReadResampled(const std::string& path, int sample_rate_hz,
+int ReadResampled(const CorpusEntry& entry, int sample_rate_hz,
                   const WarningHandler& warn, std::vector<float>* samples) {
-  const std::unique_ptr<AudioSource> source = OpenAudioFile(path, warn);
+  std::unique_ptr<AudioSource> source = OpenAudioFile(entry.path, warn);
+  if (entry.excerpt.channel) {
+    auto channel = std::make_unique<ExcerptReader>(std::move(source), warn);
+    channel->MoveTo({0, HUGE_VAL, entry.excerpt.channel}, entry.path);
+    source = std::move(channel);
+  }
+  DcBlocker dc_blocker(source->sample_rate_hz());
   Resampler resampler(source->sample_rate_hz(), sample_rate_hz);
   const auto append = [&](Span<float> part) {
     samples->insert(samples->end(), part.begin(), part.end());
   };
   for (std::vector<float> block; source->Read(&block);)
-    append(resampler.Process(block));
+    append(resampler.Process(dc_blocker.Process(block)));
   append(resampler.Flush());
-  // One wild sample would spoil every filter of a copy.
-  for (float& sample : *samples) sample = SoundSample(sample);
+
   return source->sample_rate_hz();
 }
 
@@ -51,10 +57,13 @@ std::vector<std::string> ForEachClipAudio(
     const TrainingSet& set, const std::vector<size_t>& indices,
     std::string_view step, const Workers& workers,
     const std::function<void(size_t clip, const ClipAudio&)>& use) {
+  const auto sound_of = [&](size_t clip) {
+    const CorpusEntry& entry = set.clips[clip].entry;
+    return std::tie(entry.path, entry.excerpt.channel);
+  };
   std::vector<std::vector<size_t>> recordings;
   for (const size_t clip : indices) {
-    if (recordings.empty() || set.clips[recordings.back()[0]].entry.path !=
-                                  set.clips[clip].entry.path)
+    if (recordings.empty() || sound_of(recordings.back()[0]) != sound_of(clip))
       recordings.emplace_back();
     recordings.back().push_back(clip);
   }
@@ -65,7 +74,7 @@ std::vector<std::string> ForEachClipAudio(
     int source_rate_hz = rate;
     try {
       source_rate_hz = ReadResampled(
-          set.clips[recordings[i][0]].entry.path, rate,
+          set.clips[recordings[i][0]].entry, rate,
           [&](const std::string& message) { problems[i] = message; }, &samples);
     } catch (const Error& error) {
       problems[i] = error.what();
@@ -76,9 +85,9 @@ std::vector<std::string> ForEachClipAudio(
           std::min(seconds * rate, static_cast<double>(samples.size())));
     };
     for (const size_t clip : recordings[i]) {
-      const CorpusEntry& entry = set.clips[clip].entry;
-      use(clip, {Span<float>(samples).Slice(at(entry.start_seconds),
-                                            at(entry.end_seconds)),
+      const Excerpt& excerpt = set.clips[clip].entry.excerpt;
+      use(clip, {Span<float>(samples).Slice(at(excerpt.start_seconds),
+                                            at(excerpt.end_seconds)),
                  source_rate_hz});
     }
   });

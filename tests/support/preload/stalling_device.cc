@@ -1,0 +1,39 @@
+// Preloaded into the program, this makes a PortAudio device fall silent after a
+// few blocks, as after an overrun, until its stream is started again.
+
+#include <dlfcn.h>
+#include <portaudio.h>
+
+#include <atomic>
+
+namespace {
+
+PaStreamCallback* program_callback = nullptr;
+std::atomic<int> num_starts{0};
+std::atomic<int> num_blocks{0};
+
+int StallingCallback(const void* input, void* output, unsigned long frames,
+                     const PaStreamCallbackTimeInfo* time,
+                     PaStreamCallbackFlags flags, void* user_data) {
+  if (num_starts == 1 && ++num_blocks > 5) return paContinue;
+  return program_callback(input, output, frames, time, flags, user_data);
+}
+
+}  // namespace
+
+extern "C" __attribute__((visibility("default"))) PaError Pa_OpenStream(
+    PaStream** stream, const PaStreamParameters* input,
+    const PaStreamParameters* output, double rate_hz, unsigned long frames,
+    PaStreamFlags flags, PaStreamCallback* callback, void* user_data) {
+  program_callback = callback;
+  return reinterpret_cast<decltype(&Pa_OpenStream)>(
+      dlsym(RTLD_NEXT, "Pa_OpenStream"))(stream, input, output, rate_hz, frames,
+                                         flags, StallingCallback, user_data);
+}
+
+extern "C" __attribute__((visibility("default"))) PaError Pa_StartStream(
+    PaStream* stream) {
+  ++num_starts;
+  return reinterpret_cast<decltype(&Pa_StartStream)>(
+      dlsym(RTLD_NEXT, "Pa_StartStream"))(stream);
+}

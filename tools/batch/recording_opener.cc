@@ -1,0 +1,31 @@
+#include "tools/batch/recording_opener.h"
+
+#include "base/file.h"
+#include "base/text_reader.h"
+
+namespace lexivox {
+
+AudioSource* RecordingOpener::Open(const Recording& recording) {
+  if (!recording.refusal.empty()) throw Error(recording.refusal);
+  if (!recording.excerpt) {
+    whole_ = OpenRecording(recording.path, options_, warn_);
+    return whole_.get();
+  }
+  const bool is_same_file = excerpts_ && recording.path == path_of_excerpts_;
+  if (!is_same_file || !excerpts_->CanReach(*recording.excerpt)) {
+    if (is_same_file && !IsRegularFile(recording.path))
+      Fail(
+          "{}: is a pipe, which cannot go back to {}; sort the segments by "
+          "time",
+          InputName(recording.path), Quote(recording.id));
+    excerpts_ = std::make_unique<ExcerptReader>(
+        OpenRecording(recording.path, options_, warn_), warn_);
+    path_of_excerpts_ = recording.path;
+  }
+  excerpts_->MoveTo(*recording.excerpt,
+                    fmt::format("{}: segment {}", InputName(recording.path),
+                                Quote(recording.id)));
+  return excerpts_.get();
+}
+
+}  // namespace lexivox

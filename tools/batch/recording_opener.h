@@ -1,0 +1,33 @@
+#ifndef LEXIVOX_TOOLS_BATCH_RECORDING_OPENER_H_
+#define LEXIVOX_TOOLS_BATCH_RECORDING_OPENER_H_
+
+#include <memory>
+#include <string>
+#include <utility>
+
+#include "tools/batch/recordings.h"
+#include "tools/decode_options.h"
+
+namespace lexivox {
+
+// Opens recordings one after another for one thread. Segments of one file share
+// a pass through it where they can.
+class RecordingOpener {
+ public:
+  RecordingOpener(const DecodeOptions& options, WarningHandler warn)
+      : options_(options), warn_(std::move(warn)) {}
+
+  // Valid until the next call. Throws if it cannot be read.
+  AudioSource* Open(const Recording& recording);
+
+ private:
+  const DecodeOptions& options_;
+  WarningHandler warn_;
+  std::unique_ptr<AudioSource> whole_;
+  std::unique_ptr<ExcerptReader> excerpts_;
+  std::string path_of_excerpts_;
+};
+
+}  // namespace lexivox
+
+#endif  // LEXIVOX_TOOLS_BATCH_RECORDING_OPENER_H_
