@@ -31,11 +31,12 @@ std::vector<SoundTrack> ProbeTracks(const File& file) {
   using Json = nlohmann::json;
   // More comes of a clock that wrapped.
   constexpr double kMostDelaySeconds = 6 * 3600;
+  constexpr const char* kEntries =
+      "format=start_time,format_name:stream=start_time,nb_frames,sample_rate:"
+      "stream_disposition=default:stream_tags=language";
   FfmpegProcess probe(
       "ffprobe", file,
-      {"-select_streams", "a", "-of", "json", "-show_entries",
-       "format=start_time,format_name:stream=start_time,nb_frames,sample_rate:"
-       "stream_disposition=default:stream_tags=language"});
+      {"-select_streams", "a", "-of", "json", "-show_entries", kEntries});
   ByteStream output(probe.TakeOutput());
   const Json report =
       Json::parse(output.Peek(SIZE_MAX), nullptr, /*allow_exceptions=*/false);
