@@ -37,6 +37,7 @@ CacheEntry::CacheEntry(const std::string& kind,
     if (source == kStandardStream || stat(source.c_str(), &status) != 0 ||
         !S_ISREG(status.st_mode))
       return;
+    AnnounceInput(source);
     std::error_code ignored;
     name =
         HashBytes(std::filesystem::canonical(source, ignored).string(), name);

@@ -21,6 +21,8 @@ namespace {
 constexpr size_t kMaxWholeFileBytes = size_t{8} << 30;
 constexpr size_t kReadBytes = size_t{1} << 16;
 
+void (*input_watcher)(const std::string&) = nullptr;
+
 struct stat StatusOf(int descriptor) {
   struct stat status {};
   fstat(descriptor, &status);
@@ -138,6 +140,7 @@ size_t File::Size() const { return StatusOf(descriptor_).st_size; }
 
 std::string ReadWholeFile(const std::string& path, const WarningHandler& warn) {
   const File file = File::OpenForReading(path);
+  AnnounceInput(path);
   const auto check_size = [&](size_t size) {
     if (size > kMaxWholeFileBytes)
       Fail("{}: holds more than the limit of 8 GiB; use a smaller file",
@@ -153,6 +156,14 @@ std::string ReadWholeFile(const std::string& path, const WarningHandler& warn) {
   }
   if (IsGzip(contents)) return Gunzip(contents, file.name(), check_size, warn);
   return contents;
+}
+
+void SetInputWatcher(void (*watcher)(const std::string& path)) {
+  input_watcher = watcher;
+}
+
+void AnnounceInput(const std::string& path) {
+  if (input_watcher != nullptr) input_watcher(path);
 }
 
 bool PathExists(const std::string& path) {

@@ -57,6 +57,10 @@ class File {
 // The contents of a file, unpacked if it is gzip data.
 std::string ReadWholeFile(const std::string& path,
                           const WarningHandler& warn = IgnoreWarning);
+// For a program, before it starts threads: `watcher` hears of each file that is
+// read whole, or that the cache stands in for.
+void SetInputWatcher(void (*watcher)(const std::string& path));
+void AnnounceInput(const std::string& path);
 // Part of a File::Map() takes no memory after this until it is read again.
 void ReleasePages(std::string_view mapped);
 

@@ -127,6 +127,8 @@ void OutputFile::Commit() {
   Flush();
   if (packer_) file_.Write(packer_->Finish());
   if (target_.empty()) return;
+  // It may have turned out to be an input since.
+  if (output_check != nullptr) output_check(file_.name());
   const bool synced = fdatasync(file_.descriptor()) == 0;
   if (synced && !is_named_) {
     is_named_ = linkat(AT_FDCWD, DescriptorPath(file_.descriptor()).c_str(),

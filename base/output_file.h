@@ -42,7 +42,7 @@ class OutputFile {
 void WriteWholeFile(const std::string& path, std::string_view bytes);
 
 // For a program, before it starts threads: `check` sees the path of each
-// OutputFile first, and may throw.
+// OutputFile when it is opened and before it is committed, and may throw.
 void SetOutputCheck(void (*check)(const std::string& path));
 
 // In lower case, with its dot, and leaving out a last .gz.

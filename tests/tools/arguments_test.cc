@@ -89,11 +89,33 @@ TEST_F(Arguments, NeverLetAnyCommandOverwriteAnInput) {
       "copy/$f; done");
 }
 
+TEST_F(Arguments, NeverLetAFileThatAnInputNamesBeOverwritten) {
+  Put("part.gram", "#JSGF V1.0;\ngrammar part;\npublic <far> = ten meters;\n");
+  Put("main.gram",
+      "#JSGF V1.0;\ngrammar main;\nimport <part.far>;\n"
+      "public <go> = go forward <far>;\n");
+  Put("go.txt", "go forward ten meters\n");
+  Output(
+      "lexivox lm train go.txt -o old.arpa; cp old.arpa new.arpa; cp part.gram "
+      "copy; cp $GO go.raw; lexivox transcribe go.raw --lm old.arpa --lattices "
+      ".");
+  for (const char* command :
+       {"transcribe go.raw --grammar main.gram -o part.gram",
+        "graph build --grammar main.gram -o part.gram",
+        "lattice rescore go.fst --lm new.arpa -o old.arpa"})
+    EXPECT_THAT(Shell(fmt::format("lexivox {}", command)).err,
+                HasSubstr("is also an input"))
+        << command;
+  Output("cmp part.gram copy; cmp old.arpa new.arpa");
+}
+
 TEST_F(Arguments, NeverPutResultsOverARecording) {
   Output(
       "cp $SENTENCE a.wav; cp $GO a.raw; ffmpeg -v error -i a.wav a.m4a; "
-      "ffmpeg -v error -i a.wav -id3v2_version 0 -f mp3 a");
-  for (const std::string name : {"a.wav", "a.raw", "a.m4a", "a"})
+      "ffmpeg -v error -i a.wav -id3v2_version 0 -f mp3 a; for kind in voc "
+      "ircam tta; do ffmpeg -v error -i a.wav a.$kind; done");
+  for (const std::string name :
+       {"a.wav", "a.raw", "a.m4a", "a", "a.voc", "a.ircam", "a.tta"})
     EXPECT_THAT(Refusal("lexivox transcribe -o " + name + " $GO", 2),
                 HasSubstr(name + ": is a recording"));
   EXPECT_EQ(Output("echo 'FORM an earlier result' >text; lexivox transcribe "

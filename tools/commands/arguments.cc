@@ -171,7 +171,7 @@ void GuardFiles(const CLI::App& app) {
       !model.empty() && !replaces_model)
     ProtectModel(model);
   ProtectInput(std::string(kStandardStream));
-  StartOverwriteGuard();
+  StartOverwriteGuard(replaces_model ? output : profile);
   RefuseToOverwrite(output);
 }
 

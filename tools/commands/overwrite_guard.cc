@@ -3,6 +3,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include <filesystem>
+#include <mutex>
 #include <optional>
 #include <set>
 #include <utility>
@@ -16,9 +18,27 @@ namespace {
 
 using FileIdentity = std::pair<dev_t, ino_t>;
 
-std::set<FileIdentity>& ProtectedFiles() {
-  static std::set<FileIdentity> files;
-  return files;
+struct Guard {
+  std::string updated;
+  std::mutex mutex;  // For `inputs`.
+  std::set<FileIdentity> inputs;
+};
+
+Guard& TheGuard() {
+  static Guard guard;
+  return guard;
+}
+
+bool IsProtected(const FileIdentity& file) {
+  const std::lock_guard<std::mutex> lock(TheGuard().mutex);
+  return TheGuard().inputs.count(file) != 0;
+}
+
+void ProtectUnlessUpdated(const std::string& path) {
+  std::error_code ignored;
+  if (!std::filesystem::equivalent(path, TheGuard().updated, ignored) &&
+      !std::filesystem::equivalent(FolderOf(path), TheGuard().updated, ignored))
+    ProtectInput(path);
 }
 
 // Only a regular file can be lost.
@@ -32,17 +52,22 @@ std::optional<FileIdentity> IdentityOf(const std::string& path) {
 
 }  // namespace
 
-void StartOverwriteGuard() { SetOutputCheck(RefuseToOverwrite); }
+void StartOverwriteGuard(const std::string& updated) {
+  TheGuard().updated = updated;
+  SetInputWatcher(ProtectUnlessUpdated);
+  SetOutputCheck(RefuseToOverwrite);
+}
 
 void ProtectInput(const std::string& path) {
-  if (const std::optional<FileIdentity> file = IdentityOf(path))
-    ProtectedFiles().insert(*file);
+  const std::optional<FileIdentity> file = IdentityOf(path);
+  const std::lock_guard<std::mutex> lock(TheGuard().mutex);
+  if (file) TheGuard().inputs.insert(*file);
 }
 
 void RefuseToOverwrite(const std::string& output) {
   const std::optional<FileIdentity> file = IdentityOf(output);
   if (output == kStandardStream || !file) return;
-  if (ProtectedFiles().count(*file) != 0)
+  if (IsProtected(*file))
     throw UsageError(output +
                      ": is also an input; give the output another name");
   if (IsAudioFile(output))
