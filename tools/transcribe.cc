@@ -105,9 +105,14 @@ class Batch {
     }
   }
 
+  Subject SubjectOf(const Recording& recording, int num_channels) const {
+    if (!options_.splits_channels) return {recording.id};
+    return {recording.id, num_channels,
+            recording.excerpt.value_or(Excerpt()).channel.value_or(0)};
+  }
+
   bool IsFinished(size_t index) const {
-    const Subject subject{recordings_[index].id,
-                          options_.splits_channels ? 1 : 0};
+    const Subject subject = SubjectOf(recordings_[index], 1);
     return options_.resume && sink_.HasResult(index) &&
            LatticeWriter(options_.decode, subject.IdOfChannel(0)).IsDone();
   }
@@ -160,8 +165,7 @@ class Batch {
       return false;
     const std::string name = InputName(recording.path);
     WarnOfLowRate(name, source->sample_rate_hz(), AcousticModelOf(model_));
-    const Subject subject{
-        recording.id, options_.splits_channels ? source->num_channels() : 0};
+    const Subject subject = SubjectOf(recording, source->num_channels());
     while (static_cast<int>(worker->recognizers.size()) <
            subject.num_split_channels)
       worker->recognizers.emplace_back(model_, recognizer_options_);

@@ -64,6 +64,11 @@ TEST_F(Channels, AreChosenByTheFifthFieldOfASegment) {
   EXPECT_EQ(result.out, "go forward ten meters\n");
   EXPECT_THAT(result.err,
               HasSubstr("segment 'b': the recording's channels are 0 to 1"));
+  Put("segments", "a call 0 -1 1\n");
+  EXPECT_EQ(Split("--segments segments --format kaldi"),
+            "a-ch2 go forward ten meters\n");
+  EXPECT_THAT(Split("--segments segments --format ctm"),
+              testing::StartsWith("a 2 "));
 }
 
 }  // namespace

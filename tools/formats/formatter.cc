@@ -49,14 +49,14 @@ class KaldiFormatter : public Formatter {
 class CtmFormatter : public Formatter {
  public:
   explicit CtmFormatter(const Subject& subject)
-      : id_(WithoutSpaces(subject.id)) {}
+      : subject_(subject), id_(WithoutSpaces(subject.id)) {}
 
   std::string Add(const Result& result, int channel) override {
     for (const Word& word : result.words) {
-      lines_[channel] +=
-          fmt::format("{} {} {:.2f} {:.2f} {} {:.3f}\n", id_, channel + 1,
-                      word.start_seconds, word.end_seconds - word.start_seconds,
-                      WithoutSpaces(word.text), word.confidence.value_or(1));
+      lines_[channel] += fmt::format(
+          "{} {} {:.2f} {:.2f} {} {:.3f}\n", id_, subject_.NumberOf(channel),
+          word.start_seconds, word.end_seconds - word.start_seconds,
+          WithoutSpaces(word.text), word.confidence.value_or(1));
     }
     return std::exchange(lines_[0], "");
   }
@@ -68,6 +68,7 @@ class CtmFormatter : public Formatter {
   }
 
  private:
+  Subject subject_;
   std::string id_;
   std::map<int, std::string> lines_;  // By channel.
 };
@@ -80,7 +81,7 @@ std::unique_ptr<Formatter> Make(const Subject& subject) {
 }  // namespace
 
 std::string Subject::IdOfChannel(int channel) const {
-  return is_split() ? fmt::format("{}-ch{}", id, channel + 1) : id;
+  return is_split() ? fmt::format("{}-ch{}", id, NumberOf(channel)) : id;
 }
 
 const std::vector<OutputFormat>& OutputFormats() {

@@ -13,8 +13,11 @@ namespace lexivox {
 struct Subject {
   std::string id;
   int num_split_channels = 0;  // 0 if the channels were mixed.
+  int first_channel = 0;  // Which of the recording's the first split one is.
 
   bool is_split() const { return num_split_channels > 0; }
+  // What people call it, from 1.
+  int NumberOf(int channel) const { return first_channel + channel + 1; }
   // For formats that have no other place for the channel.
   std::string IdOfChannel(int channel) const;
 };

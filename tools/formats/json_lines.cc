@@ -35,7 +35,7 @@ class JsonFormatter : public Formatter {
                    {"end", Rounded(result.end_seconds)},
                    {"text", result.text},
                    {"words", Json::array()}};
-    if (subject_.is_split()) object["channel"] = channel + 1;
+    if (subject_.is_split()) object["channel"] = subject_.NumberOf(channel);
     if (result.match != Match::kSpoken)
       object["gap"] =
           result.match == Match::kNotSpoken ? "not spoken" : "not in text";

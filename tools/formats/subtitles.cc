@@ -84,15 +84,15 @@ std::string EscapeSrt(char character) {
 
 class SubtitleFormatter : public Formatter {
  public:
-  SubtitleFormatter(bool is_vtt, const Subject& subject)
-      : is_vtt_(is_vtt), is_split_(subject.is_split()) {}
+  SubtitleFormatter(bool is_vtt, Subject subject)
+      : is_vtt_(is_vtt), subject_(std::move(subject)) {}
 
   std::string Begin() override { return is_vtt_ ? "WEBVTT\n\n" : ""; }
 
   // Another channel's cues may belong between these.
   std::string Add(const Result& result, int channel) override {
     if (!result.words.empty()) AddCues(result.words, channel);
-    return is_split_ ? "" : TakeCues();
+    return subject_.is_split() ? "" : TakeCues();
   }
 
   std::string End(double /*duration_seconds*/) override { return TakeCues(); }
@@ -107,7 +107,8 @@ class SubtitleFormatter : public Formatter {
     std::string cue =
         fmt::format("{} --> {}\n", Timestamp(words.front().start_seconds),
                     Timestamp(words.back().end_seconds));
-    if (is_vtt_ && is_split_) cue += fmt::format("<v Channel {}>", channel + 1);
+    if (is_vtt_ && subject_.is_split())
+      cue += fmt::format("<v Channel {}>", subject_.NumberOf(channel));
     const size_t line_break = LineBreak(words);
     for (size_t i = 0; i < words.size(); ++i) {
       if (i > 0) cue += i == line_break ? '\n' : ' ';
@@ -132,7 +133,7 @@ class SubtitleFormatter : public Formatter {
   }
 
   bool is_vtt_;
-  bool is_split_;
+  Subject subject_;
   std::multimap<double, std::string> cues_;  // By start.
   size_t num_cues_ = 0;
 };

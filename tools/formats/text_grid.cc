@@ -64,7 +64,8 @@ class TextGridFormatter : public Formatter {
     if (!subject.is_split()) words_.emplace_back("words");
     // Montreal Forced Aligner names a speaker's tiers so.
     for (int channel = 0; channel < subject.num_split_channels; ++channel)
-      words_.emplace_back(fmt::format("channel {} - words", channel + 1));
+      words_.emplace_back(
+          fmt::format("channel {} - words", subject.NumberOf(channel)));
   }
 
   std::string Add(const Result& result, int channel) override {
