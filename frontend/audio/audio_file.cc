@@ -50,6 +50,14 @@ std::unique_ptr<AudioSource> OpenPlainSamples(ByteStream* bytes,
       std::move(*bytes), {*pcm, SF_FORMAT_PCM_16, 2 * pcm->num_channels}, warn);
 }
 
+// For containers whose reader would not notice.
+void WarnIfJoined(const File& file, const WarningHandler& warn) {
+  if (RepeatsItsHeader(file))
+    warn(file.name() +
+         ": seems to be several files joined, and the later ones may be lost; "
+         "give each on its own");
+}
+
 // Null, with `file` left alone, if the libraries do not know the format.
 std::unique_ptr<AudioSource> OpenWithLibraries(File* file,
                                                const WarningHandler& warn) {
@@ -59,6 +67,9 @@ std::unique_ptr<AudioSource> OpenWithLibraries(File* file,
   if (!first.is_open()) return nullptr;
   if (first.is_mpeg()) return OpenMp3(std::move(*file), warn);
   if (const std::optional<SampleLayout> layout = PlainLayoutOf(first, *file)) {
+    if (first.container() == SF_FORMAT_NIST ||
+        first.container() == SF_FORMAT_W64)
+      WarnIfJoined(*file, warn);
     const uint64_t first_sample = first.position();
     return OpenSampleStream(ByteStream(std::move(*file), first_sample), *layout,
                             warn);
@@ -83,8 +94,11 @@ std::unique_ptr<AudioSource> OpenAudioFile(const std::string& path,
   if (!source) {
     File file = is_regular ? bytes.TakeFile() : CopyToScratch(&bytes);
     source = OpenWithLibraries(&file, warn);
-    if (!source)
-      return MakeSteady(OpenWithFfmpeg(file, options.track, warn), name, warn);
+    if (!source) {
+      source = OpenWithFfmpeg(file, options.track, warn);
+      WarnIfJoined(file, warn);
+      return MakeSteady(std::move(source), name, warn);
+    }
   }
   if (options.track.value_or(1) != 1)
     Fail("{}: has only one sound track; leave out --track", name);
@@ -113,7 +127,10 @@ bool IsAudioFile(const std::string& path) {
   if (!IsRegularFile(path) || access(path.c_str(), R_OK) != 0) return false;
   const File file = File::OpenForReading(path);
   const std::string head = file.ReadAt(0, kSignatureBytes);
-  return HasAudioSignature(head) || (HasPcmExtension(path) && IsBinary(head));
+  if (!IsBinary(head)) return false;
+  // libsndfile would take a byte-order mark for the start of an MPEG frame.
+  return HasAudioSignature(head) || HasPcmExtension(path) ||
+         (head[0] != '\xff' && SndfileHandle(file, {0, file.Size()}).is_open());
 }
 
 }  // namespace lexivox

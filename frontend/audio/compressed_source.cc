@@ -19,12 +19,15 @@ class CompressedSource : public AudioSource {
 
   bool ReadFrames(std::vector<float>* frames) override {
     frames->clear();
+    const bool had_failed = decoder_->has_failed();
     const size_t count =
         decoder_->is_open() ? decoder_->Read(kAudioBlockFrames, frames) : 0;
     num_decoded_ += count;
     seconds_ += static_cast<double>(count) / sample_rate_hz();
+    has_lost_some_ |= had_failed && count > 0;
     if (count > 0) return true;
-    has_lost_some_ |= !decoder_->is_open() || IsCutShort();
+    has_lost_some_ |=
+        !decoder_->is_open() || parts_[part_].is_damaged || IsCutShort();
     if (part_ + 1 < parts_.size()) {
       ++part_;
       OpenPart();
@@ -59,6 +62,7 @@ class CompressedSource : public AudioSource {
     const std::string log = decoder_->Log();
     return num_decoded_ < num_stated || (decoder_->has_failed() && !is_whole) ||
            decoder_->PromisedMore() ||
+           log.find("CRC_MISMATCH") != std::string::npos ||
            log.find("lacks an end-of-stream") != std::string::npos ||
            log.find("ended unexpectedly") != std::string::npos;
   }

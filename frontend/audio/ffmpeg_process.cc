@@ -19,7 +19,7 @@ FfmpegProcess::FfmpegProcess(const std::string& program, const File& input,
   // Playlists are left out, so a file cannot make ffmpeg open anything else.
   constexpr const char* kContainers =
       "mov,matroska,avi,asf,flv,mpeg,mpegts,ogg,aac,ac3,eac3,amr,ape,wv,caf,"
-      "wav,w64,aiff,au,flac,mp3,nistsphere,shn";
+      "wav,w64,aiff,au,flac,mp3,nistsphere,shn,tta,dts,nut,rm";
   std::array<int, 2> ends{};
   if (pipe2(ends.data(), O_CLOEXEC) != 0)
     Fail("{}: cannot start {}: {}", input.name(), program, SystemError());
@@ -27,8 +27,9 @@ FfmpegProcess::FfmpegProcess(const std::string& program, const File& input,
   const File written_end(ends[1], input.name());
   // The file is passed as standard input, so its name is never an argument.
   std::vector<const char*> line = {
-      program.c_str(),     "-loglevel", "error", "-protocol_whitelist", "file",
-      "-format_whitelist", kContainers, "-i",    "file:/dev/stdin"};
+      program.c_str(),       "-loglevel", "level+warning",
+      "-protocol_whitelist", "file",      "-format_whitelist",
+      kContainers,           "-i",        "file:/dev/stdin"};
   for (const std::string& argument : arguments)
     line.push_back(argument.c_str());
   line.push_back(nullptr);
@@ -60,7 +61,13 @@ bool FfmpegProcess::Wait() {
   while (id_ != 0 && waitpid(id_, &status, 0) < 0 && errno == EINTR) {
   }
   id_ = 0;
-  return status == 0 && messages_.Size() == 0;
+  // The other warnings are of harmless things, such as an estimated length.
+  const Array<char> mapped = messages_.Map();
+  const std::string_view messages(mapped.data(), mapped.size());
+  for (const char* sign : {"[error]", "[fatal]", "PES packet size mismatch"}) {
+    if (messages.find(sign) != std::string_view::npos) return false;
+  }
+  return status == 0;
 }
 
 }  // namespace lexivox

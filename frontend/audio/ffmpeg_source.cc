@@ -92,14 +92,16 @@ SoundTrack ChooseTrack(const File& file, std::optional<int> wanted,
 class FfmpegSource : public AudioSource {
  public:
   // aresample fills the gaps. It could fill the start too, but would do so
-  // again at each change of format.
+  // again at each change of format. A jump of the clock by over ten minutes is
+  // taken for a splice.
   FfmpegSource(const File& file, const SoundTrack& track,
                const WarningHandler& warn)
       : name_(file.name()),
         warn_(warn),
         seconds_due_(track.least_seconds),
         process_("ffmpeg", file,
-                 {"-nostdin", "-map", fmt::format("0:a:{}", track.index), "-af",
+                 {"-nostdin", "-dts_delta_threshold", "600", "-map",
+                  fmt::format("0:a:{}", track.index), "-af",
                   "aresample=async=1", "-c:a", "pcm_f32le", "-f", "wav", "-"}) {
     ByteStream decoded(process_.TakeOutput());
     const std::optional<WavHeader> wav = PeekWavHeader(&decoded);

@@ -1,5 +1,11 @@
 #include "frontend/audio/file_parts.h"
 
+#include <ogg/ogg.h>
+
+#include <cstdlib>
+#include <cstring>
+#include <memory>
+#include <new>
 #include <utility>
 
 #include "base/text_reader.h"
@@ -9,47 +15,56 @@
 namespace lexivox {
 namespace {
 
-constexpr std::string_view kOggMark = "OggS";
-
-// The next page at or after `offset`, which is further on only in a damaged
-// file.
-uint64_t FindOggPage(const File& file, uint64_t offset) {
-  constexpr size_t kBlockBytes = 4096;
-  for (; offset < file.Size(); offset += kBlockBytes - kOggMark.size()) {
-    if (const size_t found = file.ReadAt(offset, kBlockBytes).find(kOggMark);
-        found != std::string::npos)
-      return offset + found;
+// Calls visit(offset, page) for each page whose checksum holds.
+template <class Visit>
+void ForEachOggPage(const File& file, uint64_t offset, const Visit& visit) {
+  constexpr size_t kMostPageBytes = size_t{1} << 16;
+  ogg_sync_state state;
+  ogg_sync_init(&state);
+  const std::unique_ptr<ogg_sync_state, int (*)(ogg_sync_state*)> owner(
+      &state, ogg_sync_clear);
+  const uint64_t size = file.Size();
+  for (uint64_t num_given = offset; offset < size;) {
+    ogg_page page;
+    if (const auto count = ogg_sync_pageseek(&state, &page); count != 0) {
+      if (count > 0) visit(offset, page);
+      offset += std::abs(count);
+      continue;
+    }
+    // Zeros complete a page that was cut, in which another link may start.
+    std::string block = file.ReadAt(num_given, kMostPageBytes);
+    block.resize(kMostPageBytes);
+    char* buffer = ogg_sync_buffer(&state, kMostPageBytes);
+    if (buffer == nullptr) throw std::bad_alloc();
+    num_given += block.copy(buffer, kMostPageBytes);
+    ogg_sync_wrote(&state, kMostPageBytes);
   }
-  return file.Size();
 }
 
 // A link starts with the first page of each of its streams.
 std::vector<FilePart> OggLinks(const File& file, uint64_t begin) {
-  constexpr size_t kHeaderBytes = 27;
-  constexpr int kIsFirstPage = 2;
   const uint64_t size = file.Size();
   std::vector<FilePart> links = {{begin, size}};
   bool follows_first_page = false;
-  for (uint64_t offset = begin; offset < size;) {
-    const std::string page = file.ReadAt(offset, kHeaderBytes + UINT8_MAX);
-    if (page.size() < kHeaderBytes || !StartsWith(page, kOggMark)) {
-      offset = FindOggPage(file, offset + 1);
-      continue;
-    }
-    const bool is_first_page = (page[5] & kIsFirstPage) != 0;
-    if (std::exchange(follows_first_page, is_first_page) && is_first_page)
-      return {};
+  bool has_several_tracks = false;
+  uint64_t end_of_pages = begin;
+  const auto check_gap_before = [&](uint64_t offset) {
+    links.back().is_damaged |=
+        end_of_pages + TagBytes(file.ReadAt(end_of_pages, 10)) < offset;
+  };
+  ForEachOggPage(file, begin, [&](uint64_t offset, const ogg_page& page) {
+    if (offset > end_of_pages) check_gap_before(offset);
+    end_of_pages = offset + page.header_len + page.body_len;
+    const bool is_first_page = ogg_page_bos(&page) != 0;
+    has_several_tracks |=
+        std::exchange(follows_first_page, is_first_page) && is_first_page;
     if (is_first_page && offset > begin) {
       links.back().end = offset;
       links.push_back({offset, size});
     }
-    uint64_t end = offset + kHeaderBytes;
-    for (const unsigned char segment : page.substr(
-             kHeaderBytes, static_cast<unsigned char>(page[kHeaderBytes - 1])))
-      end += 1 + segment;
-    // If the page was cut, the next link starts inside it.
-    offset = file.ReadAt(end, kOggMark.size()) == kOggMark ? end : offset + 1;
-  }
+  });
+  check_gap_before(size);
+  if (has_several_tracks) return {};
   return links;
 }
 
@@ -98,10 +113,23 @@ std::vector<FilePart> PartsToDecode(const File& file) {
   while (const size_t size = Id3TagBytes(file.ReadAt(begin, 10))) begin += size;
   if (begin >= file.Size()) return {};
   const std::string mark = file.ReadAt(begin, 4);
-  if (mark == kOggMark) return OggLinks(file, begin);
+  if (mark == "OggS") return OggLinks(file, begin);
   if (mark == "FORM") return {FirstAiff(file, begin)};
   return {mark == "fLaC" ? FlacWithoutLength(file, begin)
                          : WithoutStaleLength(file, begin)};
+}
+
+bool RepeatsItsHeader(const File& file) {
+  constexpr size_t kBlockBytes = size_t{1} << 20;
+  const std::string start = file.ReadAt(0, 12);
+  if (!HasFileMark(start)) return false;
+  for (uint64_t offset = 1; offset < file.Size(); offset += kBlockBytes) {
+    const std::string block = file.ReadAt(offset, kBlockBytes + start.size());
+    if (memmem(block.data(), block.size(), start.data(), start.size()) !=
+        nullptr)
+      return true;
+  }
+  return false;
 }
 
 }  // namespace lexivox

@@ -18,11 +18,16 @@ struct FilePart {
   uint64_t patch_offset = 0;
   std::string patch = {};
   uint64_t num_stated_frames = 0;  // What the patch hides.
+  bool is_damaged = false;         // In a way that libsndfile may not report.
 };
 
 // One part for each link of a chained Ogg file, and else one in all. None for
 // an Ogg file with several tracks.
 std::vector<FilePart> PartsToDecode(const File& file);
+
+// Whether the header that starts the file comes again, as it does when files
+// from one writer were joined.
+bool RepeatsItsHeader(const File& file);
 
 }  // namespace lexivox
 

@@ -70,6 +70,7 @@ class SampleStream : public AudioSource {
         return PassChunks();
       }
     }
+    if (HasAudioSignature(bytes_.Peek(kSignatureBytes))) return WarnOfRest();
     layout_.num_bytes.reset();
     return true;
   }
@@ -87,7 +88,9 @@ class SampleStream : public AudioSource {
       if (HasFileMark(next) && Id3TagBytes(next) == 0) return WarnOfRest();
       const size_t size = ChunkBytes(next, layout_.has_big_endian_chunks);
       if (size == 0)
-        return bytes_.Skip(kHarmlessBytes) == kHarmlessBytes && WarnOfRest();
+        return (HasAudioSignature(bytes_.Peek(kSignatureBytes)) ||
+                bytes_.Skip(kHarmlessBytes) == kHarmlessBytes) &&
+               WarnOfRest();
       if (const size_t count = bytes_.Skip(size); count < size)
         return count >= kHarmlessBytes && WarnOfRest();
       if (size % 2 == 1 && bytes_.Peek(1) == std::string_view("\0", 1))

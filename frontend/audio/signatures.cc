@@ -30,6 +30,10 @@ constexpr std::array kFileMarks = {"RIFF"sv,
                                    "MAC "sv,
                                    "ajkg"sv,
                                    "FLV\1"sv,
+                                   "TTA1"sv,
+                                   ".RMF"sv,
+                                   "nut/multi"sv,
+                                   "\x7f\xfe\x80\x01"sv,  // DTS.
                                    "\x1a\x45\xdf\xa3"sv,  // Matroska.
                                    "\x30\x26\xb2\x75"sv,  // ASF.
                                    "\0\0\1\xba"sv};  // An MPEG program stream.
@@ -115,13 +119,12 @@ bool HasFileMark(std::string_view head) {
 bool HasAudioSignature(std::string_view head) {
   constexpr size_t kMostFrameBytes = 1800;
   if (!IsBinary(head)) return false;
-  if (HasFileMark(head) || IsChainOfFrames(head, TransportPacketBytes, 12) ||
-      IsChainOfFrames(head, Ac3FrameBytes, 2))
-    return true;
+  if (HasFileMark(head) || IsChainOfFrames(head, Ac3FrameBytes, 2)) return true;
   for (size_t start = 0; start < std::min(head.size(), kMostFrameBytes);
        ++start) {
     if (IsChainOfFrames(head.substr(start), MpegFrameBytes, 8) ||
-        IsChainOfFrames(head.substr(start), AacFrameBytes, 8))
+        IsChainOfFrames(head.substr(start), AacFrameBytes, 8) ||
+        IsChainOfFrames(head.substr(start), TransportPacketBytes, 12))
       return true;
   }
   return false;
@@ -154,11 +157,14 @@ size_t Id3TagBytes(std::string_view head) {
   return size + kHeaderBytes * ((ByteAt(head, 5) & kHasFooter) != 0 ? 2 : 1);
 }
 
-size_t ChunkBytes(std::string_view head, bool is_big_endian) {
+size_t TagBytes(std::string_view head) {
   constexpr size_t kId3v1Bytes = 128;
+  return StartsWith(head, "TAG") ? kId3v1Bytes : Id3TagBytes(head);
+}
+
+size_t ChunkBytes(std::string_view head, bool is_big_endian) {
   constexpr size_t kMostChunkBytes = size_t{64} << 20;
-  if (const size_t size = Id3TagBytes(head)) return size;
-  if (StartsWith(head, "TAG")) return kId3v1Bytes;
+  if (const size_t size = TagBytes(head)) return size;
   const auto is_of_name = [](unsigned char byte) {
     return (byte < 0x80 && std::isalnum(byte) != 0) || byte == ' ' ||
            byte == '_';

@@ -21,6 +21,8 @@ bool LooksRandom(std::string_view head);
 
 // The length of the ID3v2 tag that starts here, or 0.
 size_t Id3TagBytes(std::string_view head);
+// The same for either version of ID3.
+size_t TagBytes(std::string_view head);
 // The length of the tag or RIFF or IFF chunk that starts here, without padding,
 // or 0 if these are more likely samples.
 size_t ChunkBytes(std::string_view head, bool is_big_endian);

@@ -80,7 +80,7 @@ TEST_F(AudioFiles, AreReadToTheEndWhateverPlaceholderTheHeaderHas) {
 
 TEST_F(AudioFiles, GiveWhatTheyHaveAndOneWarningWhenCutOff) {
   for (const std::string name : {"a.wav", "a.flac", "a.aiff", "a.sph", "a.ogg",
-                                 "a.opus", "a.mp3", "a.webm"}) {
+                                 "a.opus", "a.mp3", "a.webm", "a.ts"}) {
     Output(name == "a.sph" ? "sox $SENTENCE a.sph"
                            : "ffmpeg -v error -i $SENTENCE " + name);
     EXPECT_NEAR(ReadAll(Path(name)), seconds_, 0.1) << name;
@@ -145,10 +145,11 @@ TEST_F(AudioFiles, DoNotTakeTagsAfterTheSamplesForSound) {
     ExpectLength("a.wav", seconds_, 0);
   }
   Output(
-      "sox $SENTENCE a.flac; ffmpeg -v error -i $SENTENCE a.mp3; ffmpeg -v "
+      "sox $SENTENCE a.flac; sox $SENTENCE a.ogg; ffmpeg -v error -i $SENTENCE "
+      "a.mp3; ffmpeg -v "
       "error -i $SENTENCE -metadata title=x -write_id3v2 1 a.aiff");
   ExpectLength("a.aiff", seconds_, 0);
-  for (const std::string name : {"a.flac", "a.mp3"}) {
+  for (const std::string name : {"a.flac", "a.mp3", "a.ogg"}) {
     Put(name, Get(name) + id3v1);
     ExpectLength(name, seconds_);
   }
@@ -187,10 +188,37 @@ TEST_F(AudioFiles, ThatWereJoinedAreReadThroughWhateverTheirFormats) {
       EXPECT_NEAR(StartOfOriginal(2 * seconds_), 2 * seconds_, 0.001) << kind;
     }
   }
-  for (const std::string kind : {"aiff", "flac"}) {
-    Output(fmt::format("sox $SENTENCE a.{0}; cat a.{0} a.{0} >all", kind));
+}
+
+TEST_F(AudioFiles, ThatWereJoinedInOtherWaysAreWholeOrWarnedOf) {
+  Output(
+      "for kind in wav aiff flac w64 ogg mp3 webm mkv m4a; do ffmpeg -v error "
+      "-i $SENTENCE a.$kind; done; sox $SENTENCE a.sph; ffmpeg -v error -i "
+      "a.wav -id3v2_version 0 bare.mp3");
+  for (const std::string parts :
+       {"a.aiff a.aiff", "a.flac a.flac", "a.w64 a.w64", "a.sph a.sph",
+        "a.webm a.webm", "a.mkv a.mkv", "a.m4a a.m4a", "a.wav a.mp3",
+        "a.wav bare.mp3", "a.ogg a.mp3", "a.ogg a.wav"}) {
+    Output("cat " + parts + " >all");
     const double seconds = ReadAll(Path("all"));
-    EXPECT_TRUE(seconds == 2 * seconds_ || warnings_.size() == 1) << kind;
+    EXPECT_TRUE(seconds == 2 * seconds_ || warnings_.size() == 1) << parts;
+  }
+}
+
+TEST_F(AudioFiles, WithChecksumsWarnOfAnyFlippedByte) {
+  Random random(1);
+  for (const std::string name : {"a.ogg", "a.opus", "a.flac"}) {
+    Output("ffmpeg -v error -i $SENTENCE " + name);
+    const std::string whole = Get(name);
+    const int size = static_cast<int>(whole.size());
+    for (int round = 0; round < 20; ++round) {
+      std::string bytes = whole;
+      const int place = random.Integer(size / 4, size - 1);
+      bytes[place] = static_cast<char>(~bytes[place]);
+      ReadAll(Put(name, bytes));
+      EXPECT_THAT(warnings_, ElementsAre(HasSubstr("damaged")))
+          << name << " " << place;
+    }
   }
 }
 
@@ -224,6 +252,10 @@ TEST_F(AudioFiles, OfVideoFollowTheContainersClock) {
       "\"asetpts='PTS+gte(T,1)*3/TB'\" -c:a pcm_s16le gap.mkv");
   ReadAll(Path("gap.mkv"));
   EXPECT_NEAR(StartOfOriginal(5), 5, 0.01);
+  Output(
+      "ffmpeg -v error -i a.wav -af \"asetpts='PTS+gte(T,1)*30/TB'\" gap.ts");
+  ReadAll(Path("gap.ts"));
+  EXPECT_NEAR(StartOfOriginal(32), 32, 0.04);
 }
 
 TEST_F(AudioFiles, OfVideoGiveTheDefaultTrackOrTheChosenOne) {
@@ -257,7 +289,7 @@ TEST_F(AudioFiles, ThatAreCompressedAreNeverTakenForPcm) {
     EXPECT_NEAR(ReadAll(Path("audio"), {PcmFormat(), std::nullopt}), seconds_,
                 0.2)
         << form;
-    if (form[0] != 'm' || form == "mpegts") continue;
+    if (form[0] != 'm') continue;
     Put("audio", Get("audio").substr(1001));  // As a radio stream is joined.
     EXPECT_THAT(ErrorOf(open), HasSubstr("neither PCM nor")) << form;
   }
