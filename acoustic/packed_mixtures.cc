@@ -14,6 +14,36 @@ uint32_t RoundUp(uint32_t value, uint32_t multiple) {
   return (value + multiple - 1) / multiple * multiple;
 }
 
+uint32_t ContinuousColumns(uint32_t num_senones, uint32_t most_densities) {
+  return num_senones == 1 ? RoundUp(most_densities, kColumnTile)
+                          : most_densities * kColumnTile;
+}
+
+// For each senone, the size of the block that starts there if the rest are to
+// take the fewest columns. Kaldi gives silence a hundred times the densities of
+// its neighbours, which must not be padded to that.
+std::vector<uint32_t> BestBlockSizes(const GaussianMixtures& mixtures) {
+  const uint32_t num_senones = mixtures.num_senones();
+  std::vector<uint32_t> sizes(num_senones);
+  std::vector<uint64_t> columns_from(num_senones, UINT64_MAX);
+  columns_from.push_back(0);
+  for (uint32_t first = num_senones; first-- > 0;) {
+    uint32_t most_densities = 0;
+    for (uint32_t size = 1; size <= std::min(kColumnTile, num_senones - first);
+         ++size) {
+      most_densities =
+          std::max(most_densities, mixtures.NumDensities(first + size - 1));
+      const uint64_t columns =
+          ContinuousColumns(size, most_densities) + columns_from[first + size];
+      if (columns <= columns_from[first]) {
+        columns_from[first] = columns;
+        sizes[first] = size;
+      }
+    }
+  }
+  return sizes;
+}
+
 class Packer {
  public:
   explicit Packer(const GaussianMixtures& mixtures) : mixtures_(mixtures) {}
@@ -47,14 +77,14 @@ class Packer {
     }
   }
 
-  void AddContinuousBlock(uint32_t first_senone) {
-    const uint32_t num_senones =
-        std::min(kColumnTile, mixtures_.num_senones() - first_senone);
+  void AddContinuousBlock(uint32_t first_senone, uint32_t num_senones) {
     uint32_t most_densities = 0;
     for (uint32_t i = 0; i < num_senones; ++i)
       most_densities =
           std::max(most_densities, mixtures_.NumDensities(first_senone + i));
-    StartBlock(first_senone, num_senones, most_densities * kColumnTile);
+    StartBlock(first_senone, num_senones,
+               ContinuousColumns(num_senones, most_densities));
+    const size_t step = num_senones == 1 ? 1 : kColumnTile;
     for (uint32_t stream = 0; stream < mixtures_.num_streams(); ++stream) {
       float* matrix = StartMatrix(stream);
       for (uint32_t i = 0; i < num_senones; ++i) {
@@ -65,7 +95,7 @@ class Packer {
               mixtures_.weights[senone][stream * num_densities + density];
           if (weight > 0)
             SetColumn(stream, mixtures_.codebook_densities[senone] + density,
-                      std::log(weight), matrix + density * kColumnTile + i);
+                      std::log(weight), matrix + density * step + i);
         }
       }
     }
@@ -131,9 +161,9 @@ class Packer {
 PackedMixtures PackMixtures(const GaussianMixtures& mixtures) {
   Packer packer(mixtures);
   if (mixtures.is_continuous()) {
-    for (uint32_t senone = 0; senone < mixtures.num_senones();
-         senone += kColumnTile)
-      packer.AddContinuousBlock(senone);
+    const std::vector<uint32_t> sizes = BestBlockSizes(mixtures);
+    for (uint32_t senone = 0; senone < sizes.size(); senone += sizes[senone])
+      packer.AddContinuousBlock(senone, sizes[senone]);
   } else {
     for (uint32_t codebook = 0; codebook < mixtures.num_codebooks(); ++codebook)
       packer.AddTiedBlock(codebook);

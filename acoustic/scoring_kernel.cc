@@ -245,8 +245,26 @@ void MixTied(const ScoringJob& job, const ScoringBlock& block,
   }
 }
 
+float MixLoneSenone(const ScoringJob& job, const ScoringBlock& block,
+                    const float* log_likelihoods) {
+  const Eigen::Map<const Eigen::ArrayXXf> streams(
+      log_likelihoods, static_cast<Eigen::Index>(block.num_columns),
+      static_cast<Eigen::Index>(job.num_streams));
+  float cost = 0;
+  for (const auto& values : streams.colwise()) {
+    const float best = values.maxCoeff();
+    cost -= best + __builtin_logf((values - best).max(-60.0F).exp().sum());
+  }
+  return cost;
+}
+
+// Writes past the block's senones too.
 void MixContinuous(const ScoringJob& job, const ScoringBlock& block,
                    const float* log_likelihoods, float* costs) {
+  if (block.num_senones == 1) {
+    *costs = MixLoneSenone(job, block, log_likelihoods);
+    return;
+  }
   for (size_t senone = 0; senone < kColumnTile; senone += kLanes) {
     Lanes cost = Lanes::Zero();
     for (size_t stream = 0; stream < job.num_streams; ++stream) {

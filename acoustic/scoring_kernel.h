@@ -22,8 +22,9 @@ inline constexpr float kWeightScale = 65536;
 //
 // In a tied model a block is a codebook. Each column has a row of bfloat16
 // weights, in which a 32-bit word holds senones i (low) and i + 16 of a tile.
-// In a continuous model a block is kColumnTile senones: column c belongs to
-// senone c % kColumnTile, and its weight is part of the constant.
+// In a continuous model a block is up to kColumnTile senones: column c belongs
+// to senone c % kColumnTile, unless there is only one, and its weight is part
+// of the constant.
 struct ScoringBlock {
   uint64_t first_gaussian;
   uint64_t first_weight;

@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "acoustic/mixture.h"
 #include "acoustic/model_folder.h"
 #include "tests/support/random_models.h"
 #include "tests/support/test_files.h"
@@ -76,6 +77,35 @@ TEST(Kernels,
         }
       }
     }
+  }
+}
+
+TEST(Kernels, MatchTheFormulaWithLittlePaddingWhenAFewMixturesAreHuge) {
+  Random random(1);
+  const auto draw = [&](int num_rows, int num_columns) -> Eigen::MatrixXf {
+    return Eigen::MatrixXf::NullaryExpr(num_rows, num_columns,
+                                        [&] { return random.Real(0.5F, 1); });
+  };
+  std::vector<Mixture> parts;
+  for (int senone = 0; senone < 300; ++senone) {
+    const int size = random.Integer(1, 4) * (senone % 99 == 2 ? 250 : 1);
+    parts.push_back({draw(size, 1), draw(5, size), draw(5, size)});
+  }
+  const GaussianMixtures mixtures = ToGaussianMixtures(parts);
+  const PackedMixtures packed = PackMixtures(mixtures);
+  uint64_t num_columns = 0;
+  for (const ScoringBlock& block : packed.blocks)
+    num_columns += block.num_columns;
+  EXPECT_LT(num_columns, 2 * mixtures.codebook_densities.back());
+  const Eigen::MatrixXf features = LikelyFeatures(mixtures, 1);
+  for (const Kernel& kernel : AvailableKernels()) {
+    Scorer scorer(mixtures, packed, kInfiniteCost, kernel);
+    scorer.Push(features);
+    const FrameScores scores = scorer.Pop();
+    for (SenoneId senone = 0; senone < 300; ++senone)
+      ASSERT_NEAR(scores.costs[senone] + scores.offset,
+                  PlainSenoneCost(mixtures, senone, features.data()), 0.001)
+          << kernel.name << " " << senone;
   }
 }
 
