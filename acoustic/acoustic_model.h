@@ -92,6 +92,8 @@ struct AcousticModel {
     FitFrame(packed, senone, features, fit);
   }
 
+  bool has_twin() const { return !unadapted_packed.blocks.empty(); }
+
   // The same, with the costs that hold under a grammar.
   AcousticModel ForGrammar() const {
     AcousticModel model = *this;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "acoustic/scorer.h"
 #include "base/archive.h"
 #include "base/binary_reader.h"
 #include "base/output_file.h"
@@ -55,23 +56,24 @@ Speaker::Speaker(const FrontendConfig& frontend)
                                            frontend.num_features + 1)) {}
 
 bool Speaker::IsStranger(const AcousticModel& model,
-                         const AlignedSpeech& speech) const {
-  constexpr size_t kMostFramesTried = 100;
+                         const Eigen::MatrixXf& features,
+                         float density_beam) const {
   constexpr double kClearLoss = 30;
-  if (!is_adapted()) return false;
-  const double log_determinant = LogDeterminant(transform);
-  double gain = 0;
-
-  FrameFit fit;
-  for (size_t i = 0; i < speech.senones.size();
-       i += 1 + speech.senones.size() / kMostFramesTried) {
-    const auto frame = speech.features.col(static_cast<Eigen::Index>(i));
-    model.Fit(speech.senones[i], ApplyTransform(transform, frame), &fit);
-    gain += fit.log_likelihood + log_determinant;
-    model.Fit(speech.senones[i], frame, &fit);
-    gain -= fit.log_likelihood;
-  }
-  return gain < -kClearLoss;
+  if (!is_adapted() || features.cols() == 0) return false;
+  const auto cost_of_best_senones = [&](const PackedMixtures& packed,
+                                        const Eigen::MatrixXf& frames) {
+    Scorer scorer(model.mixtures, packed, density_beam);
+    scorer.Push(frames);
+    double cost = 0;
+    while (scorer.size() > 0) cost += scorer.Pop().offset;
+    return cost;
+  };
+  const double adapted =
+      cost_of_best_senones(model.packed, ApplyTransform(transform, features)) -
+      static_cast<double>(features.cols()) * LogDeterminant(transform);
+  const double unadapted = cost_of_best_senones(
+      model.has_twin() ? model.unadapted_packed : model.packed, features);
+  return adapted > unadapted + kClearLoss;
 }
 
 void Speaker::ForgetVoice() {

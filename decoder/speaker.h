@@ -21,10 +21,11 @@ struct Speaker {
   explicit Speaker(const FrontendConfig& frontend);
 
   bool is_adapted() const { return !transform.isIdentity(0); }
-  // Whether the transform explains the speech clearly worse than none does,
-  // which means that another voice has taken over.
-  bool IsStranger(const AcousticModel& model,
-                  const AlignedSpeech& speech) const;
+  // Whether the transform explains these frames clearly worse than none does,
+  // which means that another voice has taken over. It needs no words, as the
+  // wrong transform can turn speech into noise.
+  bool IsStranger(const AcousticModel& model, const Eigen::MatrixXf& features,
+                  float density_beam) const;
   void ForgetVoice();
   // Once it knows the voice well, one frame stands for `step`.
   void Learn(const AcousticModel& model, const AlignedSpeech& speech,

@@ -125,14 +125,21 @@ bool StreamDecoder::DecodeNextBlock() {
       decoder_.RedoIfStranger();
   }
 
+  const auto is_in_pause = [&] {
+    return endpointer_.IsEndpoint(decoder_.search(), decoder_.rival()) ||
+           end - last_active_frame_ >
+               settings_.endpoint_frames + kMaxInactiveFrames;
+  };
+  const bool is_full = end - first_frame_ + settings_.block_frames >
+                       settings_.max_utterance_frames;
+  if (!is_last_block && !is_full && !is_in_pause()) return true;
+  // What seemed a pause may be speech in another voice.
+  decoder_.RedoIfStranger();
   if (is_last_block) {
     EndUtterance(/*in_silence=*/false);
-  } else if (endpointer_.IsEndpoint(decoder_.search(), decoder_.rival()) ||
-             end - last_active_frame_ >
-                 settings_.endpoint_frames + kMaxInactiveFrames) {
+  } else if (is_in_pause()) {
     EndUtterance(/*in_silence=*/true);
-  } else if (end - first_frame_ + settings_.block_frames >
-             settings_.max_utterance_frames) {
+  } else if (is_full) {
     Redo(first_frame_ + Endpointer::ChooseCut(decoder_.search()));
     EndUtterance(/*in_silence=*/false);
   }

@@ -52,6 +52,7 @@ void UtteranceDecoder::Start(const FeatureStream* features, Speaker* speaker,
   features_ = features;
   speaker_ = speaker;
   first_frame_ = first_frame;
+  met_stranger_ = false;
   Redo(first_frame);
 }
 
@@ -96,12 +97,35 @@ void UtteranceDecoder::AdvanceTo(FrameIndex end) {
   }
 }
 
+Eigen::MatrixXf UtteranceDecoder::SampleOfActiveFrames() const {
+  constexpr size_t kMostFrames = 100;
+  std::vector<FrameIndex> active;
+  for (FrameIndex frame = first_frame_; frame < position(); ++frame) {
+    if (features_->frame(frame).is_active) active.push_back(frame);
+  }
+  const size_t step = 1 + active.size() / kMostFrames;
+  Eigen::MatrixXf sample(acoustic().frontend.num_features,
+                         (active.size() + step - 1) / step);
+  for (Eigen::Index i = 0; i < sample.cols(); ++i)
+    sample.col(i) = Features(active[i * step], active[i * step] + 1);
+  return sample;
+}
+
 void UtteranceDecoder::RedoIfStranger() {
-  if (!settings_.adapts || !speaker_->is_adapted()) return;
-  Utterance so_far = Partial();
-  if (!speaker_->IsStranger(acoustic(), Align(&so_far))) return;
+  if (!settings_.adapts || !speaker_->is_adapted() ||
+      !speaker_->IsStranger(acoustic(), SampleOfActiveFrames(),
+                            settings_.density_beam))
+    return;
+  Speaker known = *speaker_;
   speaker_->ForgetVoice();
   Redo(position());
+  if (Partial().words.empty()) {
+    // A noise fits no voice, and is no reason to forget one.
+    *speaker_ = std::move(known);
+    Redo(position());
+  } else {
+    met_stranger_ = true;
+  }
 }
 
 Utterance UtteranceDecoder::Partial() const {
@@ -113,7 +137,6 @@ Utterance UtteranceDecoder::Partial() const {
 }
 
 Utterance UtteranceDecoder::Finish() {
-  met_stranger_ = false;
   Utterance utterance = FinishSearch();
   if (settings_.adapts && !utterance.words.empty()) Adapt(&utterance);
   if (is_scouting_) {
@@ -202,19 +225,12 @@ AlignedSpeech UtteranceDecoder::Align(Utterance* utterance) {
 
 void UtteranceDecoder::Adapt(Utterance* utterance) {
   const FrameIndex end = position();
-  AlignedSpeech speech = Align(utterance);
-  met_stranger_ = speaker_->IsStranger(acoustic(), speech);
-  if (met_stranger_) {
-    speaker_->ForgetVoice();
-    Redo(end);
-    *utterance = FinishSearch();
-    speech = Align(utterance);
-  }
+  const AlignedSpeech speech = Align(utterance);
   const bool was_adapted = speaker_->is_adapted();
   speaker_->Learn(acoustic(), speech, settings_.learning_step);
   // A speaker-adaptive model's first pass is only good for finding the
   // transform.
-  if (has_twin() && !was_adapted && speaker_->is_adapted()) {
+  if (acoustic().has_twin() && !was_adapted && speaker_->is_adapted()) {
     Redo(end);
     *utterance = FinishSearch();
   }

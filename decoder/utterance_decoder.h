@@ -40,13 +40,13 @@ class UtteranceDecoder {
   void AdvanceTo(FrameIndex end);
   // Decodes it again from its start, with what the speaker has become.
   void Redo(FrameIndex end);
-  // Does so if the words up to now show that the speaker has changed.
+  // Does so if the frames up to now show that the speaker has changed.
   void RedoIfStranger();
 
   Utterance Partial() const;
   // Has no words if the speech is outside the grammar.
   Utterance Finish();
-  // Whether the last Finish() found that the speaker has changed.
+  // Whether the speaker has changed since Start().
   bool met_stranger() const { return met_stranger_; }
 
   FrameIndex position() const { return first_frame_ + search_->num_frames(); }
@@ -55,12 +55,14 @@ class UtteranceDecoder {
 
  private:
   const AcousticModel& acoustic() const { return model_->acoustic(); }
-  bool has_twin() const { return !acoustic().unadapted_packed.blocks.empty(); }
-  bool uses_twin() const { return has_twin() && !speaker_->is_adapted(); }
+  bool uses_twin() const {
+    return acoustic().has_twin() && !speaker_->is_adapted();
+  }
   void Restart(FrameIndex end, bool scouts);
   Eigen::MatrixXf Features(FrameIndex begin, FrameIndex end) const {
     return features_->Features(begin, end, speaker_->mean.Value());
   }
+  Eigen::MatrixXf SampleOfActiveFrames() const;
   Utterance FinishSearch();
   Utterance FinishWithoutBeam();
   bool IsOutsideGrammar(const SearchEnd& end);

@@ -57,8 +57,10 @@ TEST_F(Speakers, LearnToUndoALinearDistortion) {
       (ApplyTransform(speaker.transform, distorted.features) - clean.features)
           .norm(),
       0.25 * (distorted.features - clean.features).norm());
-  EXPECT_FALSE(speaker.IsStranger(model_, Distorted(Sample(200))));
-  EXPECT_TRUE(speaker.IsStranger(model_, Sample(200)));
+  constexpr float kDensityBeam = 10;
+  EXPECT_FALSE(speaker.IsStranger(model_, Distorted(Sample(200)).features,
+                                  kDensityBeam));
+  EXPECT_TRUE(speaker.IsStranger(model_, Sample(200).features, kDensityBeam));
 }
 
 TEST_F(Speakers, LetOneFrameStandForTwoOnceTheVoiceIsKnown) {
@@ -95,6 +97,39 @@ TEST_F(Speakers, GoOnFromAProfileAsIfTheyHadNeverStopped) {
             together);
   EXPECT_EQ(Get("me"), Get("both"));
   EXPECT_NE(Output(command + "$SENTENCE"), together);
+}
+
+TEST_F(Speakers, DoNotTakeAnotherVoiceForNoise) {
+  SKIP_WITHOUT_SHARED_DATA();
+  const auto read = [](const std::string& id) {
+    return ReadSamples(SharedData("librispeech-unseen/" + id + ".flac"));
+  };
+  const Spoken newcomer{read("6313-66125-0000"),
+                        "you'll all be over if you don't have a care"};
+  const Spoken talk = Joined({{read("3081-166546-0000"), ""},
+                              {read("3081-166546-0001"), ""},
+                              newcomer});
+  const double change_seconds =
+      static_cast<double>(talk.samples.size() - newcomer.samples.size()) /
+      16000;
+  std::string heard;
+  for (const Word& word : AllWords(Recognize(talk.samples))) {
+    if (word.start_seconds >= change_seconds) heard += word.text + " ";
+  }
+  EXPECT_LE(CountWordErrors(newcomer.text, heard), 3) << heard;
+}
+
+TEST_F(Speakers, AreNotForgottenOverANoise) {
+  const AcousticModel model =
+      ModelFolder(LEXIVOX_SOURCE_DIR "/models/en-us").Load();
+  Output("lexivox transcribe --profile me " + Sentence(870));
+  const Speaker before = ParseProfile(Get("me"), "me", model);
+  ASSERT_TRUE(before.is_adapted());
+  EXPECT_EQ(Shell("sox -R -n -r 16000 -b 16 beep.wav synth 1 sine 3000 vol 0.3 "
+                  "pad 1 1 && lexivox transcribe --profile me beep.wav")
+                .status,
+            0);
+  EXPECT_EQ(ParseProfile(Get("me"), "me", model).transform, before.transform);
 }
 
 TEST_F(Speakers, RefuseAProfileThatIsDamagedLaterOrOfAnotherModel) {
