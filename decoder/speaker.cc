@@ -58,7 +58,8 @@ Speaker::Speaker(const FrontendConfig& frontend)
 bool Speaker::IsStranger(const AcousticModel& model,
                          const Eigen::MatrixXf& features,
                          float density_beam) const {
-  constexpr double kClearLoss = 30;
+  // One voice seldom loses this much from one sentence to the next.
+  constexpr double kClearLoss = 100;
   if (!is_adapted() || features.cols() == 0) return false;
   const auto cost_of_best_senones = [&](const PackedMixtures& packed,
                                         const Eigen::MatrixXf& frames) {

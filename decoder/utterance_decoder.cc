@@ -112,6 +112,8 @@ Eigen::MatrixXf UtteranceDecoder::SampleOfActiveFrames() const {
 }
 
 void UtteranceDecoder::RedoIfStranger() {
+  // A second try would force a grammar's words onto mere noise.
+  if (has_grammar() && Partial().words.empty()) return;
   if (!settings_.adapts || !speaker_->is_adapted() ||
       !speaker_->IsStranger(acoustic(), SampleOfActiveFrames(),
                             settings_.density_beam))
