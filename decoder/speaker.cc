@@ -60,21 +60,34 @@ bool Speaker::IsStranger(const AcousticModel& model,
                          float density_beam) const {
   // One voice seldom loses this much from one sentence to the next.
   constexpr double kClearLoss = 100;
-  if (!is_adapted() || features.cols() == 0) return false;
+  constexpr double kClearGain = 20;
+  constexpr Eigen::Index kBatchFrames = 16;
+  if (!is_adapted()) return false;
+  Scorer scorer(model.mixtures, model.packed, density_beam);
   const auto cost_of_best_senones = [&](const PackedMixtures& packed,
                                         const Eigen::MatrixXf& frames) {
-    Scorer scorer(model.mixtures, packed, density_beam);
+    scorer.Reset(packed);
     scorer.Push(frames);
     double cost = 0;
     while (scorer.size() > 0) cost += scorer.Pop().offset;
     return cost;
   };
-  const double adapted =
-      cost_of_best_senones(model.packed, ApplyTransform(transform, features)) -
-      static_cast<double>(features.cols()) * LogDeterminant(transform);
-  const double unadapted = cost_of_best_senones(
-      model.has_twin() ? model.unadapted_packed : model.packed, features);
-  return adapted > unadapted + kClearLoss;
+  const PackedMixtures& unadapted =
+      model.has_twin() ? model.unadapted_packed : model.packed;
+  const double log_determinant = LogDeterminant(transform);
+  // Each batch spans all the frames, so the first mostly tells the same voice.
+  const Eigen::Index num_batches =
+      (features.cols() + kBatchFrames - 1) / kBatchFrames;
+  double loss = 0;
+  for (Eigen::Index i = 0; i < num_batches && loss > -kClearGain; ++i) {
+    const Eigen::MatrixXf batch =
+        features(Eigen::all, Eigen::seq(i, Eigen::last, num_batches));
+    loss +=
+        cost_of_best_senones(model.packed, ApplyTransform(transform, batch)) -
+        static_cast<double>(batch.cols()) * log_determinant -
+        cost_of_best_senones(unadapted, batch);
+  }
+  return loss > kClearLoss;
 }
 
 void Speaker::ForgetVoice() {
