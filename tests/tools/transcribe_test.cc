@@ -63,7 +63,8 @@ TEST_F(TranscribeCommand, NeverOverwritesItsInput) {
 TEST_F(TranscribeCommand, NeverSucceedsWhenOutputIsLost) {
   EXPECT_THAT(Refusal("lexivox transcribe $GO >/dev/full"),
               HasSubstr("No space"));
-  EXPECT_THAT(Refusal("exec 3> >(true); wait $!; lexivox transcribe $GO >&3"),
+  EXPECT_THAT(Refusal("mkfifo pipe; exec 4<>pipe 3>pipe 4<&-; "
+                      "lexivox transcribe $GO >&3"),
               HasSubstr("Broken pipe"));
   EXPECT_THAT(Refusal("lexivox transcribe $GO >/dev/null; (ulimit -f 0; "
                       "lexivox transcribe $GO -o out) 2>&1 | cat >&2"),
