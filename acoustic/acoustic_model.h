@@ -93,6 +93,9 @@ struct AcousticModel {
   }
 
   bool has_twin() const { return !unadapted_packed.blocks.empty(); }
+  const PackedMixtures& PackedFor(bool is_adapted) const {
+    return has_twin() && !is_adapted ? unadapted_packed : packed;
+  }
 
   // The same, with the costs that hold under a grammar.
   AcousticModel ForGrammar() const {

@@ -72,8 +72,7 @@ bool Speaker::IsStranger(const AcousticModel& model,
     while (scorer.size() > 0) cost += scorer.Pop().offset;
     return cost;
   };
-  const PackedMixtures& unadapted =
-      model.has_twin() ? model.unadapted_packed : model.packed;
+  const PackedMixtures& unadapted = model.PackedFor(/*is_adapted=*/false);
   const double log_determinant = LogDeterminant(transform);
   // Each batch spans all the frames, so the first mostly tells the same voice.
   const Eigen::Index num_batches =

@@ -67,7 +67,7 @@ void UtteranceDecoder::Restart(FrameIndex end, bool scouts) {
   if (scouts)
     search_->Narrow(settings_.scout->beam, settings_.scout->max_active);
   if (rival_) rival_->Start();
-  scorer_.Reset(uses_twin() ? acoustic().unadapted_packed : acoustic().packed,
+  scorer_.Reset(acoustic().PackedFor(speaker_->is_adapted()),
                 &acoustic().senone_graph,
                 scouts ? kScoutOutlineStep : settings_.outline_step);
   AdvanceTo(end);
@@ -112,10 +112,10 @@ Eigen::MatrixXf UtteranceDecoder::SampleOfActiveFrames() const {
 }
 
 void UtteranceDecoder::RedoIfStranger() {
+  if (!settings_.adapts || !speaker_->is_adapted()) return;
   // A second try would force a grammar's words onto mere noise.
   if (has_grammar() && Partial().words.empty()) return;
-  if (!settings_.adapts || !speaker_->is_adapted() ||
-      !speaker_->IsStranger(acoustic(), SampleOfActiveFrames(),
+  if (!speaker_->IsStranger(acoustic(), SampleOfActiveFrames(),
                             settings_.density_beam))
     return;
   Speaker known = *speaker_;
