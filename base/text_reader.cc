@@ -103,6 +103,11 @@ bool EndsWith(std::string_view text, std::string_view suffix) {
          text.substr(text.size() - suffix.size()) == suffix;
 }
 
+bool HasDigit(std::string_view text) {
+  return std::any_of(text.begin(), text.end(),
+                     [](char each) { return each >= '0' && each <= '9'; });
+}
+
 std::string WithoutSpaces(std::string text) {
   std::replace_if(
       text.begin(), text.end(), [](unsigned char byte) { return byte <= ' '; },

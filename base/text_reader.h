@@ -60,6 +60,7 @@ std::vector<std::string_view> SplitFields(std::string_view text);
 std::vector<std::string_view> SplitAt(std::string_view text, char separator);
 bool StartsWith(std::string_view text, std::string_view prefix);
 bool EndsWith(std::string_view text, std::string_view suffix);
+bool HasDigit(std::string_view text);
 // Makes one field of a text, with underscores for white space.
 std::string WithoutSpaces(std::string text);
 // Independent of the locale. Takes infinities but not NaN.

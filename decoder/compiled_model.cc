@@ -3,7 +3,6 @@
 #include <utility>
 
 #include "decoder/search/beam_search.h"
-#include "graph/grammars/phrases.h"
 #include "graph/lazy_graph.h"
 
 namespace lexivox {
@@ -39,9 +38,7 @@ CompiledModel::CompiledModel(std::shared_ptr<const ModelSources> model_sources,
                              const std::vector<std::string>& phrases)
     : sources(std::move(model_sources)),
       graph(sources->CompileGraph(
-          sources->Pronounce(GrammarOfPhrases(phrases, "the phrases"),
-                             "the phrases",
-                             /*is_language_model=*/false, sources->warn()),
+          sources->PronouncePhrases(phrases, "the phrases", sources->warn()),
           sources->acoustic().insertion_costs.ForGrammar())),
       phone_loop(sources->LoadPhoneLoop()),
       recompile([phrases](auto other) {

@@ -97,6 +97,24 @@ Language ModelSources::Pronounce(const WordGrammar& grammar,
           grammar.grammar};
 }
 
+Language ModelSources::PronouncePhrases(const std::vector<std::string>& phrases,
+                                        const std::string& name,
+                                        const WarningHandler& warn) const {
+  const WordGrammar grammar = GrammarOfPhrases(phrases, name);
+  const Pronouncer pronouncer = LoadPronouncer(warn);
+  std::vector<std::vector<Pronunciation>> pronunciations =
+      pronouncer.PronounceAll(grammar.words, name, /*may_leave_out=*/false,
+                              warn);
+  const Vocabulary ids(grammar.words);
+  for (const std::string& phrase : phrases) {
+    const std::vector<WrittenWord> words = SplitProse(phrase);
+    for (size_t i = 0; i < words.size(); ++i)
+      pronouncer.AddReadings(words, i,
+                             &pronunciations[ids.Find(words[i].word)]);
+  }
+  return {BuildLexicon(grammar.words, pronunciations), grammar.grammar};
+}
+
 LanguageModelSource ModelSources::LanguageModelOf(
     const ModelOptions& options) const {
   return LanguageModelSource(options.language_model.empty()
@@ -120,9 +138,8 @@ Language ModelSources::ReadLanguage(const ModelOptions& options,
                                       InputName(options.grammar)),
                      InputName(options.grammar), false, warn);
   if (!options.phrases.empty())
-    return Pronounce(GrammarOfPhrases(ReadLines(options.phrases, warn),
-                                      InputName(options.phrases)),
-                     InputName(options.phrases), false, warn);
+    return PronouncePhrases(ReadLines(options.phrases, warn),
+                            InputName(options.phrases), warn);
   const LanguageModelSource source = LanguageModelOf(options);
   const WordGrammar grammar = ReadLanguageModel(source, warn).ToGrammar();
   return Pronounce(grammar, source.title(), true, warn);

@@ -47,6 +47,9 @@ class ModelSources {
                         const WarningHandler& warn) const;
   Language Pronounce(const WordGrammar& grammar, const std::string& name,
                      bool is_language_model, const WarningHandler& warn) const;
+  Language PronouncePhrases(const std::vector<std::string>& phrases,
+                            const std::string& name,
+                            const WarningHandler& warn) const;
   GraphParts CompileGraph(const Language& language, InsertionCosts costs) const;
   GraphParts LoadGraph(const ModelOptions& options) const;
   GraphParts LoadPhoneLoop() const;

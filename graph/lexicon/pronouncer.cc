@@ -10,6 +10,8 @@ namespace lexivox {
 namespace {
 
 constexpr size_t kMostCombinations = 4;
+constexpr size_t kMostWaysOfWord = 8;
+constexpr size_t kMostWaysInContext = 24;
 constexpr size_t kLongestWordBytes = 200;
 
 }  // namespace
@@ -70,22 +72,51 @@ std::vector<Pronunciation> Pronouncer::Pronounce(std::string_view word,
 std::vector<Pronunciation> Pronouncer::PronounceEnglish(const std::string& word,
                                                         bool* is_guess) const {
   std::vector<Pronunciation> found;
-  for (const std::string& form : Readings(word)) {
-    const std::vector<std::string_view> words = SplitFields(form);
-    for (Pronunciation& pronunciation :
-         PronounceInOrder({words.begin(), words.end()}, is_guess))
-      AddIfNew(std::move(pronunciation), &found);
+  for (const std::string& way : Enumerate(Readings(word), kMostWaysOfWord)) {
+    if (way == word) continue;
+    for (Pronunciation& each : PronounceInOrder(WordsOfWay(way), is_guess))
+      AddIfNew(std::move(each), &found);
   }
   if (!found.empty()) return found;
-  found = rules_->Derive(
-      word, [this](std::string_view stem) { return LookUp(stem); });
+  found = Guess(word);
   *is_guess |= !found.empty();
-  if (!found.empty()) return found;
-  if (std::vector<PhoneId> phones = rules_->Guess(word); !phones.empty()) {
-    found.push_back({std::move(phones), 0});
-    *is_guess = true;
-  }
   return found;
+}
+
+std::vector<Pronunciation> Pronouncer::Guess(const std::string& word) const {
+  std::vector<Pronunciation> found = rules_->Derive(
+      word, [this](std::string_view stem) { return LookUp(stem); });
+  if (!found.empty()) return found;
+  if (std::vector<PhoneId> phones = rules_->Guess(word); !phones.empty())
+    found.push_back({std::move(phones), 0});
+  return found;
+}
+
+std::vector<Reading> Pronouncer::ReadingsOf(Span<WrittenWord> words,
+                                            size_t index) const {
+  const std::string& word = words[index].word;
+  const Reading itself = {{word}};
+  if (!rules_) return {itself};
+  std::vector<Reading> readings = Readings(words, index);
+  const bool is_known = !LookUp(word).empty();
+  if (readings.empty() ||
+      (is_known && std::count(readings.begin(), readings.end(), itself) == 0))
+    readings.insert(readings.begin(), itself);
+  const Reading spelled = is_known ? Reading() : Spelled(word);
+  if (!spelled.empty() && readings.back() != spelled)
+    readings.push_back(spelled);
+  return readings;
+}
+
+void Pronouncer::AddReadings(Span<WrittenWord> words, size_t index,
+                             std::vector<Pronunciation>* pronunciations) const {
+  bool is_guess = false;
+  for (const std::string& way :
+       Enumerate(ReadingsOf(words, index), kMostWaysInContext)) {
+    if (way == words[index].word) continue;
+    for (Pronunciation& each : PronounceInOrder(WordsOfWay(way), &is_guess))
+      AddIfNew(std::move(each), pronunciations);
+  }
 }
 
 std::vector<Pronunciation> Pronouncer::PronounceInOrder(
@@ -138,6 +169,14 @@ std::vector<std::vector<Pronunciation>> Pronouncer::PronounceAll(
                      "--add-dict"
                    : "add them with --add-dict",
         ListSome(missing));
+  WarnOfUnknownWords(source, missing, guessed, warn);
+  return pronunciations;
+}
+
+void WarnOfUnknownWords(const std::string& source,
+                        const std::vector<std::string>& missing,
+                        const std::vector<std::string>& guessed,
+                        const WarningHandler& warn) {
   if (!missing.empty())
     warn(
         fmt::format("{}: these have no pronunciation and cannot be recognized "
@@ -148,7 +187,6 @@ std::vector<std::vector<Pronunciation>> Pronouncer::PronounceAll(
         fmt::format("{}: guessed the pronunciation of these words, which "
                     "--add-dict can correct: {}",
                     source, ListSome(guessed)));
-  return pronunciations;
 }
 
 }  // namespace lexivox

@@ -8,6 +8,8 @@
 
 #include "graph/lexicon/letter_to_sound.h"
 #include "graph/lexicon/lexicon.h"
+#include "graph/text/reading.h"
+#include "graph/text/written_text.h"
 #include "graph/vocabulary.h"
 
 namespace lexivox {
@@ -33,6 +35,13 @@ class Pronouncer {
   std::vector<Pronunciation> Pronounce(std::string_view word,
                                        bool* is_guess) const;
 
+  // The words that may be said for words[index]: itself if the dictionary has
+  // it, and for an English model its readings and perhaps its letters.
+  std::vector<Reading> ReadingsOf(Span<WrittenWord> words, size_t index) const;
+  // Adds the likeliest of those, each as one word.
+  void AddReadings(Span<WrittenWord> words, size_t index,
+                   std::vector<Pronunciation>* pronunciations) const;
+
   // One warning lists the guessed words of `source`. Words with no
   // pronunciation are an error, unless `may_leave_out`: then a warning lists
   // them. A model without letter-to-sound rules must know half of the words. No
@@ -43,6 +52,7 @@ class Pronouncer {
 
  private:
   std::vector<Pronunciation> LookUp(std::string_view word) const;
+  std::vector<Pronunciation> Guess(const std::string& word) const;
   std::vector<Pronunciation> PronounceInOrder(
       const std::vector<std::string>& parts, bool* is_guess) const;
   std::vector<Pronunciation> PronounceEnglish(const std::string& word,
@@ -53,6 +63,12 @@ class Pronouncer {
   float weight_ = 1;
   std::optional<LetterToSound> rules_;
 };
+
+// Of the words of `source` with no pronunciation, and those with a guessed one.
+void WarnOfUnknownWords(const std::string& source,
+                        const std::vector<std::string>& missing,
+                        const std::vector<std::string>& guessed,
+                        const WarningHandler& warn);
 
 }  // namespace lexivox
 

@@ -33,17 +33,25 @@ TrainingText::TrainingText(bool keeps_written_forms)
   vocabulary_.Add(kSentenceEnd);
 }
 
-TrainingText::Field TrainingText::ReadField(std::string_view text) {
+TrainingText::Field TrainingText::ReadField(std::string_view before,
+                                            std::string_view text,
+                                            std::string_view after) {
   const std::string folded = WithPlainApostrophes(LowerCase(text));
   if (folded == kSentenceStart || folded == kSentenceEnd) return {{kEnd}};
   if (folded == kUnknownWord) return {{vocabulary_.Add(folded)}};
   Field field;
   const std::vector<WrittenWord> words = SplitProse(text);
-  for (const WrittenWord& word : words) {
-    for (const std::string& spoken :
-         keeps_written_forms_ ? std::vector{word.word} : SpokenWords(word.word))
+  const std::vector<WrittenWord> context =
+      before.empty() && after.empty()
+          ? words
+          : SplitProse(fmt::format("{} {} {}", before, text, after));
+  const size_t first = SplitProse(before).size();
+  for (size_t i = first; i < first + words.size(); ++i) {
+    for (const std::string& spoken : keeps_written_forms_
+                                         ? std::vector{context[i].word}
+                                         : UsualReading(context, i))
       field.tokens.push_back(vocabulary_.Add(spoken));
-    if (word.ends_sentence) field.tokens.push_back(kEnd);
+    if (context[i].ends_sentence) field.tokens.push_back(kEnd);
   }
   if (words.empty() && text.find_first_of(".!?") != std::string_view::npos)
     field.tokens.push_back(kEnd);
@@ -53,9 +61,21 @@ TrainingText::Field TrainingText::ReadField(std::string_view text) {
   return field;
 }
 
-Span<WordId> TrainingText::CountField(std::string_view text) {
-  const WordId id = field_texts_.Add(text);
-  if (id == fields_.size()) fields_.push_back(ReadField(text));
+Span<WordId> TrainingText::CountField(Span<std::string_view> fields,
+                                      size_t index) {
+  const std::string_view text = fields[index];
+  const std::string_view before = index > 0 ? fields[index - 1] : "";
+  const std::string_view after =
+      index + 1 < fields.size() ? fields[index + 1] : "";
+  const bool needs_context =
+      !keeps_written_forms_ && NeedsContext(before, text, after);
+  const WordId id =
+      needs_context
+          ? field_texts_.Add(fmt::format("{} {} {}", before, text, after))
+          : field_texts_.Add(text);
+  if (id == fields_.size())
+    fields_.push_back(needs_context ? ReadField(before, text, after)
+                                    : ReadField("", text, ""));
   ++fields_[id].count;
   return fields_[id].tokens;
 }
@@ -78,7 +98,7 @@ void TrainingText::AddProse(std::string_view text, const std::string& name) {
       const bool goes_on = passages.is_wrapped && i + 1 < fields.size() &&
                            fields[i].back() != '.' && fields[i + 1][0] >= 'a' &&
                            fields[i + 1][0] <= 'z';
-      for (const WordId token : CountField(fields[i])) {
+      for (const WordId token : CountField(fields, i)) {
         if (token != kEnd || !goes_on) AddToken(token);
       }
     }

@@ -43,8 +43,9 @@ class TrainingText {
     uint32_t count = 0;
   };
 
-  Field ReadField(std::string_view text);
-  Span<WordId> CountField(std::string_view text);
+  Field ReadField(std::string_view before, std::string_view text,
+                  std::string_view after);
+  Span<WordId> CountField(Span<std::string_view> fields, size_t index);
   void AddToken(WordId token);
   void MergeLigatures();
 

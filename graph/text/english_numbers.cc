@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cstdint>
+#include <iterator>
 #include <map>
 
 #include "base/text_reader.h"
@@ -40,6 +41,13 @@ std::string Cardinal(uint64_t number, bool with_and) {
                           Cardinal(rest, with_and));
 }
 
+std::string OnlyDigits(std::string_view text) {
+  std::string digits;
+  std::copy_if(text.begin(), text.end(), std::back_inserter(digits),
+               [](char each) { return each >= '0' && each <= '9'; });
+  return digits;
+}
+
 std::string DigitByDigit(std::string_view digits, const char* zero) {
   std::string words;
   for (const char digit : digits)
@@ -48,100 +56,97 @@ std::string DigitByDigit(std::string_view digits, const char* zero) {
   return words;
 }
 
-std::vector<std::string> SpellInteger(std::string_view written) {
-  std::string digits(written);
-  digits.erase(std::remove(digits.begin(), digits.end(), ','), digits.end());
-  std::vector<std::string> forms;
-  if (digits.size() <= kMostDigitsAsOneNumber &&
-      (digits[0] != '0' || digits.size() == 1)) {
-    const uint64_t number = std::stoull(digits);
-    forms.push_back(Cardinal(number, false));
-    forms.push_back(Cardinal(number, true));
-    if (StartsWith(forms.back(), "one "))
-      forms.push_back("a" + forms.back().substr(3));
-    if (number > 100 && number < 10000 && number % 1000 != 0 &&
-        digits == written) {  // As a year or a room.
-      const uint64_t rest = number % 100;
-      const bool is_year = number > 1000 && number < 2100 && number / 10 != 200;
-      forms.insert(
-          is_year ? forms.begin() : forms.end(),
-          Cardinal(number / 100, false) +
-              (rest == 0 ? " hundred"
-                         : (rest < 10 ? " oh " : " ") + Cardinal(rest, false)));
-    }
-  }
-  if (forms.empty() ||
-      (digits == written && (digits.size() > 2 || digits == "0"))) {
-    for (const char* zero : {"zero", "oh"})
-      forms.push_back(DigitByDigit(digits, zero));
-  }
-  return forms;
-}
-
-// Adds "th" or "s" to the last word.
-std::string Inflect(const std::string& words, const std::string& ending) {
+// Adds "th" or "s" to the last word of each way.
+Choice Inflect(Choice ways, const std::string& ending) {
   static const std::map<std::string, std::string> kOrdinals = {
       {"one", "first"},     {"two", "second"},   {"three", "third"},
       {"five", "fifth"},    {"eight", "eighth"}, {"nine", "ninth"},
       {"twelve", "twelfth"}};
-  const size_t last = words.rfind(' ') + 1;
-  if (ending == "th" && kOrdinals.count(words.substr(last)) != 0)
-    return words.substr(0, last) + kOrdinals.at(words.substr(last));
-  return words.back() == 'y' ? words.substr(0, words.size() - 1) + "ie" + ending
-                             : words + ending;
-}
-
-bool IsDigit(char character) { return character >= '0' && character <= '9'; }
-
-std::vector<std::string> SpellAmount(std::string_view amount,
-                                     const std::string& unit) {
-  const std::vector<std::string_view> parts = SplitAt(amount, '.');
-  if (!IsDigit(amount[0]) || parts.size() > 2 ||
-      (parts.size() == 2 &&
-       (parts[1].empty() || parts[1].find(',') != std::string_view::npos)))
-    return {};
-  const std::string units =
-      unit.empty()
-          ? ""
-          : " " + unit + (parts[0] == "1" || unit == "percent" ? "" : "s");
-  std::vector<std::string> forms;
-  for (const std::string& whole : SpellInteger(parts[0])) {
-    forms.push_back(whole + (parts.size() == 2
-                                 ? " point " + DigitByDigit(parts[1], "zero")
-                                 : ""));
-    forms.back() += units;
-    if (parts.size() == 1 || parts[1].size() != 2 || unit.empty()) continue;
-    const std::string cents =
-        Cardinal(std::stoull(std::string(parts[1])), false);
-    forms.push_back(fmt::format("{}{} and {} cents", whole, units, cents));
-    forms.push_back(fmt::format("{} {}", whole, cents));
+  for (std::string& way : ways) {
+    const size_t last = way.rfind(' ') + 1;
+    if (ending == "th" && kOrdinals.count(way.substr(last)) != 0) {
+      way = way.substr(0, last) + kOrdinals.at(way.substr(last));
+    } else if (way.back() == 'y') {
+      way.replace(way.size() - 1, 1, "ie" + ending);
+    } else {
+      way += (way.back() == 'x' && ending == "s" ? "e" : "") + ending;
+    }
   }
-  return forms;
+  return ways;
 }
 
 }  // namespace
 
-std::vector<std::string> SpellNumber(std::string_view token) {
-  static const std::map<std::string_view, std::string> kSigns = {
-      {"&", "and"},   {"+", "plus"},    {"=", "equals"},
-      {"@", "at"},    {"%", "percent"}, {"$", "dollar"},
-      {"£", "pound"}, {"€", "euro"},    {"°", "degree"}};
-  if (kSigns.count(token) != 0) return {kSigns.at(token)};
-  const size_t first = token.find_first_of("0123456789");
-  if (first == std::string_view::npos) return {};
-  const size_t end =
-      std::min(token.find_first_not_of("0123456789,.", first), token.size());
-  const std::string_view amount = token.substr(first, end - first);
-  const std::string affix =
-      std::string(token.substr(0, first)) + std::string(token.substr(end));
-  if (affix.empty() || kSigns.count(affix) != 0)
-    return SpellAmount(amount, affix.empty() ? "" : kSigns.at(affix));
-  const bool is_ordinal =
-      affix == "st" || affix == "nd" || affix == "rd" || affix == "th";
-  if (first > 0 || (!is_ordinal && affix != "s" && affix != "'s")) return {};
-  std::vector<std::string> forms = SpellAmount(amount, "");
-  for (std::string& form : forms) form = Inflect(form, is_ordinal ? "th" : "s");
-  return forms;
+Choice SayCardinal(std::string_view digits) {
+  const std::string plain = OnlyDigits(digits);
+  if (plain.empty() || plain.size() > kMostDigitsAsOneNumber) return {};
+  Choice ways = {Cardinal(std::stoull(plain), false),
+                 Cardinal(std::stoull(plain), true)};
+  if (StartsWith(ways[1], "one ")) ways.push_back("a" + ways[1].substr(3));
+  ways.erase(std::unique(ways.begin(), ways.end()), ways.end());
+  return ways;
+}
+
+Choice SayInteger(std::string_view digits) {
+  const std::string plain = OnlyDigits(digits);
+  Choice ways = SayCardinal(plain);
+  if (ways.empty()) return ways;
+  const uint64_t number = std::stoull(plain);
+  if (number > 100 && number < 10000 && number % 1000 != 0) {
+    const uint64_t rest = number % 100;
+    const std::string hundreds = Cardinal(number / 100, false);
+    const bool is_year =
+        number > 1000 && number < 2100 && number / 10 != 200 && plain == digits;
+    ways.insert(is_year ? ways.begin() : ways.end(),
+                hundreds + (rest == 0 ? " hundred"
+                                      : (rest < 10 ? " oh " : " ") +
+                                            Cardinal(rest, false)));
+    if (number > 1000 && rest != 0)
+      ways.push_back(hundreds + " hundred and " + Cardinal(rest, false));
+  }
+  if (plain == digits && (plain.size() > 2 || plain[0] == '0'))
+    ways.insert(plain[0] == '0' ? ways.begin() : ways.end(),
+                {DigitByDigit(plain, "zero"), DigitByDigit(plain, "oh")});
+  return Enumerate({{ways}}, ways.size());
+}
+
+Choice SayOrdinal(std::string_view digits) {
+  return Inflect(SayCardinal(digits), "th");
+}
+
+Reading SayDigits(std::string_view text) {
+  const std::string digits = OnlyDigits(text);
+  Reading reading;
+  for (size_t first = 0, end = 0; first < digits.size(); first = end) {
+    end = std::min({digits.find_first_not_of(digits[first], first), first + 3,
+                    digits.size()});
+    Choice ways;
+    for (const char* zero : {"zero", "oh"}) {
+      ways.push_back(DigitByDigit(digits.substr(first, end - first), zero));
+      if (end > first + 1)
+        ways.push_back((end == first + 2 ? "double " : "triple ") +
+                       DigitByDigit(digits.substr(first, 1), zero));
+    }
+    reading.push_back(Enumerate({{ways}}, ways.size()));
+  }
+  return reading;
+}
+
+Choice InPlural(Choice ways) { return Inflect(std::move(ways), "s"); }
+
+std::string DigitsOfRoman(std::string_view numeral) {
+  constexpr std::pair<std::string_view, int> kValues[] = {
+      {"m", 1000}, {"cm", 900}, {"d", 500}, {"cd", 400}, {"c", 100},
+      {"xc", 90},  {"l", 50},   {"xl", 40}, {"x", 10},   {"ix", 9},
+      {"v", 5},    {"iv", 4},   {"i", 1}};
+  int number = 0;
+  for (const auto& [letters, value] : kValues) {
+    for (int i = 0; i < 4 && StartsWith(numeral, letters); ++i) {
+      numeral.remove_prefix(letters.size());
+      number += value;
+    }
+  }
+  return numeral.empty() && number > 0 ? std::to_string(number) : "";
 }
 
 }  // namespace lexivox

@@ -3,14 +3,26 @@
 
 #include <string>
 #include <string_view>
-#include <vector>
+
+#include "graph/text/reading.h"
 
 namespace lexivox {
 
-// The usual ways to say "42", "1984", "3rd", "1990s", "$1,250.50", "7%" or "&"
-// in English, the likeliest first, as words with spaces between them. None if
-// it is no such thing.
-std::vector<std::string> SpellNumber(std::string_view token);
+// Each takes digits, perhaps with commas, and gives nothing for too many.
+
+// "one hundred five", "one hundred and five", "a hundred and five".
+Choice SayCardinal(std::string_view digits);
+// Also as a year, a room or digit by digit.
+Choice SayInteger(std::string_view digits);
+Choice SayOrdinal(std::string_view digits);
+// With "zero", "oh" and "double". Other characters are passed over.
+Reading SayDigits(std::string_view text);
+
+// Adds "s" to the last word of each way.
+Choice InPlural(Choice ways);
+
+// "14" for "xiv". Empty unless it is a well-formed numeral in lower case.
+std::string DigitsOfRoman(std::string_view numeral);
 
 }  // namespace lexivox
 

@@ -5,6 +5,7 @@
 
 #include "base/text_reader.h"
 #include "base/unicode.h"
+#include "graph/text/form_matcher.h"
 #include "graph/text/spoken_forms.h"
 
 namespace lexivox {
@@ -41,6 +42,15 @@ std::pair<size_t, size_t> SpokenRange(const std::u32string& piece) {
 
 }  // namespace
 
+bool WrittenWord::is_in_capitals() const {
+  const auto has = [&](char first, char last) {
+    return std::any_of(written.begin(), written.end(), [&](char letter) {
+      return letter >= first && letter <= last;
+    });
+  };
+  return has('A', 'Z') && !has('a', 'z');
+}
+
 std::vector<WrittenWord> SplitProse(std::string_view line) {
   std::vector<WrittenWord> words;
   std::string leading;
@@ -48,9 +58,15 @@ std::vector<WrittenWord> SplitProse(std::string_view line) {
     for (const std::u32string& piece : SplitAtDashes(ToCodePoints(field))) {
       const auto [first, end] = SpokenRange(piece);
       if (first < end) {
+        const std::string core = ToUtf8(piece.substr(first, end - first));
+        if (!words.empty() && words.back().trailing() == "." &&
+            HasDigit(core) && IsListedWord(words.back().word))
+          words.back().ends_sentence = false;  // As in "No. 5".
+        const size_t begin =
+            leading.size() + ToUtf8(piece.substr(0, first)).size();
         words.push_back({std::exchange(leading, "") + ToUtf8(piece),
-                         WithPlainApostrophes(LowerCase(
-                             ToUtf8(piece.substr(first, end - first))))});
+                         WithPlainApostrophes(LowerCase(core)), begin,
+                         begin + core.size()});
       } else if (words.empty()) {
         leading += ToUtf8(piece) + " ";
         continue;

@@ -28,6 +28,13 @@ TEST(TrainingTexts, AreReadAsAReaderSaysThem) {
             "mr day paid 250 for wi-fi | ");
 }
 
+TEST(TrainingTexts, AreReadInTheirContext) {
+  EXPECT_EQ(
+      Read("Chapter IV. On June 5 Henry VIII put 5 kg in No. 5, at 8:00."),
+      "chapter four | on june fifth henry the eighth put five kilograms "
+      "in number five at eight o'clock | ");
+}
+
 TEST(TrainingTexts, KeepTheSpellingOfWordsInLowerCase) {
   EXPECT_EQ(Read("Straße CŒUR ΟΔΟΣ ΣΟΦΌΣ, İzmir"),
             "straße cœur οδος σοφός izmir | ");
