@@ -1,0 +1,118 @@
+#include "graph/text/markup.h"
+
+#include <algorithm>
+#include <charconv>
+#include <map>
+#include <optional>
+#include <set>
+
+#include "base/text_reader.h"
+#include "base/unicode.h"
+
+namespace lexivox {
+namespace {
+
+using Kind = MarkupPiece::Kind;
+
+constexpr size_t kLongestMarkup = 400;
+
+std::optional<char32_t> EntityOf(std::string_view name) {
+  static const std::map<std::string_view, char32_t> kNamed = {
+      {"amp", U'&'},    {"lt", U'<'},    {"gt", U'>'},    {"quot", U'"'},
+      {"apos", U'\''},  {"nbsp", U' '},  {"ndash", U'–'}, {"mdash", U'—'},
+      {"lsquo", U'‘'},  {"rsquo", U'’'}, {"ldquo", U'“'}, {"rdquo", U'”'},
+      {"hellip", U'…'}, {"lrm", 0x200E}, {"rlm", 0x200F}, {"eacute", U'é'}};
+  if (kNamed.count(name) != 0) return kNamed.at(name);
+  if (!StartsWith(name, "#")) return std::nullopt;
+  const bool is_hex = StartsWith(name, "#x") || StartsWith(name, "#X");
+  uint32_t code = 0;
+  const char* const end = name.data() + name.size();
+  const bool is_whole = std::from_chars(name.data() + (is_hex ? 2 : 1), end,
+                                        code, is_hex ? 16 : 10)
+                            .ptr == end;
+  const bool is_character =
+      code >= ' ' && code <= 0x10FFFF && (code < 0xD800 || code > 0xDFFF);
+  return is_whole && is_character ? std::optional<char32_t>(code)
+                                  : std::nullopt;
+}
+
+// What stands for a tag of HTML in plain text, if it is one.
+std::optional<std::string> HtmlTagAs(const std::string& name) {
+  static const std::set<std::string_view> kWithinLine = {
+      "a", "b",     "big",  "cite",   "code", "em",  "font",
+      "i", "small", "span", "strong", "sub",  "sup", "u"};
+  static const std::set<std::string_view> kBetweenWords = {
+      "blockquote", "body", "br",   "div", "h1", "h2", "h3", "h4", "h5", "h6",
+      "head",       "hr",   "html", "img", "li", "ol", "p",  "td", "tr", "ul"};
+  if (kBetweenWords.count(name) != 0) return " ";
+  return kWithinLine.count(name) != 0 ? std::optional<std::string>("")
+                                      : std::nullopt;
+}
+
+// The markup that `rest` begins with, if any.
+std::optional<MarkupPiece> MarkupAt(std::string_view rest, bool is_subtitle) {
+  rest = rest.substr(0, std::min(rest.find('\n'), kLongestMarkup));
+  const size_t close = rest.find(rest[0] == '<'   ? '>'
+                                 : rest[0] == '{' ? '}'
+                                                  : ';');
+  if (close == std::string_view::npos || close < 2) return std::nullopt;
+  const std::string_view source = rest.substr(0, close + 1);
+  if (rest[0] == '&') {
+    const std::optional<char32_t> entity = EntityOf(rest.substr(1, close - 1));
+    if (!entity) return std::nullopt;
+    return MarkupPiece{Kind::kEntity, source, ToUtf8({&*entity, 1})};
+  }
+  if (rest[0] == '{') {
+    if (rest[1] != '\\' && !(is_subtitle && rest[2] == ':'))
+      return std::nullopt;
+    return MarkupPiece{Kind::kOverride, source, ""};
+  }
+  MarkupPiece tag{Kind::kTag, source, ""};
+  const std::optional<std::string> html = HtmlTagAs(tag.TagName());
+  const bool is_time =
+      source.find_first_not_of("<0123456789:.>") == std::string_view::npos;
+  const bool is_tag =
+      is_subtitle ? is_time || !tag.TagName().empty() : html.has_value();
+  if (!is_tag || source.rfind('<') != 0) return std::nullopt;
+  tag.text = html.value_or("");
+  return tag;
+}
+
+}  // namespace
+
+std::string MarkupPiece::TagName() const {
+  const std::string folded = FoldCase(source.substr(source[1] == '/' ? 2 : 1));
+  if (folded[0] < 'a' || folded[0] > 'z') return "";
+  return folded.substr(0, folded.find_first_of(" \t./>"));
+}
+
+std::vector<MarkupPiece> SplitMarkup(std::string_view text, bool is_subtitle) {
+  std::vector<MarkupPiece> pieces;
+  size_t done = 0;
+  const auto add_text_until = [&](size_t end) {
+    const std::string_view plain = text.substr(done, end - done);
+    if (!plain.empty())
+      pieces.push_back({Kind::kText, plain, std::string(plain)});
+  };
+  for (size_t at = 0; (at = text.find_first_of("<{&", at)) < text.size();) {
+    std::optional<MarkupPiece> markup = MarkupAt(text.substr(at), is_subtitle);
+    if (!markup) {
+      ++at;
+      continue;
+    }
+    add_text_until(at);
+    done = at += markup->source.size();
+    pieces.push_back(std::move(*markup));
+  }
+  add_text_until(text.size());
+  return pieces;
+}
+
+std::string WithoutMarkup(std::string_view text, bool is_subtitle) {
+  std::string plain;
+  for (const MarkupPiece& piece : SplitMarkup(text, is_subtitle))
+    plain += piece.text;
+  return AsProse(plain);
+}
+
+}  // namespace lexivox

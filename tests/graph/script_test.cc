@@ -1,0 +1,46 @@
+#include "graph/text/script.h"
+
+#include "tests/support/test_files.h"
+
+namespace lexivox {
+namespace {
+
+// The words that are no asides.
+std::string Speech(const std::string& text) {
+  const Script script = ReadScript(text, "text");
+  std::string speech;
+  for (size_t i = 0; i < script.words.size(); ++i) {
+    if (!script.places[i].is_aside)
+      speech += (speech.empty() ? "" : " ") + script.words[i].word;
+  }
+  return speech;
+}
+
+TEST(Scripts, SetLabelsDirectionsAndMarkupAside) {
+  for (const char* text :
+       {"Q: Go on.", "Dr. Ann Day (off): Go on.", "interviewer: go on",
+        ">> SPEAKER 2: Go on.", "HAMLET. Go on.", "**Ann:** Go _on_",
+        "[00:01:02] Ann: Go on.", "0:15 go on",
+        "Go (she laughs) on [door slams]", "Go <laugh> on *sighs*",
+        "<p>Go&nbsp;<i>on</i></p>", "Go on ²"})
+    EXPECT_EQ(Speech(text), "go on") << text;
+  EXPECT_EQ(Speech("He said this: go (on"), "he said this go on");
+  EXPECT_EQ(Speech("GO ON. WE WAIT."), "go on we wait");
+}
+
+TEST(Scripts, TakeOnlyTheCuesOfSubtitles) {
+  EXPECT_EQ(
+      Speech("\r\n1\r\n00:00:01,000 --> 00:00:02,000\r\n{\\an8}<font "
+             "color=\"red\">Go</font>\r\n2\r\n\r\n0:00:03.0-->0:00:04.0\r\n"
+             "\r\n10\r\n\r\n"),
+      "go 10");
+  EXPECT_EQ(Speech("WEBVTT - title\nKind: captions\n\nNOTE not\nthis\n\nfirst "
+                   "cue\n00:01.000 --> 00:02.000 align:left\n<v Ann Day>Go "
+                   "<00:01.500><c.loud>on</c> &amp; on\n\nNOTE the end"),
+            "go on & on");
+  EXPECT_THAT(ErrorOf([] { Speech("WEBVTT\n"); }),
+              HasSubstr("text: holds no words"));
+}
+
+}  // namespace
+}  // namespace lexivox
