@@ -32,7 +32,7 @@ struct InsertionCosts {
 // How hard an aligner holds to its text.
 struct AlignmentCosts {
   float weight = 1;  // On all costs of straying from the text.
-  // On those of leaving out or replacing a word within a sentence.
+  // On what is added for doing so within a sentence.
   float misreading_weight = 1;
   // Added for a noise, which could otherwise swallow a word that fits badly.
   float noise = 0;

@@ -25,6 +25,16 @@ Eigen::MatrixXf MeansOfRuns(const Eigen::Ref<const Eigen::MatrixXf>& features,
 
 }  // namespace
 
+float FrameScores::CostOf(SenoneId senone) const {
+  float cost = costs[senone];
+  const Span<SenoneId> just_this(&senone, 1);
+  if (exact != nullptr)
+    exact->ForEachCost(
+        just_this, [](SenoneId each) { return each; },
+        [&](SenoneId /*each*/, float exact_cost) { cost = exact_cost; });
+  return cost;
+}
+
 std::vector<Kernel> AvailableKernels() {
   std::vector<Kernel> kernels;
 #ifdef __x86_64__

@@ -30,6 +30,8 @@ struct FrameScores {
   const float* pruning_costs;
   // If not null, this has the costs, and those above are an outline's.
   SenoneScorer* exact = nullptr;
+
+  float CostOf(SenoneId senone) const;
 };
 
 // A queue of frames with every senone scored, a block at a time, or just its

@@ -22,7 +22,7 @@ struct DecoderSettings {
   std::optional<SearchOptions> scout;
   bool adapts;
   bool rejects;
-  bool aligns_phones;
+  bool keeps_frames;  // All of the stream's, for decoding parts again.
   float lm_weight;
   float density_beam;
   size_t outline_step;  // See Scorer::Reset().

@@ -13,6 +13,13 @@ ResultBuilder::ResultBuilder(const RecognizerOptions& options)
   if (options.tags) tagger_ = Tagger::Load(options.tagger);
 }
 
+void AppendWord(Word word, Result* result) {
+  if (result->words.empty()) result->start_seconds = word.start_seconds;
+  result->end_seconds = word.end_seconds;
+  result->text += (result->words.empty() ? "" : " ") + word.text;
+  result->words.push_back(std::move(word));
+}
+
 Result PartialResult(const Utterance& utterance) {
   Result result;
   result.is_final = false;
@@ -25,12 +32,7 @@ Result PartialResult(const Utterance& utterance) {
         mfcc.SecondsAt(utterance.first_frame + segment.start_frame);
     word.end_seconds =
         mfcc.SecondsAt(utterance.first_frame + segment.end_frame);
-    result.text += (result.text.empty() ? "" : " ") + word.text;
-    result.words.push_back(std::move(word));
-  }
-  if (!result.words.empty()) {
-    result.start_seconds = result.words.front().start_seconds;
-    result.end_seconds = result.words.back().end_seconds;
+    AppendWord(std::move(word), &result);
   }
   return result;
 }

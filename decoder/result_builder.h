@@ -9,6 +9,8 @@
 
 namespace lexivox {
 
+// Also extends the text and the times.
+void AppendWord(Word word, Result* result);
 // Just the words and their times.
 Result PartialResult(const Utterance& utterance);
 

@@ -47,7 +47,7 @@ void StreamDecoder::Reset(const Speaker& speaker) {
 
 void StreamDecoder::StartStream() {
   ApplyChangesBefore(INT64_MAX);
-  features_.emplace(sources_->acoustic().frontend);
+  features_ = std::make_shared<FeatureStream>(sources_->acoustic().frontend);
   mean_gate_ = MeanGate(sources_->acoustic().frontend);
   idle_position_ = first_frame_ = voice_start_ = 0;
   is_in_utterance_ = false;
@@ -74,7 +74,8 @@ bool StreamDecoder::WakeOnActivity() {
     ++idle_position_;
   UpdateMean(idle_position_);
   first_frame_ = std::max(first_frame_, idle_position_ - kMarginFrames);
-  features_->DropBefore(idle_position_ - 2 * kMarginFrames);
+  if (!settings_.keeps_frames)
+    features_->DropBefore(idle_position_ - 2 * kMarginFrames);
   ApplyChangesBefore(idle_position_);
   if (idle_position_ == features_->num_frames()) return false;
   is_in_utterance_ = true;
@@ -83,7 +84,7 @@ bool StreamDecoder::WakeOnActivity() {
   // A change that comes in answer to a result is a few frames behind its
   // endpoint.
   ApplyChangesBefore(idle_position_ + kMarginFrames);
-  decoder_.Start(&*features_, &speaker_, first_frame_);
+  decoder_.Start(features_.get(), &speaker_, first_frame_);
   return true;
 }
 

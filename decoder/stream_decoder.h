@@ -4,7 +4,6 @@
 #include <deque>
 #include <functional>
 #include <memory>
-#include <optional>
 #include <utility>
 #include <vector>
 
@@ -28,7 +27,7 @@ class StreamDecoder {
  public:
   using UtteranceHandler = std::function<void(Utterance)>;
 
-  // The handler gets each utterance that has words, and may call SetModel().
+  // The handler gets each utterance that has words.
   StreamDecoder(const std::shared_ptr<const CompiledModel>& model,
                 const DecoderSettings& settings, UtteranceHandler handler);
 
@@ -45,6 +44,8 @@ class StreamDecoder {
   }
 
   const Speaker& speaker() const { return speaker_; }
+  // Of this stream. Each stream has its own.
+  std::shared_ptr<const FeatureStream> features() const { return features_; }
   // Drops any unfinished stream.
   void Reset(const Speaker& speaker);
 
@@ -78,7 +79,7 @@ class StreamDecoder {
   std::deque<From<FeatureTransform>> next_voices_;
   std::deque<From<std::shared_ptr<const CompiledModel>>> next_models_;
 
-  std::optional<FeatureStream> features_;
+  std::shared_ptr<FeatureStream> features_;
   MeanGate mean_gate_;
   FrameIndex idle_position_ = 0;  // The next frame to check for activity.
   FrameIndex last_active_frame_ = 0;

@@ -34,6 +34,9 @@ class TwoPassDecoder {
   const Speaker& speaker() const {
     return (first_pass_ ? *first_pass_ : last_pass_).speaker();
   }
+  std::shared_ptr<const FeatureStream> features() const {
+    return last_pass_.features();
+  }
   // Drops any unfinished stream.
   void Reset(const Speaker& speaker);
 

@@ -134,7 +134,6 @@ Utterance UtteranceDecoder::Partial() const {
   return {model_,
           first_frame_,
           WordsOf(search_->traceback().BestPath(search_->Front().trace)),
-          {},
           {}};
 }
 
@@ -145,7 +144,6 @@ Utterance UtteranceDecoder::Finish() {
     Restart(position(), /*scouts=*/false);
     utterance = FinishSearch();
   }
-  if (settings_.aligns_phones && utterance.frames.empty()) Align(&utterance);
   return utterance;
 }
 
@@ -153,7 +151,7 @@ Utterance UtteranceDecoder::FinishSearch() {
   const SearchEnd end = search_->Finish();
   if (has_grammar() && !end.is_final && !rival_ && has_beam_)
     return FinishWithoutBeam();
-  Utterance utterance{model_, first_frame_, {}, {}, {}};
+  Utterance utterance{model_, first_frame_, {}, {}};
   if (has_grammar() && (!end.is_final || (rival_ && IsOutsideGrammar(end))))
     return utterance;
   utterance.words = WordsOf(search_->traceback().BestPath(end.trace));
@@ -211,8 +209,8 @@ AlignedSpeech UtteranceDecoder::Align(Utterance* utterance) {
     if (model_->static_graph)
       utterance->words[word].label =
           aligner.BestPronunciation(utterance->words, word);
-    const std::vector<AlignedFrame>& frames =
-        utterance->frames.emplace_back(aligner.Align(utterance->words, word));
+    const std::vector<AlignedFrame> frames =
+        aligner.Align(utterance->words, word);
     for (int i = 0; i < static_cast<int>(frames.size()); ++i) {
       if (features_->frame(begin + i).is_blank) continue;
       speech.features.col(static_cast<Eigen::Index>(speech.senones.size())) =

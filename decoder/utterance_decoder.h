@@ -19,8 +19,6 @@ struct Utterance {
   std::shared_ptr<const CompiledModel> model;  // Whose labels the words bear.
   FrameIndex first_frame = 0;  // In the stream; segments count from here.
   std::vector<Segment> words;
-  // Of each word, if they were aligned.
-  std::vector<std::vector<AlignedFrame>> frames;
   std::optional<Lattice> lattice;
 };
 

@@ -11,7 +11,7 @@
 #include "decoder/decoder_settings.h"
 #include "decoder/tagging/tag_counts.h"
 #include "graph/lm/ngram_model.h"
-#include "tools/align.h"
+#include "tools/commands/align.h"
 #include "tools/commands/arguments.h"
 #include "tools/commands/train.h"
 #include "tools/console.h"
@@ -279,12 +279,22 @@ void AddAlign(CLI::App* parent, Command* chosen) {
                            RunAlign, chosen);
   CLI::App* app = command.app();
   AddText(app, "FILE", &command->recording, "",
-          "The recording; - is standard input")
-      ->required();
+          "The recording; - is standard input");
   AddText(app, "--text", &command->text, "FILE",
-          "What is said, as people write it")
-      ->required();
-  AddOutputFlag(app, &command->decode.output);
+          "What is said: as people write it, or as SubRip or WebVTT");
+  AddText(app, "--corpus", &command->corpus, "CORPUS",
+          "Align every recording of a Kaldi data folder, LibriSpeech tree, "
+          "Common Voice .tsv, or folder of recordings with texts")
+      ->excludes("FILE", "--text");
+  AddOutputFlag(app, &command->decode.output,
+                "Output file, or for a corpus the folder/ for its TextGrids");
+  AddNumber(app, "-j,--jobs", &command->num_threads, 1, 1024, "N",
+            "Threads, for a corpus (default: 1)");
+  AddText(app, "--shard", &command->shard, "I/N", "Do only the I-th of N parts")
+      ->needs("--corpus");
+  app->add_flag("--resume", command->resume,
+                "Skip results that the output folder has")
+      ->needs("--corpus");
   AddModelFlags(app, &command->decode.model);
   AddAudioFlags(app, &command->decode);
   AddTrackFlag(app, &command->decode);

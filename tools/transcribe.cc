@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <atomic>
-#include <cmath>
 #include <future>
 
 #include "base/file.h"
@@ -20,20 +19,8 @@
 namespace lexivox {
 namespace {
 
-std::pair<size_t, size_t> ParseShard(const std::string& shard) {
-  const std::vector<std::string_view> parts = SplitAt(shard, '/');
-  const double index = ParseNumber(parts.front()).value_or(0);
-  const double count = ParseNumber(parts.back()).value_or(0);
-  if (parts.size() != 2 || index < 1 || index > count || count > 1e9 ||
-      index != std::floor(index) || count != std::floor(count)) {
-    throw UsageError("--shard takes I/N with I from 1 to N, such as 2/8");
-  }
-  return {index, count};
-}
-
 std::vector<Recording> ListRecordings(const TranscribeOptions& options) {
-  const auto [shard, num_shards] =
-      ParseShard(options.shard.empty() ? "1/1" : options.shard);
+  const Shard shard = ParseShard(options.shard);
   if (options.files.empty() == options.list.empty())
     throw UsageError("give either recordings or --list");
   std::vector<Recording> recordings =
@@ -51,7 +38,10 @@ std::vector<Recording> ListRecordings(const TranscribeOptions& options) {
   const bool shows_ids = OutputFormatOf(options.decode).name != "text" ||
                          options.decode.output != kStandardStream;
   MakeIdsUnique(&recordings, shows_ids ? PrintWarning : IgnoreWarning);
-  return SelectShard(recordings, shard, num_shards);
+  std::vector<Recording> chosen;
+  for (const size_t i : SelectShard(recordings, shard))
+    chosen.push_back(recordings[i]);
+  return chosen;
 }
 
 // Threads take one speaker at a time, whose recordings they decode in order, so

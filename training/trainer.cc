@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 
 #include "training/alignment/first_alignment.h"
 #include "training/alignment/forced_alignment.h"
@@ -81,7 +82,12 @@ class Trainer {
   void AddClips(const std::vector<CorpusEntry>& corpus) {
     std::vector<std::string> unknown;
     std::vector<std::string> empty;
+    std::set<std::string> refusals;
     for (const CorpusEntry& entry : corpus) {
+      if (!entry.refusal.empty()) {
+        if (refusals.insert(entry.refusal).second) options_.warn(entry.refusal);
+        continue;
+      }
       const std::optional<std::vector<WordId>> words =
           lexicon_.AddText(entry.text, &unknown);
       if (words && words->empty()) empty.push_back(entry.id);

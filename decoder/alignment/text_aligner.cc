@@ -1,254 +1,269 @@
 #include "decoder/alignment/text_aligner.h"
 
 #include <algorithm>
+#include <set>
 #include <utility>
 
-#include "decoder/result_builder.h"
+#include "decoder/alignment/anchors.h"
+#include "decoder/alignment/text_grammars.h"
 #include "graph/grammars/phone_loop.h"
 
 namespace lexivox {
 namespace {
 
-// Among other speech or after a skip, fewer words than this in a row may be
-// chance.
-constexpr size_t kLeastSureRun = 4;
-// A longer skip has more text to find a chance match in, and loses more if it
-// is wrong.
-constexpr size_t kLongSkipTokens = 60;
-constexpr size_t kLeastSureRunAfterLongSkip = 8;
+// What this narrow search gets wrong is forced later.
+constexpr SearchOptions kListeningSearch = {70, 150};
+constexpr size_t kListeningOutlineStep = 4;
+constexpr SearchOptions kRelisteningSearch = {100, 600};
 // Wide enough to carry a skip or a stray until the audio bears it out.
-constexpr float kAlignmentBeam = 190;
-constexpr uint32_t kAlignmentTokens = 400;
-constexpr float kAlignmentDensityBeam = 2.5F;
+constexpr SearchOptions kForcingSearch = {190, 400};
+constexpr float kDensityBeam = 2.5F;
 
-// About as many as a misread word or two have.
-constexpr size_t kMostStrayPhones = 10;
+// A shorter run of matches may be chance.
+constexpr size_t kLeastAnchorPhones = 16;
+// The words at each end of a run may belong to the fault beside it.
+constexpr size_t kMarginWords = 2;
+// Tokens with several readings are left to forcing, but no more in a row.
+constexpr size_t kMostTokensBetweenAnchors = 30;
+// A stretch with more is listened to again, with a model of its own words.
+constexpr size_t kMostTokensToForceAtOnce = 120;
+constexpr int kNumRelistenings = 3;
+constexpr size_t kMostForcedTokens = 1000;
 
-// Heard words that read the text in order, leaving out single words at most.
-struct MatchRun {
-  size_t first;
-  size_t end;
-  size_t first_token;
-  size_t end_token;
-
-  size_t size() const { return end - first; }
-};
-
-std::vector<MatchRun> RunsOf(const std::vector<std::optional<size_t>>& tokens) {
-  std::vector<MatchRun> runs;
-  for (size_t i = 0; i < tokens.size(); ++i) {
-    if (!tokens[i]) continue;
-    if (runs.empty() || runs.back().end != i ||
-        *tokens[i] > runs.back().end_token + 1)
-      runs.push_back({i, i, *tokens[i], 0});
-    runs.back().end = i + 1;
-    runs.back().end_token = *tokens[i] + 1;
-  }
-  return runs;
+DecoderSettings AlignmentSettings(const AcousticModel& model,
+                                  SearchOptions search, bool adapts) {
+  RecognizerOptions options;
+  options.preset = Preset::kFast;
+  options.beam = search.beam * model.lm_weight / kNominalLmWeight;
+  options.max_active = search.max_active;
+  options.lm_weight = model.lm_weight * model.alignment.weight;
+  options.adapt = adapts;
+  DecoderSettings settings = ResolveSettings(options, model);
+  if (adapts) settings.outline_step = kListeningOutlineStep;
+  settings.density_beam = kDensityBeam;
+  return settings;
 }
 
-std::vector<Phone> PhonesOf(const Utterance& utterance, size_t word) {
-  const AcousticModel& model = utterance.model->acoustic();
-  const std::vector<AlignedFrame>& frames = utterance.frames[word];
+GraphParts CompileLexicon(const ModelSources& sources,
+                          const Pronouncer& pronouncer,
+                          const Transcript& transcript,
+                          const std::string& text_name) {
+  const AcousticModel& model = sources.acoustic();
+  const StringTable words = transcript.words().ToTable();
+  std::vector<std::vector<Pronunciation>> pronunciations =
+      pronouncer.PronounceAll(words, text_name, /*may_leave_out=*/true,
+                              IgnoreWarning);
+  pronunciations[Transcript::kOtherSpeech] = SinglePhones(model);
+  InsertionCosts costs = model.insertion_costs;
+  costs.noise += model.alignment.noise;
+  Grammar::Builder nothing;
+  nothing.AddState();
+  return sources.CompileGraph(
+      {BuildLexicon(words, pronunciations), nothing.Build(0)}, costs);
+}
+
+}  // namespace
+
+TextAligner::TextAligner(std::shared_ptr<const ModelSources> sources,
+                         const Pronouncer& pronouncer, Script script,
+                         const std::string& text_name, const Speaker& speaker)
+    : sources_(std::move(sources)),
+      pronouncer_(pronouncer),
+      text_name_(text_name),
+      transcript_(std::move(script), pronouncer),
+      graph_(CompileLexicon(*sources_, pronouncer, transcript_, text_name)),
+      recording_(ListeningModel({0, transcript_.num_tokens()}),
+                 AlignmentSettings(sources_->acoustic(), kListeningSearch,
+                                   /*adapts=*/true),
+                 speaker) {}
+
+std::shared_ptr<const CompiledModel> TextAligner::ModelOf(
+    const Grammar& grammar) const {
+  GraphParts graph = graph_;
+  graph.SetGrammar(grammar);
+  return std::make_shared<CompiledModel>(sources_, std::move(graph));
+}
+
+std::shared_ptr<const CompiledModel> TextAligner::ListeningModel(
+    TokenRange range) const {
+  return ModelOf(
+      ListeningGrammar(transcript_, ExpectedWords(transcript_, range).words));
+}
+
+std::vector<WordId> TextAligner::WordIdsOf(Span<Segment> words) const {
+  std::vector<WordId> ids;
+  for (const Segment& word : words)
+    ids.push_back(graph_.lexicon.word_of[word.label]);
+  return ids;
+}
+
+std::vector<TextAligner::Anchor> TextAligner::FindAnchors(
+    Span<Segment> heard, TokenRange range) const {
+  const ExpectedWords expected(transcript_, range);
+  const auto is_among_plain = [&](size_t token) {
+    return transcript_.IsPlain(token) &&
+           (token == 0 || transcript_.IsPlain(token - 1)) &&
+           (token + 1 == transcript_.num_tokens() ||
+            transcript_.IsPlain(token + 1));
+  };
+  std::vector<Anchor> anchors;
+  for (const MatchRun& run : MatchInOrder(WordIdsOf(heard), expected.words)) {
+    size_t num_phones = 0;
+    for (size_t i = 0; i < run.size; ++i)
+      num_phones +=
+          graph_.lexicon.phones[heard[run.first_heard + i].label].size();
+    if (num_phones < kLeastAnchorPhones) continue;
+    const size_t margin = std::min(kMarginWords, (run.size - 1) / 2);
+    const bool starts_both = run.first_heard == 0 && run.first_in_text == 0;
+    const bool ends_both =
+        run.first_heard + run.size == heard.size() &&
+        run.first_in_text + run.size == expected.words.size();
+    const size_t* tokens = &expected.tokens[run.first_in_text];
+    for (size_t first = 0, end = 0; first < run.size; first = end) {
+      const size_t token = tokens[first];
+      while (end < run.size && tokens[end] == token) ++end;
+      const size_t last = anchors.empty() ? range.first : anchors.back().token;
+      if ((starts_both || first >= margin) &&
+          (ends_both || end + margin <= run.size) &&
+          (is_among_plain(token) || token > last + kMostTokensBetweenAnchors))
+        anchors.push_back(
+            {token, run.first_heard + first, run.first_heard + end});
+    }
+  }
+  return anchors;
+}
+
+void TextAligner::PlaceByAnchors(Span<Segment> heard, Stretch stretch,
+                                 int num_tries_left) {
+  const std::vector<Anchor> anchors = FindAnchors(heard, stretch.tokens);
+  size_t next_word = 0;
+  for (const Anchor& anchor : anchors) {
+    if (anchor.token != stretch.tokens.first || anchor.first_word != next_word)
+      Place({{stretch.tokens.first, anchor.token},
+             {stretch.frames.first, heard[anchor.first_word].start_frame}},
+            num_tries_left);
+    words_.insert(words_.end(), heard.begin() + anchor.first_word,
+                  heard.begin() + anchor.end_word);
+    token_of_word_.resize(words_.size(), anchor.token);
+    stretch.tokens.first = anchor.token + 1;
+    stretch.frames.first = words_.back().end_frame;
+    next_word = anchor.end_word;
+  }
+  if (stretch.tokens.size() == 0 && next_word == heard.size()) return;
+  // The same search would find no more.
+  const bool is_stuck = anchors.empty() && num_tries_left < kNumRelistenings;
+  Place(stretch, is_stuck ? 0 : num_tries_left);
+}
+
+void TextAligner::Place(Stretch stretch, int num_tries_left) {
+  if (stretch.frames.first == stretch.frames.end) return;
+  if (stretch.tokens.size() <= kMostTokensToForceAtOnce || num_tries_left == 0)
+    return Force(stretch);
+  PlaceByAnchors(
+      recording_.Decode(ListeningModel(stretch.tokens),
+                        AlignmentSettings(sources_->acoustic(),
+                                          kRelisteningSearch, /*adapts=*/false),
+                        stretch.frames),
+      stretch, num_tries_left - 1);
+}
+
+void TextAligner::Force(Stretch stretch) {
+  const AcousticModel& model = sources_->acoustic();
+  const ReadingGrammar reading(transcript_, stretch.tokens, kMostForcedTokens,
+                               model.alignment.misreading_weight);
+  const std::vector<Segment> words = recording_.Decode(
+      ModelOf(reading.grammar()),
+      AlignmentSettings(model, kForcingSearch, /*adapts=*/false),
+      stretch.frames);
+  const std::vector<std::optional<size_t>> tokens =
+      reading.TokensOf(WordIdsOf(words));
+  words_.insert(words_.end(), words.begin(), words.end());
+  token_of_word_.insert(token_of_word_.end(), tokens.begin(), tokens.end());
+}
+
+void TextAligner::AddSpokenWord(size_t index, bool measures_misfit,
+                                Alignment::Token* token) {
+  const AcousticModel& model = sources_->acoustic();
+  const Segment& word = words_[index];
   const auto seconds = [&](size_t offset) {
-    return model.frontend.mfcc.SecondsAt(utterance.first_frame +
-                                         utterance.words[word].start_frame +
+    return model.frontend.mfcc.SecondsAt(word.start_frame +
                                          static_cast<FrameIndex>(offset));
   };
-  std::vector<Phone> phones;
-  for (size_t i = 0; i < frames.size(); ++i) {
-    if (i == 0 || frames[i].phone_index != frames[i - 1].phone_index) {
+  if (!std::exchange(token->is_spoken, true))
+    token->word.start_seconds = seconds(0);
+  token->word.end_seconds = seconds(word.end_frame - word.start_frame);
+  const std::vector<AlignedFrame> states = recording_.Align(words_, index);
+  std::vector<Phone>& phones = token->word.phones;
+  for (size_t i = 0; i < states.size(); ++i) {
+    if (i == 0 || states[i].phone_index != states[i - 1].phone_index) {
       const PhoneId phone =
-          utterance.model->lexicon()
-              .phones[utterance.words[word].label][frames[i].phone_index];
+          graph_.lexicon.phones[word.label][states[i].phone_index];
       phones.push_back(
           {std::string(WithoutPositionMark(model.phone_names[phone])),
            seconds(i), 0});
     }
     phones.back().end_seconds = seconds(i + 1);
   }
-  return phones;
+  if (measures_misfit)
+    token->misfit = std::max(token->misfit, recording_.Misfit(word, states));
 }
 
-void AppendWord(Word word, Result* result) {
-  result->text += (result->text.empty() ? "" : " ") + word.text;
-  result->end_seconds = word.end_seconds;
-  result->words.push_back(std::move(word));
-}
-
-}  // namespace
-
-TextAligner::TextAligner(std::shared_ptr<const ModelSources> sources,
-                         const std::string& text, const std::string& text_name)
-    : sources_(std::move(sources)), text_name_(text_name) {
-  TextReader reader(text, text_name);
-  const AlignmentCosts& alignment = sources_->acoustic().alignment;
-  transcript_.emplace(&reader, alignment.misreading_weight);
-  const WarningHandler& warn = sources_->warn();
-  std::vector<std::vector<Pronunciation>> pronunciations =
-      sources_->LoadPronouncer(warn).PronounceAll(
-          transcript_->words(), text_name, /*may_leave_out=*/true, warn);
-  pronunciations[Transcript::kOtherSpeech] = SinglePhones(sources_->acoustic());
-  InsertionCosts costs = sources_->acoustic().insertion_costs;
-  costs.noise += alignment.noise;
-  graph_ = sources_->CompileGraph(
-      {BuildLexicon(transcript_->words(), pronunciations),
-       transcript_->WindowAt(0).grammar},
-      costs);
-
-  DecoderSettings settings = ResolveSettings({}, sources_->acoustic());
-  settings.search = {kAlignmentBeam * settings.lm_weight / kNominalLmWeight,
-                     kAlignmentTokens};
-  settings.lm_weight *= alignment.weight;
-  settings.density_beam = kAlignmentDensityBeam;
-  settings.aligns_phones = true;
-  settings.scout.reset();
-  decoder_.emplace(ModelFrom(0), settings, [this](const Utterance& utterance) {
-    AddUtterance(utterance);
-    if (next_token_ != window_.first_token)
-      decoder_->SetModel({0, ModelFrom(next_token_)});
-  });
-}
-
-std::shared_ptr<const CompiledModel> TextAligner::ModelFrom(size_t token) {
-  window_ = transcript_->WindowAt(token);
-  graph_.SetGrammar(window_.grammar);
-  return std::make_shared<CompiledModel>(sources_, graph_);
-}
-
-// A false match would move the window on for good. So a short run of words
-// counts only if it is next in the text, and fills the utterance or lies close
-// beside a sure run.
-void TextAligner::DropChanceMatches(
-    std::vector<std::optional<size_t>>* tokens) const {
-  std::vector<std::optional<size_t>>& matches = *tokens;
-  const std::vector<MatchRun> runs = RunsOf(matches);
-  const auto adjoin = [](const MatchRun& a, const MatchRun& b) {
-    return b.first - a.end <= kMostStrayPhones &&
-           b.first_token - a.end_token < kLeastSureRun;
-  };
-  size_t expected = next_token_;
-  bool was_kept = false;
-  for (size_t i = 0; i < runs.size(); ++i) {
-    const MatchRun& run = runs[i];
-    const size_t skip = run.first_token - expected;
-    const bool ends_cleanly =
-        run.end == matches.size() ||
-        run.end_token == transcript_->tokens().size() ||
-        transcript_->tokens()[run.end_token].starts_sentence;
-    const bool stands_alone = skip <= 1 && (run.first == 0 ? 1 : 0) +
-                                                   (ends_cleanly ? 1 : 0) +
-                                                   (run.size() > 1 ? 1 : 0) >=
-                                               2;
-    const bool leads_on = skip < kLeastSureRun && i + 1 < runs.size() &&
-                          runs[i + 1].size() > 1 && adjoin(run, runs[i + 1]);
-    was_kept =
-        run.size() >= (skip > kLongSkipTokens ? kLeastSureRunAfterLongSkip
-                                              : kLeastSureRun) ||
-        stands_alone || leads_on || (was_kept && adjoin(runs[i - 1], run));
-    if (was_kept) {
-      expected = run.end_token;
-    } else {
-      std::fill(matches.data() + run.first, matches.data() + run.end,
-                std::nullopt);
-    }
-  }
-}
-
-void TextAligner::AddUtterance(const Utterance& utterance) {
-  std::vector<WordId> ids;
-  for (const Segment& segment : utterance.words)
-    ids.push_back(graph_.lexicon.word_of[segment.label]);
-  std::vector<std::optional<size_t>> tokens = Transcript::Match(window_, ids);
-  DropChanceMatches(&tokens);
-  std::vector<Word> words = PartialResult(utterance).words;
-  for (size_t i = 0; i < words.size(); ++i) {
-    if (!tokens[i]) {
-      ResultFor(Match::kNotInText, false, words[i].start_seconds).end_seconds =
-          words[i].end_seconds;
+// Only the readings that were taken count, or the usual one where none was.
+void TextAligner::ListUnknownWords(Alignment* alignment) const {
+  std::set<std::string> words;
+  for (const WordId word : WordIdsOf(words_))
+    words.insert(transcript_.words()[word]);
+  words.erase(kUnknownWord);
+  for (size_t token = 0; token < transcript_.num_tokens(); ++token) {
+    if (alignment->tokens[token].is_spoken || transcript_.place(token).is_aside)
       continue;
+    for (const WordId word : transcript_.UsualWay(token))
+      words.insert(transcript_.words()[word]);
+  }
+  for (const std::string& word : words) {
+    bool is_guess = false;
+    if (pronouncer_.Pronounce(word, &is_guess).empty()) {
+      alignment->unpronounceable_words.push_back(word);
+    } else if (is_guess) {
+      alignment->guessed_words.push_back(word);
     }
-    SkipTo(*tokens[i]);
-    const Transcript::Token& token = transcript_->tokens()[next_token_++];
-    words[i].text = token.written;
-    words[i].phones = PhonesOf(utterance, i);
-    Result& result = ResultFor(Match::kSpoken, i == 0 || token.starts_sentence,
-                               words[i].start_seconds);
-    AppendWord(std::move(words[i]), &result);
   }
-}
-
-Result& TextAligner::ResultFor(Match match, bool starts_anew,
-                               double start_seconds) {
-  if (starts_anew || results_.empty() || results_.back().match != match) {
-    Result& result = results_.emplace_back();
-    result.match = match;
-    result.start_seconds = result.end_seconds = start_seconds;
-  }
-  return results_.back();
-}
-
-void TextAligner::SkipTo(size_t token) {
-  for (; next_token_ < token; ++next_token_) {
-    Word word;
-    word.text = transcript_->tokens()[next_token_].written;
-    word.start_seconds = word.end_seconds =
-        results_.empty() ? 0 : results_.back().end_seconds;
-    Result& result = ResultFor(Match::kNotSpoken, false, word.start_seconds);
-    AppendWord(std::move(word), &result);
-  }
-}
-
-void TextAligner::BeginCall() {
-  if (std::exchange(is_spent_, true))
-    Fail("{}: the aligner has finished or failed; make a new one", text_name_);
 }
 
 void TextAligner::Accept(Span<float> samples, int sample_rate_hz) {
-  BeginCall();
-  decoder_->Accept(samples, sample_rate_hz);
-  is_spent_ = false;
+  recording_.Accept(samples, sample_rate_hz);
+  seconds_accepted_ += static_cast<double>(samples.size()) / sample_rate_hz;
 }
 
-std::vector<Result> TextAligner::Finish() {
-  BeginCall();
-  decoder_->Finish();
-  if (results_.empty())
-    Fail("{}: mismatch: the audio holds no speech; check the recording",
-         text_name_);
-  SkipTo(transcript_->tokens().size());
-  size_t num_spoken = 0;
-  double matched_seconds = 0;
-  double other_seconds = 0;
-  for (const Result& result : results_) {
-    if (result.match == Match::kSpoken) num_spoken += result.words.size();
-    (result.match == Match::kSpoken ? matched_seconds : other_seconds) +=
-        result.end_seconds - result.start_seconds;
-  }
-  if (num_spoken == 0 ||
-      (2 * num_spoken < next_token_ && matched_seconds < other_seconds)) {
-    Fail(
-        "{}: mismatch: only {} of its {} words were heard in the audio; check "
-        "that it is the text of this recording",
-        text_name_, num_spoken, next_token_);
-  }
-  WarnOfGaps();
-  return std::move(results_);
+const Speaker& TextAligner::FinishLearning() {
+  recording_.Finish();
+  return recording_.speaker();
 }
 
-void TextAligner::WarnOfGaps() const {
-  size_t token = 0;
-  for (const Result& result : results_) {
-    if (result.match == Match::kNotSpoken)
-      sources_->warn()(fmt::format("{}:{}: not spoken: {}", text_name_,
-                                   transcript_->tokens()[token].line_number,
-                                   Quote(result.text)));
-    if (result.match == Match::kNotInText)
-      sources_->warn()(
-          fmt::format("{}: lacks what is said from {:.2f} to {:.2f} s",
-                      text_name_, result.start_seconds, result.end_seconds));
-    token += result.words.size();
+Alignment TextAligner::Finish(bool measures_misfit) {
+  const std::vector<Segment> heard = recording_.Finish();
+  PlaceByAnchors(heard, {{0, transcript_.num_tokens()}, recording_.frames()},
+                 kNumRelistenings);
+  Alignment alignment;
+  for (const WrittenWord& word : script().words)
+    alignment.tokens.emplace_back().word.text = word.written;
+  const MfccConfig& mfcc = sources_->acoustic().frontend.mfcc;
+  size_t num_tokens_before = 0;
+  for (size_t i = 0; i < words_.size(); ++i) {
+    if (const std::optional<size_t> token = token_of_word_[i]) {
+      AddSpokenWord(i, measures_misfit, &alignment.tokens[*token]);
+      num_tokens_before = *token + 1;
+      continue;
+    }
+    if (i == 0 || token_of_word_[i - 1])
+      alignment.other_speech.push_back(
+          {num_tokens_before, mfcc.SecondsAt(words_[i].start_frame), 0});
+    alignment.other_speech.back().end_seconds =
+        mfcc.SecondsAt(words_[i].end_frame);
   }
+  CheckMatch(script(), alignment, text_name_);
+  ListUnknownWords(&alignment);
+  return alignment;
 }
 
 }  // namespace lexivox

@@ -6,42 +6,67 @@
 #include <string>
 #include <vector>
 
+#include "decoder/alignment/alignment.h"
+#include "decoder/alignment/heard_recording.h"
 #include "decoder/alignment/transcript.h"
-#include "decoder/two_pass_decoder.h"
-#include "lexivox/lexivox.h"
 
 namespace lexivox {
 
-// Aligns a recording of any length with its text, an utterance at a time: each
-// is decoded with the grammar of the text from where the last one stopped.
+// Aligns a recording of any length with its text (Moreno and others, 1998). It
+// recognizes the whole with a trigram model of the text, takes long runs of
+// matches as anchors, and forces the text between them onto the audio.
 class TextAligner {
  public:
+  // Starts from `speaker`. `pronouncer` must outlive it.
   TextAligner(std::shared_ptr<const ModelSources> sources,
-              const std::string& text, const std::string& text_name);
+              const Pronouncer& pronouncer, Script script,
+              const std::string& text_name, const Speaker& speaker);
+
+  const Script& script() const { return transcript_.script(); }
 
   void Accept(Span<float> samples, int sample_rate_hz);
-  // Throws if the text is not that of the audio.
-  std::vector<Result> Finish();
+  double seconds_accepted() const { return seconds_accepted_; }
+  // The last call. Throws if the text is not that of the audio.
+  Alignment Finish(bool measures_misfit = false);
+  // The last call, in place of that: only what it has learned of the voice.
+  const Speaker& FinishLearning();
 
  private:
-  std::shared_ptr<const CompiledModel> ModelFrom(size_t token);
-  void DropChanceMatches(std::vector<std::optional<size_t>>* tokens) const;
-  void AddUtterance(const Utterance& utterance);
-  Result& ResultFor(Match match, bool starts_anew, double start_seconds);
-  void SkipTo(size_t token);
-  void WarnOfGaps() const;
-  // Marks it as spent. Whoever succeeds and leaves it usable takes that back.
-  void BeginCall();
+  // Tokens that are said, if at all, within some frames.
+  struct Stretch {
+    TokenRange tokens;
+    FrameRange frames;
+  };
+
+  // A token that was surely heard: as heard[first_word] up to heard[end_word].
+  struct Anchor {
+    size_t token;
+    size_t first_word;
+    size_t end_word;
+  };
+
+  std::shared_ptr<const CompiledModel> ModelOf(const Grammar& grammar) const;
+  std::shared_ptr<const CompiledModel> ListeningModel(TokenRange range) const;
+  std::vector<WordId> WordIdsOf(Span<Segment> words) const;
+  std::vector<Anchor> FindAnchors(Span<Segment> heard, TokenRange range) const;
+  // These three add the stretch's words to `words_`.
+  void PlaceByAnchors(Span<Segment> heard, Stretch stretch, int num_tries_left);
+  void Place(Stretch stretch, int num_tries_left);
+  void Force(Stretch stretch);
+  void AddSpokenWord(size_t index, bool measures_misfit,
+                     Alignment::Token* token);
+  void ListUnknownWords(Alignment* alignment) const;
 
   std::shared_ptr<const ModelSources> sources_;
+  const Pronouncer& pronouncer_;
   std::string text_name_;
-  std::optional<Transcript> transcript_;
-  GraphParts graph_;  // Its grammar changes with each utterance.
-  Transcript::Window window_;
-  std::optional<TwoPassDecoder> decoder_;
-  size_t next_token_ = 0;
-  bool is_spent_ = false;
-  std::vector<Result> results_;
+  Transcript transcript_;
+  GraphParts graph_;  // With no grammar.
+  HeardRecording recording_;
+  double seconds_accepted_ = 0;
+  // In order of time, and the token that each reads, if any.
+  std::vector<Segment> words_;
+  std::vector<std::optional<size_t>> token_of_word_;
 };
 
 }  // namespace lexivox

@@ -1,55 +1,54 @@
 #ifndef LEXIVOX_DECODER_ALIGNMENT_TRANSCRIPT_H_
 #define LEXIVOX_DECODER_ALIGNMENT_TRANSCRIPT_H_
 
-#include <optional>
 #include <string>
 #include <vector>
 
-#include "base/text_reader.h"
-#include "graph/grammar.h"
+#include "graph/lexicon/pronouncer.h"
+#include "graph/text/script.h"
 
 namespace lexivox {
 
-// A text to align, and the grammar of reading it aloud with mistakes.
+// The tokens of a text from `first` up to `end`.
+struct TokenRange {
+  size_t first;
+  size_t end;
+
+  size_t size() const { return end - first; }
+};
+
+// A script to align. Each of its written words is a token, which is read as one
+// or more spoken words.
 class Transcript {
  public:
-  struct Token {
-    std::string written;
-    WordId word;
-    size_t line_number;
-    bool starts_sentence;
-  };
-
-  // A grammar for the tokens from some position on. A reader may leave out
-  // words and sentences, and say other things: any number of kOtherSpeech.
-  struct Window {
-    Grammar grammar;
-    size_t first_token;
-  };
+  using Way = std::vector<WordId>;
+  // As a Reading: one way from each choice, in order.
+  using WordReading = std::vector<std::vector<Way>>;
 
   // Stands for one phone of speech that is not in the text.
   static constexpr WordId kOtherSpeech = 1;
 
-  // See AlignmentCosts for the weight.
-  explicit Transcript(TextReader* reader, float misreading_weight = 1);
+  Transcript(Script script, const Pronouncer& pronouncer);
 
-  const std::vector<Token>& tokens() const { return tokens_; }
-  const StringTable& words() const { return words_; }
+  const Script& script() const { return script_; }
+  size_t num_tokens() const { return script_.words.size(); }
+  const Script::Place& place(size_t token) const {
+    return script_.places[token];
+  }
+  const Vocabulary& words() const { return words_; }
 
-  Window WindowAt(size_t first_token) const;
-  // The token that each word of a path through the window reads, if any.
-  static std::vector<std::optional<size_t>> Match(
-      const Window& window, const std::vector<WordId>& words);
+  const std::vector<WordReading>& readings(size_t token) const {
+    return distinct_readings_[reading_ids_[token]];
+  }
+  Way UsualWay(size_t token) const;
+  // Whether there is just one way to read it, and it is to be read.
+  bool IsPlain(size_t token) const;
 
  private:
-  bool IsInLongSentence(size_t token) const;
-  void AddReadings(size_t first_token, size_t end_token, size_t from,
-                   bool is_straying, Grammar::Builder* builder) const;
-
-  float misreading_weight_;
-  std::vector<Token> tokens_;
-  std::vector<size_t> sentence_lengths_;  // By token.
-  StringTable words_;
+  Script script_;
+  Vocabulary words_;
+  std::vector<std::vector<WordReading>> distinct_readings_;
+  std::vector<uint32_t> reading_ids_;  // By token.
 };
 
 }  // namespace lexivox

@@ -1,3 +1,6 @@
+#include <random>
+
+#include "base/text_reader.h"
 #include "lexivox/lexivox.h"
 #include "tests/support/recognition.h"
 #include "tests/support/test_files.h"
@@ -89,6 +92,135 @@ TEST(Aligners, MarkAnAddedSentenceAndGoOn) {
   EXPECT_NEAR(added[0].end_seconds,
               start + static_cast<double>(sentences[2].samples.size()) / 16000,
               0.5);
+}
+
+// A word of an edited text, and which of the true text's it still is, if any.
+struct EditedWord {
+  std::string text;
+  std::optional<size_t> origin;
+};
+
+void EditAtRandom(int kind, std::mt19937* random,
+                  std::vector<EditedWord>* words) {
+  const std::vector<std::string_view> foreign = SplitFields(
+      "purple giraffes seldom visit windows because seven busy chemists keep "
+      "jumping over frozen yellow buckets");
+  const auto place = [&](size_t room) {
+    return words->begin() +
+           static_cast<ptrdiff_t>((*random)() % (words->size() - room));
+  };
+  const auto invent = [&](size_t count) {
+    std::vector<EditedWord> invented(count);
+    for (EditedWord& word : invented)
+      word.text = foreign[(*random)() % foreign.size()];
+    return invented;
+  };
+  const int length = 4 + static_cast<int>((*random)() % 6);
+  const auto first = place(length);
+  std::vector<EditedWord> passage(first, first + length);
+  for (EditedWord& word : passage) word.origin.reset();
+  if (kind == 0) {  // Missing.
+    words->erase(first, first + length);
+  } else if (kind == 1) {  // Added.
+    passage = invent(length);
+    words->insert(first, passage.begin(), passage.end());
+  } else if (kind == 2) {  // Repeated, and either copy may be the spoken one.
+    std::copy(passage.begin(), passage.end(), first);
+    words->insert(first, passage.begin(), passage.end());
+  } else if (kind == 3) {  // Moved, further than its length.
+    const size_t from = first - words->begin();
+    words->erase(first, first + length);
+    words->insert(
+        words->begin() +
+            static_cast<ptrdiff_t>((from + words->size() / 2) % words->size()),
+        passage.begin(), passage.end());
+  } else if (kind == 4) {  // Wrong.
+    *first = invent(1)[0];
+  } else {  // A preamble.
+    passage = invent(1500);
+    words->insert(words->begin(), passage.begin(), passage.end());
+  }
+}
+
+TEST(Aligners, LoseOnlyTheWordsOfAFaultInTheText) {
+  Spoken spoken = Joined(SentencesToJoin());
+  const std::vector<Word> truth = AllWords(AlignSpoken(spoken));
+  std::mt19937 random(1);
+  size_t num_untouched = 0;
+  size_t num_kept = 0;
+  for (int round = 0; round < 18; ++round) {
+    std::vector<EditedWord> edited;
+    for (size_t i = 0; i < truth.size(); ++i)
+      edited.push_back({truth[i].text, i});
+    EditAtRandom(round % 6, &random, &edited);
+    if (round >= 12) EditAtRandom(round % 2, &random, &edited);
+    spoken.text = "";
+    for (const EditedWord& word : edited) spoken.text += word.text + " ";
+    const std::vector<Word> aligned = AllWords(AlignSpoken(spoken));
+    ASSERT_EQ(aligned.size(), edited.size());
+    size_t num_lost = 0;
+    for (size_t i = 0; i < edited.size(); ++i) {
+      if (!edited[i].origin) continue;
+      const Word& before = truth[*edited[i].origin];
+      const bool is_kept =
+          !aligned[i].phones.empty() &&
+          std::abs(aligned[i].start_seconds - before.start_seconds) < 0.1 &&
+          std::abs(aligned[i].end_seconds - before.end_seconds) < 0.1;
+      ++num_untouched;
+      ++(is_kept ? num_kept : num_lost);
+    }
+    EXPECT_LE(num_lost, 3) << spoken.text.substr(0, 600);
+  }
+  EXPECT_GE(100 * num_kept, 98 * num_untouched);
+}
+
+TEST(Aligners, PassOverMusicBetweenChapters) {
+  std::vector<Spoken> sentences = SentencesToJoin();
+  const std::vector<Word> plain = AllWords(AlignSpoken(Joined(sentences)));
+  constexpr int kMusicSeconds = 20;
+  std::vector<float>& samples = sentences[2].samples;
+  for (int i = 0; i < kMusicSeconds * 16000; ++i) {
+    const int note = i / 4000 * 5 % 13;
+    const double phase = i * 0.08 * std::pow(2, note / 12.0);
+    samples.push_back(static_cast<float>(
+        0.1 * std::exp(-(i % 4000) / 2000.0) *
+        (std::sin(phase) + std::sin(1.5 * phase) + std::sin(4 * phase) / 3)));
+  }
+  const std::vector<Word> words = AllWords(AlignSpoken(Joined(sentences)));
+  ASSERT_EQ(words.size(), plain.size());
+  const size_t num_before =
+      SplitFields(sentences[0].text + sentences[1].text + sentences[2].text)
+          .size();
+  for (size_t i = 0; i < words.size(); ++i)
+    EXPECT_NEAR(words[i].start_seconds,
+                plain[i].start_seconds + (i < num_before ? 0 : kMusicSeconds),
+                0.1)
+        << words[i].text;
+}
+
+TEST(Aligners, AlignHalfASecondAndRefuseTheTextOfAnotherRecording) {
+  const std::vector<Spoken> sentences = LibrivoxSentences();
+  const Word amiable = AllWords(AlignSpoken(sentences[4]))[6];
+  const auto at = [&](double seconds) {
+    return sentences[4].samples.begin() + std::lround(seconds * 16000);
+  };
+  const std::vector<float> clip(at(amiable.start_seconds),
+                                at(amiable.end_seconds));
+  EXPECT_EQ(TextMatching(AlignSpoken({clip, "Amiable."}), Match::kSpoken),
+            "Amiable.");
+  EXPECT_THAT(ErrorOf([&] {
+                AlignSpoken({clip, "Stop."});
+              }),
+              HasSubstr("mismatch"));
+  for (const char* text : {"He", "Turn off the lamp",
+                           "It is a long way to the station from here"}) {
+    for (const Spoken& sentence : sentences)
+      EXPECT_THAT(ErrorOf([&] {
+                    AlignSpoken({sentence.samples, text});
+                  }),
+                  HasSubstr("mismatch"))
+          << text;
+  }
 }
 
 TEST(Aligners, RefuseAudioAfterTheyHaveFinished) {

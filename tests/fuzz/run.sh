@@ -35,7 +35,11 @@ seed() {
       for file in acoustic.lxam words.lxlm; do tail -c +13 "$stored/model-1/$file" | head -c -8 >$file; done
       ;;
     profile) gunzip <"$stored/profile-1.gz" >a && printf 'LXVCACHE%064d' 0 | tr 0 '\0' >b ;;
-    prose) printf 'Dr. Who\xe2\x80\x99s "21st"--%s1,250.50 & 7%%, in the 1990s... No!' \$ >a ;;
+    prose)
+      printf 'Dr. Who\xe2\x80\x99s "21st"--%s1,250.50 & 7%%, in the 1990s... No!' \$ >a
+      printf 'WEBVTT\n\nNOTE a\n\nb\n0:01.0 --> 0:02.0 c\n<v A>Q: &amp; <0:01.5>[x] 8:00\n' >b
+      printf '1\n0:01,0 --> 0:02,0\n{\\an8}<i>Henry VIII, 6/18/68 a.com/b 5 kg</i>\n' >c
+      ;;
     settings)
       cp $data/tidigits/hmm/feat.params a && iconv -t UTF-16 a >b && gzip <a >c
       echo '{"nfilt": 20, "svspec": "0-12/13-38", "cmninit": "1,2"}' >d

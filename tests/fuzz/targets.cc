@@ -17,7 +17,8 @@
 #include "base/archive.h"
 #include "base/file.h"
 #include "base/unicode.h"
-#include "decoder/alignment/transcript.h"
+#include "decoder/alignment/anchors.h"
+#include "decoder/alignment/text_grammars.h"
 #include "decoder/lattice/best_paths.h"
 #include "decoder/lattice/lattice_file.h"
 #include "decoder/model/installed_files.h"
@@ -36,6 +37,7 @@
 #include "graph/lm/ngram_model.h"
 #include "graph/static/static_graph.h"
 #include "tools/batch/recordings.h"
+#include "tools/formats/alignment_output.h"
 #include "training/corpus/corpus.h"
 
 namespace lexivox {
@@ -187,7 +189,7 @@ void FuzzLists(const std::string& bytes) {
   }
   TryEach([&] { ReadSegments(file.path(), recordings, IgnoreWarning); },
           [&] { ReadSpeakers(file.path(), &recordings, IgnoreWarning); });
-  SelectShard(recordings, 1, 2);
+  SelectShard(recordings, {1, 2});
 }
 
 void FuzzProfile(const std::string& bytes) {
@@ -201,12 +203,21 @@ void FuzzProfile(const std::string& bytes) {
 void FuzzProse(const std::string& bytes) {
   static const Pronouncer kPronouncer(
       {}, PhoneFinder(ModelFolder(DebianAcousticModel()).Load().phone_names));
-  TextReader reader(bytes, "input");
-  const Transcript transcript(&reader);
-  transcript.WindowAt(0);
-  GrammarOfPhrases({reader.text()}, "input");
-  kPronouncer.PronounceAll(transcript.words(), "input", /*may_leave_out=*/true,
-                           IgnoreWarning);
+  const Transcript transcript(ReadScript(bytes, "input"), kPronouncer);
+  const TokenRange all{0, transcript.num_tokens()};
+  const ExpectedWords expected(transcript, all);
+  ListeningGrammar(transcript, expected.words);
+  MatchInOrder(expected.words, expected.words);
+  ReadingGrammar(transcript, all, 20, 1).TokensOf(expected.words);
+  Alignment alignment;
+  for (const WrittenWord& word : transcript.script().words)
+    alignment.tokens.emplace_back().word.text = word.written;
+  for (const char* format : {"srt", "vtt"})
+    FormatAlignment(transcript.script(), alignment, FindOutputFormat(format),
+                    "id", 1);
+  GrammarOfPhrases({DecodeText(bytes, "input")}, "input");
+  kPronouncer.PronounceAll(transcript.words().ToTable(), "input",
+                           /*may_leave_out=*/true, IgnoreWarning);
 }
 
 void FuzzSettings(const std::string& bytes) {

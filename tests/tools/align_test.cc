@@ -52,5 +52,120 @@ TEST_F(AlignCommand, MarksGapsAndReportsATextOfOtherAudio) {
   EXPECT_THAT(Refusal("lexivox align $GO --text text"), HasSubstr("mismatch"));
 }
 
+TEST_F(AlignCommand, LetsTheAudioChooseAmongReadings) {
+  Put("text", "On 6/18/1968 at 8:00 Henry VIII paid $2.5 million for 10 kg.");
+  for (const std::string said :
+       {"on june eighteenth nineteen sixty eight at eight o'clock henry the "
+        "eighth paid two point five million dollars for ten kilograms",
+        "on six eighteen nineteen sixty eight at eight henry eight paid two "
+        "and a half million for ten kilos"})
+    EXPECT_EQ(
+        Output("flite -voice rms -o a.wav -t \"" + said +
+               "\"; lexivox align a.wav --text text --format ctm | wc -l"),
+        "12\n");
+}
+
+TEST_F(AlignCommand, GivesLabelsAndDirectionsNoTimeUnlessTheyAreSaid) {
+  Put("plain", "Go forward ten meters.");
+  Put("text", "A: Go <i>forward</i> (laughs)\nDR. DAY: [coughs] ten meters.");
+  const std::string align = "lexivox align $GO --format ctm --text ";
+  EXPECT_EQ(Output(align + "text"), Output(align + "plain"));
+  Put("text", "Go: forward (ten meters)");
+  EXPECT_EQ(Output(align + "text | cut -d' ' -f3,4"),
+            Output(align + "plain | cut -d' ' -f3,4"));
+}
+
+TEST_F(AlignCommand, RetimesCuesAndKeepsAllElse) {
+  const std::string strip =
+      " 2>/dev/null | sed -E 's/[0-9:.,]+ --> [0-9:.,]+/T/'";
+  Put("a.srt",
+      "7\r\n00:01:00,000 --> "
+      "00:01:02,000\r\n{\\an8}<i>Go\r\nforward</i>\r\n\r\n"
+      "8\r\n00:01:03,000 --> 00:01:04,000\r\n♪\r\n\r\n"
+      "9\r\n00:01:05,000 --> 00:01:06,000\r\n- 10 meters, Q&A giraffes\r\n");
+  EXPECT_EQ(Output("lexivox align $GO --text a.srt --format srt" + strip),
+            "7\nT\n{\\an8}<i>Go\nforward</i>\n\n8\nT\n♪\n\n9\nT\n- 10 meters, "
+            "Q&A giraffes\n\n");
+  EXPECT_EQ(Output("lexivox align $GO --text a.srt --format vtt" + strip),
+            "WEBVTT\n\n7\nT\n<i>Go\nforward</i>\n\n8\nT\n♪\n\n9\nT\n- 10 "
+            "meters, Q&amp;A giraffes\n\n");
+  EXPECT_THAT(Output("lexivox align $GO --text a.srt -o b.srt 2>/dev/null; "
+                     "ffprobe -v error -show_entries packet=pts_time -of "
+                     "csv=p=0 b.srt | grep -o '^[0-9][0-9.]*'"),
+              testing::MatchesRegex("0.4[0-9]*\n1.1[0-9]*\n1.1[0-9]*\n"));
+  Put("a.vtt",
+      "WEBVTT\n\nNOTE one\n\nintro\n09:00.000 --> 09:01.000 line:0\n<v Ann>Go "
+      "forward <09:00.500>ten meters\n\nNOTE two\n");
+  EXPECT_THAT(Output("lexivox align $GO --text a.vtt --format vtt" + strip),
+              testing::MatchesRegex(
+                  "WEBVTT\n\nNOTE one\n\nintro\nT line:0\n<v Ann>Go forward "
+                  "<00:00:01.1..>ten meters\n\nNOTE two\n\n"));
+}
+
+TEST_F(AlignCommand, KeepsUnspokenWordsInSubtitles) {
+  const std::string text =
+      "Nobody says this. ANN: Go forward ten Жж meters, purple giraffes. Nor "
+      "this.";
+  Put("text", text);
+  EXPECT_EQ(Output("lexivox align $GO --text text --format srt 2>/dev/null | "
+                   "ffmpeg -v error -i - -f srt - | tr -d '\\r' | grep -vE -e "
+                   "'-->|^[0-9]*$' | xargs"),
+            text + "\n");
+}
+
+class CorpusCommand : public FolderTest {
+ protected:
+  CorpusCommand() {
+    Output("mkdir -p c/ann/day1 c/bo; cp " + Sentence(880) +
+           " c/ann/day1/a.wav; cp " + Sentence(890) +
+           " c/ann/day1/b.wav; cp $SENTENCE c/bo/a.wav");
+    Put("c/ann/day1/a.txt", "He was not an ill-disposed yungg man.");
+    Put("c/ann/day1/b.lab",
+        "Unless to be rather cold-hearted purple giraffes is to be "
+        "ill-disposed.");
+    Put("c/bo/a.txt", "He might even have been made amiable himself.");
+  }
+};
+
+TEST_F(CorpusCommand, WritesGridsForPraatAndRanksThemByDoubt) {
+  EXPECT_THAT(
+      Output("lexivox align --corpus c -o out/"),
+      testing::MatchesRegex(
+          "doubt\trecording\t[^\n]*\n0.[1-9][^\n]*ann/day1/b\t[^\n]*\n"
+          "(0.0[^\n]*\n){2}\nguessed word[^\n]*\nyungg\t1\tann/day1/a\n"));
+  Put("read.praat",
+      "Read from file: \"out/bo/a.TextGrid\"\nword$ = Get label of interval: "
+      "1, "
+      "2\nphone$ = Get label of interval: 2, 2\nwriteInfoLine: word$, "
+      "phone$\n");
+  EXPECT_EQ(Output("HOME=$PWD praat_nogui --run read.praat"), "HeHH\n");
+}
+
+TEST_F(CorpusCommand, GivesTheSameFilesWithThreadsShardsAndResuming) {
+  EXPECT_EQ(Output(R"(align="lexivox align --corpus c"
+$align -o one/ >report; $align -o two/ -j 2 | diff - report
+$align -o parts/ --shard 1/2 >/dev/null; ls parts
+$align -o parts/ --shard 2/2 >/dev/null
+rm two/ann/day1/b.TextGrid; echo mended >two/bo/a.TextGrid
+$align -o two/ --resume | diff - report; cat two/bo/a.TextGrid
+diff -r one parts; diff -r one/ann two/ann)"),
+            "ann\nmended\n");
+}
+
+TEST_F(CorpusCommand, GoesOnPastBadFiles) {
+  Output(
+      "cd c/bo; for id in wrong none binary; do cp a.wav $id.wav; done; "
+      "cp a.txt junk.txt; cp a.txt junk.wav; cp a.wav binary.txt");
+  Put("c/bo/wrong.txt", "Turn off the kitchen lamp.");
+  const ShellResult result = Shell("lexivox align --corpus c -o out/");
+  EXPECT_EQ(result.status, 1);
+  for (const std::string id : {"wrong", "none", "binary", "junk"}) {
+    EXPECT_THAT(result.out, HasSubstr("failed\tbo/" + id));
+    EXPECT_THAT(result.err, HasSubstr("bo/" + id));
+  }
+  EXPECT_EQ(Output("find out -name '*.TextGrid' | wc -l"), "3\n");
+  EXPECT_THAT(Refusal("lexivox align --corpus c", 2), HasSubstr("-o FOLDER/"));
+}
+
 }  // namespace
 }  // namespace lexivox

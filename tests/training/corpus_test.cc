@@ -9,16 +9,18 @@ class Corpora : public FolderTest {
  protected:
   std::vector<std::string> Read(const std::string& name) {
     std::vector<std::string> rows;
-    for (const CorpusEntry& entry :
-         ReadCorpus(Path(name),
-                    [&](const std::string& message) { warnings_ += message; }))
+    for (const CorpusEntry& entry : ReadCorpus(Path(name), IgnoreWarning)) {
+      refusals_ += entry.refusal;
+      if (!entry.refusal.empty()) continue;
       rows.push_back(fmt::format(
           "{}|{}|{}|{}|{}", entry.id, entry.path.substr(Path("").size()),
-          entry.speaker, entry.text, entry.excerpt.start_seconds));
+          entry.speaker, entry.text,
+          entry.excerpt.value_or(Excerpt()).start_seconds));
+    }
     return rows;
   }
 
-  std::string warnings_;
+  std::string refusals_;
 };
 
 TEST_F(Corpora, ComeAsKaldiFolders) {
@@ -26,7 +28,7 @@ TEST_F(Corpora, ComeAsKaldiFolders) {
   Put("k/wav.scp", "a a.wav\r\nb cat b.wav |\r\n");
   Put("k/text", "a go on\na1 go\na2 on\nb no\n");
   EXPECT_THAT(Read("k"), ElementsAre("a|k/a.wav||go on|0"));
-  EXPECT_THAT(warnings_, HasSubstr("wav.scp:2: the entry is a command"));
+  EXPECT_THAT(refusals_, HasSubstr("wav.scp:2: the entry is a command"));
   Put("k/segments", "a1 a 0 1.5\nb1 b 0 1\na2 a 1.5 -1\n");
   Put("k/utt2spk", "a1 ann\na2 bo\nb1 bo\n");
   EXPECT_THAT(Read("k"),

@@ -1,6 +1,7 @@
 #include "tools/batch/recordings.h"
 
 #include <algorithm>
+#include <cmath>
 #include <map>
 #include <set>
 #include <unordered_map>
@@ -8,6 +9,7 @@
 #include "base/archive.h"
 #include "base/file.h"
 #include "base/text_reader.h"
+#include "tools/console.h"
 
 namespace lexivox {
 
@@ -58,22 +60,31 @@ std::vector<std::vector<size_t>> GroupBySpeaker(
   return groups;
 }
 
-std::vector<Recording> SelectShard(const std::vector<Recording>& recordings,
-                                   size_t index, size_t count) {
-  std::vector<size_t> sizes(std::min(count, recordings.size()));
+Shard ParseShard(const std::string& shard) {
+  if (shard.empty()) return {};
+  const std::vector<std::string_view> parts = SplitAt(shard, '/');
+  const double index = ParseNumber(parts.front()).value_or(0);
+  const double count = ParseNumber(parts.back()).value_or(0);
+  if (parts.size() != 2 || index < 1 || index > count || count > 1e9 ||
+      index != std::floor(index) || count != std::floor(count)) {
+    throw UsageError("--shard takes I/N with I from 1 to N, such as 2/8");
+  }
+  return {static_cast<size_t>(index), static_cast<size_t>(count)};
+}
+
+std::vector<size_t> SelectShard(const std::vector<Recording>& recordings,
+                                Shard shard) {
+  std::vector<size_t> sizes(std::min(shard.count, recordings.size()));
   std::vector<size_t> chosen;
   for (const std::vector<size_t>& group : GroupBySpeaker(recordings)) {
     const size_t smallest =
         std::min_element(sizes.begin(), sizes.end()) - sizes.begin();
     sizes[smallest] += group.size();
-    if (smallest + 1 == index)
+    if (smallest + 1 == shard.index)
       chosen.insert(chosen.end(), group.begin(), group.end());
   }
   std::sort(chosen.begin(), chosen.end());
-  std::vector<Recording> shard;
-  shard.reserve(chosen.size());
-  for (const size_t i : chosen) shard.push_back(recordings[i]);
-  return shard;
+  return chosen;
 }
 
 std::string FileNameOf(const std::string& id, const std::string& extension) {

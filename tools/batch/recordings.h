@@ -17,10 +17,19 @@ void MakeIdsUnique(std::vector<Recording>* recordings,
 // The indices of each speaker's recordings, in order of first appearance.
 std::vector<std::vector<size_t>> GroupBySpeaker(
     const std::vector<Recording>& recordings);
-// Part `index` of `count`, from 1. It depends on the list alone, so every job
-// of an array agrees on it, and it keeps each speaker whole.
-std::vector<Recording> SelectShard(const std::vector<Recording>& recordings,
-                                   size_t index, size_t count);
+
+// Part `index` of `count`, from 1.
+struct Shard {
+  size_t index = 1;
+  size_t count = 1;
+};
+
+// Takes "2/8", or nothing for the whole. Throws UsageError.
+Shard ParseShard(const std::string& shard);
+// The indices of its recordings. They depend on the list alone, so every job of
+// an array agrees on them, and they keep each speaker whole.
+std::vector<size_t> SelectShard(const std::vector<Recording>& recordings,
+                                Shard shard);
 
 // A file name that stays inside its folder, and differs for different ids.
 std::string FileNameOf(const std::string& id, const std::string& extension);

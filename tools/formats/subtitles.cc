@@ -104,16 +104,15 @@ class SubtitleFormatter : public Formatter {
       AddCues(words.Slice(0, cut), channel);
       return AddCues(words.Slice(cut, words.size()), channel);
     }
-    std::string cue =
-        fmt::format("{} --> {}\n", Timestamp(words.front().start_seconds),
-                    Timestamp(words.back().end_seconds));
+    std::string cue = CueTimes(words.front().start_seconds,
+                               words.back().end_seconds, is_vtt_) +
+                      "\n";
     if (is_vtt_ && subject_.is_split())
       cue += fmt::format("<v Channel {}>", subject_.NumberOf(channel));
     const size_t line_break = LineBreak(words);
     for (size_t i = 0; i < words.size(); ++i) {
       if (i > 0) cue += i == line_break ? '\n' : ' ';
-      for (const char character : words[i].text)
-        cue += is_vtt_ ? EscapeVtt(character) : EscapeSrt(character);
+      cue += EscapeCueText(words[i].text, is_vtt_);
     }
     cues_.emplace(words.front().start_seconds, std::move(cue));
   }
@@ -125,13 +124,6 @@ class SubtitleFormatter : public Formatter {
     return text;
   }
 
-  std::string Timestamp(double seconds) const {
-    const int64_t milliseconds = std::llround(seconds * 1000);
-    return fmt::format("{:02}:{:02}:{:02}{}{:03}", milliseconds / 3600000,
-                       milliseconds / 60000 % 60, milliseconds / 1000 % 60,
-                       is_vtt_ ? '.' : ',', milliseconds % 1000);
-  }
-
   bool is_vtt_;
   Subject subject_;
   std::multimap<double, std::string> cues_;  // By start.
@@ -139,6 +131,28 @@ class SubtitleFormatter : public Formatter {
 };
 
 }  // namespace
+
+std::string CueTimestamp(double seconds, bool is_vtt) {
+  const int64_t milliseconds = std::llround(seconds * 1000);
+  return fmt::format("{:02}:{:02}:{:02}{}{:03}", milliseconds / 3600000,
+                     milliseconds / 60000 % 60, milliseconds / 1000 % 60,
+                     is_vtt ? '.' : ',', milliseconds % 1000);
+}
+
+std::string CueTimes(double start_seconds, double end_seconds, bool is_vtt) {
+  // Players drop a cue of no length.
+  constexpr double kLeastSeconds = 0.01;
+  return CueTimestamp(start_seconds, is_vtt) + " --> " +
+         CueTimestamp(std::max(end_seconds, start_seconds + kLeastSeconds),
+                      is_vtt);
+}
+
+std::string EscapeCueText(std::string_view text, bool is_vtt) {
+  std::string escaped;
+  for (const char character : text)
+    escaped += is_vtt ? EscapeVtt(character) : EscapeSrt(character);
+  return escaped;
+}
 
 std::unique_ptr<Formatter> MakeSrtFormatter(const Subject& subject) {
   return std::make_unique<SubtitleFormatter>(false, subject);

@@ -62,7 +62,8 @@ void AlignWithModel(const std::string& model_folder,
   options.acoustic_model = model_folder;
   options.dictionary = dictionary;
   const auto sources = std::make_shared<ModelSources>(options);
-  sources->LoadPronouncer(IgnoreWarning);  // Throws if the phones differ.
+  // Throws if the phones differ.
+  const Pronouncer pronouncer = sources->LoadPronouncer(IgnoreWarning);
   const PhoneFinder phones{StringTable(lexicon.phones())};
   const PhoneId silence = lexicon.silence();
   ForEachClipAudio(
@@ -79,9 +80,11 @@ void AlignWithModel(const std::string& model_folder,
           text += lexicon.words()[word] + " ";
         std::vector<Result> results;
         try {
-          TextAligner aligner(sources, text, clip.entry.id);
+          TextAligner aligner(sources, pronouncer,
+                              ReadScript(text, clip.entry.id), clip.entry.id,
+                              Speaker(sources->acoustic().frontend));
           aligner.Accept(audio.samples, set->mfcc.sample_rate_hz);
-          results = aligner.Finish();
+          results = ToResults(aligner.script(), aligner.Finish());
         } catch (const Error&) {
           return;  // The new model's own alignment will judge this clip.
         }

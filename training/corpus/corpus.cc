@@ -9,7 +9,6 @@
 #include "base/file.h"
 #include "base/text_reader.h"
 #include "base/unicode.h"
-#include "training/corpus/recording_list.h"
 
 namespace lexivox {
 namespace {
@@ -41,16 +40,8 @@ std::vector<CorpusEntry> ReadKaldiFolder(const std::string& folder,
   TextsById texts;
   ReadTexts(folder + "/text", warn, &texts);
   std::vector<CorpusEntry> entries;
-  std::set<std::string> refusals;
-  for (const Recording& recording : recordings) {
-    if (recording.refusal.empty()) {
-      entries.push_back({recording.id, recording.path, recording.speaker,
-                         texts[ListedId(recording.id)],
-                         recording.excerpt.value_or(Excerpt())});
-    } else if (refusals.insert(recording.refusal).second) {
-      warn(recording.refusal);
-    }
-  }
+  for (const Recording& recording : recordings)
+    entries.push_back({recording, texts[ListedId(recording.id)]});
   return entries;
 }
 
@@ -90,11 +81,12 @@ std::vector<CorpusEntry> ReadCommonVoice(const std::string& path,
     const std::string file = cell("path");
     if (file.empty()) continue;
     const std::string found = LocateListedFile(file, {folder});
-    entries.push_back({StemOf(file),
-                       found.empty()
-                           ? (std::filesystem::path(folder) / file).string()
-                           : found,
-                       AsProse(cell("client_id")), AsProse(cell("sentence"))});
+    entries.push_back(
+        {{StemOf(file),
+          found.empty() ? (std::filesystem::path(folder) / file).string()
+                        : found,
+          AsProse(cell("client_id")), ""},
+         AsProse(cell("sentence"))});
   }
   return entries;
 }
@@ -142,8 +134,8 @@ std::vector<CorpusEntry> ReadRecordingTree(const std::string& folder,
   std::vector<CorpusEntry> entries;
   for (const std::filesystem::path& file : files) {
     if (!HasAudioExtension(file)) continue;
-    CorpusEntry entry{file.stem(), file,
-                      file.lexically_relative(folder).parent_path(), ""};
+    const std::string subfolder = file.lexically_relative(folder).parent_path();
+    CorpusEntry entry{{file.stem(), file, subfolder, ""}, "", "", subfolder};
     if (const auto text = chapter_texts.find(ListedId(entry.id));
         text != chapter_texts.end()) {
       entry.text = text->second;
@@ -151,7 +143,12 @@ std::vector<CorpusEntry> ReadRecordingTree(const std::string& folder,
     } else if (const auto beside =
                    text_files.find(file.parent_path() / file.stem());
                beside != text_files.end()) {
-      entry.text = TextReader::Open(beside->second, warn).text();
+      entry.text_file = beside->second;
+      try {
+        entry.text = TextReader::Open(entry.text_file, warn).text();
+      } catch (const Error& error) {
+        entry.refusal = error.what();
+      }
     }
     entries.push_back(std::move(entry));
   }

@@ -17,9 +17,9 @@ constexpr int kNarrowRateHz = 8000;
 int ReadResampled(const CorpusEntry& entry, int sample_rate_hz,
                   const WarningHandler& warn, std::vector<float>* samples) {
   std::unique_ptr<AudioSource> source = OpenAudioFile(entry.path, warn);
-  if (entry.excerpt.channel) {
+  if (entry.excerpt && entry.excerpt->channel) {
     auto channel = std::make_unique<ExcerptReader>(std::move(source), warn);
-    channel->MoveTo({0, HUGE_VAL, entry.excerpt.channel}, entry.path);
+    channel->MoveTo({0, HUGE_VAL, entry.excerpt->channel}, entry.path);
     source = std::move(channel);
   }
   DcBlocker dc_blocker(source->sample_rate_hz());
@@ -59,7 +59,8 @@ std::vector<std::string> ForEachClipAudio(
     const std::function<void(size_t clip, const ClipAudio&)>& use) {
   const auto sound_of = [&](size_t clip) {
     const CorpusEntry& entry = set.clips[clip].entry;
-    return std::tie(entry.path, entry.excerpt.channel);
+    return std::pair(std::string_view(entry.path),
+                     entry.excerpt.value_or(Excerpt()).channel.value_or(-1));
   };
   std::vector<std::vector<size_t>> recordings;
   for (const size_t clip : indices) {
@@ -85,7 +86,7 @@ std::vector<std::string> ForEachClipAudio(
           std::min(seconds * rate, static_cast<double>(samples.size())));
     };
     for (const size_t clip : recordings[i]) {
-      const Excerpt& excerpt = set.clips[clip].entry.excerpt;
+      const Excerpt excerpt = set.clips[clip].entry.excerpt.value_or(Excerpt());
       use(clip, {Span<float>(samples).Slice(at(excerpt.start_seconds),
                                             at(excerpt.end_seconds)),
                  source_rate_hz});

@@ -196,8 +196,8 @@ class Recognizer {
 // Finds the times of the words and phones of a known text in one stream.
 class Aligner {
  public:
-  // `text` is as people write it, and messages call it `text_name`. The options
-  // for what may be said play no part.
+  // `text` is as people write it, or SubRip or WebVTT, and messages call it
+  // `text_name`. The options for what may be said play no part.
   Aligner(const ModelOptions& options, const std::string& text,
           const std::string& text_name = "the text");
   Aligner(Aligner&& other) noexcept;
@@ -206,7 +206,7 @@ class Aligner {
 
   void Accept(const float* samples, size_t num_samples, int sample_rate_hz);
   // The last call. Gives every word of the text in order, as it is written
-  // there. Throws if the text is that of some other audio.
+  // there but for markup. Throws if the text is that of some other audio.
   std::vector<Result> Finish();
 
  private:

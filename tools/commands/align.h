@@ -1,5 +1,5 @@
-#ifndef LEXIVOX_TOOLS_ALIGN_H_
-#define LEXIVOX_TOOLS_ALIGN_H_
+#ifndef LEXIVOX_TOOLS_COMMANDS_ALIGN_H_
+#define LEXIVOX_TOOLS_COMMANDS_ALIGN_H_
 
 #include <string>
 
@@ -13,10 +13,15 @@ struct AlignOptions {
   DecodeOptions decode;
   std::string recording;
   std::string text;
+
+  std::string corpus;  // In place of those two.
+  std::string shard;
+  int num_threads = 1;
+  bool resume = false;
 };
 
 int RunAlign(const AlignOptions& options);
 
 }  // namespace lexivox
 
-#endif  // LEXIVOX_TOOLS_ALIGN_H_
+#endif  // LEXIVOX_TOOLS_COMMANDS_ALIGN_H_

@@ -1,0 +1,112 @@
+#include "tools/formats/alignment_output.h"
+
+#include <algorithm>
+
+#include "decoder/result_builder.h"
+#include "tools/formats/retimed_subtitles.h"
+
+namespace lexivox {
+namespace {
+
+// So few unspoken words go with the rest of their sentence or cue.
+constexpr size_t kMostClingingWords = 6;
+constexpr double kMostSecondsOfWord = 1;
+
+bool StartsGroup(const Script& script, size_t token) {
+  if (token == 0 || token == script.places.size()) return true;
+  const Script::Place& place = script.places[token];
+  const Script::Place& before = script.places[token - 1];
+  if (script.subtitles) return place.cue != before.cue;
+  return place.line_number != before.line_number ||
+         (place.starts_sentence && !before.is_aside);
+}
+
+void Spread(Word* first, Word* end, double start_seconds, double end_seconds) {
+  const double each = (end_seconds - start_seconds) /
+                      static_cast<double>(std::max<ptrdiff_t>(end - first, 1));
+  for (Word* word = first; word != end; ++word) {
+    word->start_seconds = start_seconds;
+    word->end_seconds = start_seconds += each;
+  }
+}
+
+// For the unspoken tokens from `first` up to `end`.
+void GuessTimes(const Script& script, const Alignment& alignment, size_t first,
+                size_t end, double duration_seconds, std::vector<Word>* words) {
+  Word* const all = words->data();
+  const double most = kMostSecondsOfWord * static_cast<double>(end - first);
+  const double from = first == 0 ? 0 : all[first - 1].end_seconds;
+  const double until =
+      end == words->size() ? duration_seconds : all[end].start_seconds;
+  // Speech in their place is likely to be these words, said otherwise.
+  for (const Alignment::OtherSpeech& other : alignment.other_speech) {
+    if (other.num_tokens_before == first &&
+        other.end_seconds - other.start_seconds <= 2 * most)
+      return Spread(all + first, all + end, other.start_seconds,
+                    other.end_seconds);
+  }
+  size_t head_end = first;
+  while (head_end < end && !StartsGroup(script, head_end)) ++head_end;
+  size_t tail = end;
+  while (tail > head_end && !StartsGroup(script, tail)) --tail;
+  if (head_end - first > kMostClingingWords) head_end = first;
+  if (end - tail > kMostClingingWords) tail = end;
+  Spread(all + first, all + head_end, from, from);
+  Spread(all + head_end, all + tail,
+         first == 0 ? std::max(from, until - most) : from,
+         first == 0 ? until : std::clamp(until, from, from + most));
+  Spread(all + tail, all + end, until, until);
+}
+
+// An unspoken word keeps its place between its neighbours.
+std::vector<Word> AllWordsWithTimes(const Script& script,
+                                    const Alignment& alignment,
+                                    double duration_seconds) {
+  std::vector<Word> words;
+  for (const Alignment::Token& token : alignment.tokens)
+    words.push_back(token.word);
+  for (size_t first = 0, end = 0; first < words.size(); first = ++end) {
+    while (end < words.size() && !alignment.tokens[end].is_spoken) ++end;
+    if (end > first)
+      GuessTimes(script, alignment, first, end, duration_seconds, &words);
+  }
+  return words;
+}
+
+// A result for each sentence, or part of one between pauses.
+std::vector<Result> Sentences(const Script& script, std::vector<Word> words) {
+  std::vector<Result> results;
+  for (size_t i = 0; i < words.size(); ++i) {
+    if (StartsGroup(script, i) ||
+        words[i].start_seconds - results.back().end_seconds >= kPauseSeconds)
+      results.emplace_back();
+    AppendWord(std::move(words[i]), &results.back());
+  }
+  return results;
+}
+
+}  // namespace
+
+std::string FormatAlignment(const Script& script, const Alignment& alignment,
+                            const OutputFormat& format, const std::string& id,
+                            double duration_seconds) {
+  std::vector<Result> results;
+  if (format.name == "srt" || format.name == "vtt") {
+    std::vector<Word> words =
+        AllWordsWithTimes(script, alignment, duration_seconds);
+    if (script.subtitles)
+      return RetimeSubtitles(script, words, format.name == "vtt");
+    results = Sentences(script, std::move(words));
+  } else {
+    results = ToResults(script, alignment);
+  }
+  const std::unique_ptr<Formatter> formatter = format.make({id});
+  std::string text = formatter->Begin();
+  for (const Result& result : results) {
+    if (result.match == Match::kSpoken || format.name == "jsonl")
+      text += formatter->Add(result, 0);
+  }
+  return text + formatter->End(duration_seconds);
+}
+
+}  // namespace lexivox
