@@ -8,6 +8,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 import accuracy
+import alignment
 import comparison
 import graphs
 import lattices
@@ -38,7 +39,7 @@ SECTIONS: dict[str, Callable[[SpeechSet], None]] = {
     "composition": graphs.composition,
     "graph-options": graphs.options,
     "grammars": vocabulary.grammars,
-    "align": vocabulary.alignment,
+    "align": alignment.report,
 }
 DEFAULT_SECTIONS = ["kernels", "models", "tradeoff", "start", "threads"]
 DEFAULT_LIST = DATA / "librispeech-unseen" / "wav.scp"

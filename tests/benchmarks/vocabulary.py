@@ -1,12 +1,8 @@
-"""Grammars, small language models and alignment."""
-
-import json
-from itertools import accumulate
+"""Grammars and small language models."""
 
 from harness import (
     BENCHMARKS,
     DATA,
-    PROGRAM,
     STOCK,
     Arguments,
     SpeechSet,
@@ -61,47 +57,3 @@ def grammars(speech: SpeechSet) -> None:
     lines = (" ".join(words[4 * i : 4 * i + 5]) for i in range(1000))
     many = write("\n".join(lines), speech.scratch / "phrases")
     print("\n" + measure([BENCHMARKS / "swap_benchmark", many]).output, end="")
-
-
-def alignment(speech: SpeechSet) -> None:
-    """Recordings joined at known points, with a true text and a faulty one."""
-    names = [*speech.paths, *speech.paths]
-    recording = speech.join(names, "joined.wav")
-    lengths = (float(measure(["soxi", "-D", speech.paths[n]]).output) for n in names)
-    starts = [0.0, *accumulate(lengths)]
-    true = [(speech.references[name], i) for i, name in enumerate(names)]
-    # Of ten sentences, one is left out and one is followed by words never spoken.
-    faulty = []
-    for words, i in true:
-        faulty += [] if i % 10 == 3 else [(words, i)]
-        faulty += [(true[i - 7][0][::-1], -1)] if i % 10 == 7 else []
-    rows = []
-    for title, lines in (("True", true), ("Faulty", faulty)):
-        text = write(
-            "\n".join(" ".join(words) for words, _ in lines), speech.scratch / "text"
-        )
-        usage = measure([PROGRAM, "align", recording, "--text", text])
-        results = map(json.loads, usage.output.splitlines())
-        aligned = [None if "gap" in r else word for r in results for word in r["words"]]
-        pairs = list(
-            zip(aligned, (i for words, i in lines for _ in words), strict=True)
-        )
-        placed = [
-            word is not None
-            and starts[i] - 0.02 <= word["start"]
-            and word["end"] <= starts[i + 1] + 0.02
-            for word, i in pairs
-            if i >= 0
-        ]
-        marked = [word is None for word, i in pairs if i < 0]
-        rows.append(
-            [
-                f"{title}, {starts[-1] / 60:.0f} min",
-                f"{sum(placed) / len(placed):.1%}",
-                f"{sum(marked)} of {len(marked)}",
-                f"{starts[-1] / usage.wall_seconds:.0f}",
-                f"{usage.peak_megabytes:.0f}",
-            ]
-        )
-    header = ["Text", "Spoken words within their recording", "Unspoken words marked"]
-    print_table([*header, "Times real time", "Peak MB"], rows)
