@@ -67,10 +67,19 @@ void UtteranceDecoder::Restart(FrameIndex end, bool scouts) {
   if (scouts)
     search_->Narrow(settings_.scout->beam, settings_.scout->max_active);
   if (rival_) rival_->Start();
+  ResetScorer();
+  AdvanceTo(end);
+}
+
+void UtteranceDecoder::ResetScorer() {
   scorer_.Reset(acoustic().PackedFor(speaker_->is_adapted()),
                 &acoustic().senone_graph,
-                scouts ? kScoutOutlineStep : settings_.outline_step);
-  AdvanceTo(end);
+                is_scouting_ ? kScoutOutlineStep : settings_.outline_step);
+}
+
+void UtteranceDecoder::JumpTo(FrameIndex frame) {
+  first_frame_ += frame - position();
+  ResetScorer();
 }
 
 void UtteranceDecoder::AdvanceTo(FrameIndex end) {

@@ -36,6 +36,9 @@ class UtteranceDecoder {
   void Start(const FeatureStream* features, Speaker* speaker,
              FrameIndex first_frame);
   void AdvanceTo(FrameIndex end);
+  // Goes on as if the frames up to there had been cut out. It also notices
+  // whether the speaker is now adapted. Only for one that does not adapt.
+  void JumpTo(FrameIndex frame);
   // Decodes it again from its start, with what the speaker has become.
   void Redo(FrameIndex end);
   // Does so if the frames up to now show that the speaker has changed.
@@ -56,6 +59,7 @@ class UtteranceDecoder {
   bool uses_twin() const {
     return acoustic().has_twin() && !speaker_->is_adapted();
   }
+  void ResetScorer();
   void Restart(FrameIndex end, bool scouts);
   Eigen::MatrixXf Features(FrameIndex begin, FrameIndex end) const {
     return features_->Features(begin, end, speaker_->mean.Value());

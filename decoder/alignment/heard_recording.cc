@@ -60,18 +60,26 @@ int32_t HeardRecording::MoveTo(int32_t frame) {
 
 std::vector<Segment> HeardRecording::Decode(
     std::shared_ptr<const CompiledModel> model, const DecoderSettings& settings,
-    FrameRange range) {
+    FrameRange range, FrameRange hole) {
+  if (hole.first >= hole.end) hole = {range.end, range.end};
   UtteranceDecoder decoder(std::move(model), settings);
-  MoveTo((range.first + range.end) / 2);  // Which says whether it is adapted.
   decoder.Start(features_.get(), &working_, range.first);
-  for (int32_t frame = range.first; frame < range.end;) {
-    frame = std::min(MoveTo(frame), range.end);
-    decoder.AdvanceTo(frame);
+  for (const FrameRange part :
+       {FrameRange{range.first, hole.first}, FrameRange{hole.end, range.end}}) {
+    for (int32_t frame = part.first; frame < part.end;) {
+      const int32_t end = std::min(MoveTo(frame), part.end);
+      decoder.JumpTo(frame);
+      decoder.AdvanceTo(frame = end);
+    }
   }
   std::vector<Segment> words = decoder.Finish().words;
   for (Segment& word : words) {
-    word.start_frame += range.first;
-    word.end_frame += range.first;
+    const int32_t shift =
+        range.first + (range.first + word.start_frame < hole.first
+                           ? 0
+                           : hole.end - hole.first);
+    word.start_frame += shift;
+    word.end_frame += shift;
   }
   return words;
 }

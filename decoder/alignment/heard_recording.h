@@ -32,10 +32,10 @@ class HeardRecording {
   }
   const Speaker& speaker() const { return stream_.speaker(); }
 
-  // `model` has the lexicon of the first.
+  // `model` has the lexicon of the first. It passes over the frames of `hole`.
   std::vector<Segment> Decode(std::shared_ptr<const CompiledModel> model,
-                              const DecoderSettings& settings,
-                              FrameRange range);
+                              const DecoderSettings& settings, FrameRange range,
+                              FrameRange hole = {0, 0});
   // The states of words[index].
   std::vector<AlignedFrame> Align(Span<Segment> words, size_t index);
   // By how many nats a frame those explain it worse than the best senones do.

@@ -44,6 +44,19 @@ DecoderSettings AlignmentSettings(const AcousticModel& model,
   return settings;
 }
 
+// Where a gap holds no more text than the margins of the runs beside it, these
+// of its heard words are other speech and need no second search.
+Span<Segment> FarFromEnds(Span<Segment> heard) {
+  constexpr size_t kEdgeWords = kMarginWords + 3;
+  constexpr int32_t kLeastFrames = 150;
+  if (heard.size() <= 2 * kEdgeWords) return {};
+  const Span<Segment> middle =
+      heard.Slice(kEdgeWords, heard.size() - kEdgeWords);
+  return middle.back().end_frame - middle.front().start_frame >= kLeastFrames
+             ? middle
+             : Span<Segment>();
+}
+
 GraphParts CompileLexicon(const ModelSources& sources,
                           const Pronouncer& pronouncer,
                           const Transcript& transcript,
@@ -138,10 +151,17 @@ void TextAligner::PlaceByAnchors(Span<Segment> heard, Stretch stretch,
   const std::vector<Anchor> anchors = FindAnchors(heard, stretch.tokens);
   size_t next_word = 0;
   for (const Anchor& anchor : anchors) {
-    if (anchor.token != stretch.tokens.first || anchor.first_word != next_word)
-      Place({{stretch.tokens.first, anchor.token},
-             {stretch.frames.first, heard[anchor.first_word].start_frame}},
-            num_tries_left);
+    const Stretch gap{
+        {stretch.tokens.first, anchor.token},
+        {stretch.frames.first, heard[anchor.first_word].start_frame}};
+    const Span<Segment> heard_in_gap =
+        heard.Slice(next_word, anchor.first_word);
+    const size_t num_margins = next_word > 0 ? 2 : 1;
+    if (gap.tokens.size() > num_margins * kMarginWords) {
+      Place(gap, num_tries_left);
+    } else if (gap.tokens.size() > 0 || !heard_in_gap.empty()) {
+      Force(gap, FarFromEnds(heard_in_gap));
+    }
     words_.insert(words_.end(), heard.begin() + anchor.first_word,
                   heard.begin() + anchor.end_word);
     token_of_word_.resize(words_.size(), anchor.token);
@@ -149,16 +169,19 @@ void TextAligner::PlaceByAnchors(Span<Segment> heard, Stretch stretch,
     stretch.frames.first = words_.back().end_frame;
     next_word = anchor.end_word;
   }
-  if (stretch.tokens.size() == 0 && next_word == heard.size()) return;
-  // The same search would find no more.
-  const bool is_stuck = anchors.empty() && num_tries_left < kNumRelistenings;
-  Place(stretch, is_stuck ? 0 : num_tries_left);
+  if (anchors.empty()) {
+    // The same search would find no more.
+    Place(stretch, num_tries_left < kNumRelistenings ? 0 : num_tries_left);
+  } else if (stretch.tokens.size() > kMarginWords) {
+    Place(stretch, num_tries_left);
+  } else if (stretch.tokens.size() > 0 || next_word < heard.size()) {
+    Force(stretch, FarFromEnds(heard.Slice(next_word, heard.size())));
+  }
 }
 
 void TextAligner::Place(Stretch stretch, int num_tries_left) {
-  if (stretch.frames.first == stretch.frames.end) return;
   if (stretch.tokens.size() <= kMostTokensToForceAtOnce || num_tries_left == 0)
-    return Force(stretch);
+    return Force(stretch, {});
   PlaceByAnchors(
       recording_.Decode(ListeningModel(stretch.tokens),
                         AlignmentSettings(sources_->acoustic(),
@@ -167,18 +190,37 @@ void TextAligner::Place(Stretch stretch, int num_tries_left) {
       stretch, num_tries_left - 1);
 }
 
-void TextAligner::Force(Stretch stretch) {
+void TextAligner::Force(Stretch stretch, Span<Segment> other_speech) {
+  if (stretch.frames.first >= stretch.frames.end) return;
   const AcousticModel& model = sources_->acoustic();
   const ReadingGrammar reading(transcript_, stretch.tokens, kMostForcedTokens,
                                model.alignment.misreading_weight);
+  FrameRange hole{0, 0};
+  if (!other_speech.empty())
+    hole = {other_speech.front().start_frame, other_speech.back().end_frame};
   const std::vector<Segment> words = recording_.Decode(
       ModelOf(reading.grammar()),
       AlignmentSettings(model, kForcingSearch, /*adapts=*/false),
-      stretch.frames);
+      stretch.frames, hole);
   const std::vector<std::optional<size_t>> tokens =
       reading.TokensOf(WordIdsOf(words));
-  words_.insert(words_.end(), words.begin(), words.end());
-  token_of_word_.insert(token_of_word_.end(), tokens.begin(), tokens.end());
+  for (size_t i = 0; i <= words.size(); ++i) {
+    if (!other_speech.empty() &&
+        (i == words.size() || words[i].start_frame >= hole.first)) {
+      // Its start is that of the hole, or the end of a word that reaches in.
+      const int32_t start =
+          std::max(hole.first, words_.empty() ? 0 : words_.back().end_frame);
+      if (start < hole.end) {
+        words_.push_back({graph_.lexicon.labels[Transcript::kOtherSpeech][0],
+                          start, hole.end});
+        token_of_word_.emplace_back();
+      }
+      other_speech = {};
+    }
+    if (i == words.size()) break;
+    words_.push_back(words[i]);
+    token_of_word_.push_back(tokens[i]);
+  }
 }
 
 void TextAligner::AddSpokenWord(size_t index, bool measures_misfit,

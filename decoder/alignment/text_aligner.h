@@ -52,7 +52,7 @@ class TextAligner {
   // These three add the stretch's words to `words_`.
   void PlaceByAnchors(Span<Segment> heard, Stretch stretch, int num_tries_left);
   void Place(Stretch stretch, int num_tries_left);
-  void Force(Stretch stretch);
+  void Force(Stretch stretch, Span<Segment> other_speech);
   void AddSpokenWord(size_t index, bool measures_misfit,
                      Alignment::Token* token);
   void ListUnknownWords(Alignment* alignment) const;
