@@ -273,7 +273,7 @@ std::vector<CharacterKind> KindsOf(std::u32string_view characters) {
   CharacterKind kind = CharacterKind::kPunctuation;
   for (const char32_t character : characters) {
     const char category = CategoryOf(character)[0];
-    if (std::u32string_view(U"%&@+=$€£¥₹¢°×÷±§").find(character) !=
+    if (std::u32string_view(U"%&@+=$€£¥₹¢°×÷±§¶©≥≤№℃℉").find(character) !=
         std::u32string_view::npos) {
       kind = CharacterKind::kSign;
     } else if (category == 'L') {

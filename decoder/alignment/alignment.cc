@@ -12,6 +12,7 @@ void CheckMatch(const Script& script, const Alignment& alignment,
                 const std::string& text_name) {
   // Less than this in a row turns up by chance in any long speech.
   constexpr size_t kLeastSurePhones = 10;
+  constexpr size_t kPhonesOfSentence = 40;
   size_t num_words = 0;
   size_t num_spoken = 0;
   size_t run_phones = 0;
@@ -33,9 +34,10 @@ void CheckMatch(const Script& script, const Alignment& alignment,
     Fail("{}: mismatch: the audio holds no speech; check the recording",
          text_name);
   const bool fills_audio = spoken_seconds >= other_seconds;
-  const bool holds_half = 2 * num_spoken >= num_words;
+  const bool holds_enough =
+      (most_run_phones >= kPhonesOfSentence ? 4 : 2) * num_spoken >= num_words;
   const bool is_sure = most_run_phones >= kLeastSurePhones;
-  if (fills_audio + holds_half + is_sure >= 2) return;
+  if (fills_audio + holds_enough + is_sure >= 2) return;
   if (num_spoken == num_words)
     Fail(
         "{}: mismatch: it is too short to be found among so much other "

@@ -13,6 +13,12 @@ struct MatchRun {
   size_t first_heard;
   size_t first_in_text;
   size_t size;
+
+  // Whether no more than a wrong word or two lie before a later run.
+  bool Adjoins(const MatchRun& later) const {
+    return later.first_in_text <= first_in_text + size + 2 &&
+           later.first_heard <= first_heard + size + 6;
+  }
 };
 
 // The runs of a best alignment of two word sequences, in order. It counts the

@@ -19,7 +19,7 @@ constexpr SearchOptions kRelisteningSearch = {100, 600};
 constexpr SearchOptions kForcingSearch = {190, 400};
 constexpr float kDensityBeam = 2.5F;
 
-// A shorter run of matches may be chance.
+// A shorter run of matches may be chance, unless others flank it.
 constexpr size_t kLeastAnchorPhones = 16;
 // The words at each end of a run may belong to the fault beside it.
 constexpr size_t kMarginWords = 2;
@@ -29,6 +29,8 @@ constexpr size_t kMostTokensBetweenAnchors = 30;
 constexpr size_t kMostTokensToForceAtOnce = 120;
 constexpr int kNumRelistenings = 3;
 constexpr size_t kMostForcedTokens = 1000;
+constexpr size_t kLeastTokensToRetry = 5;
+constexpr size_t kLeastFramesOfToken = 15;
 
 DecoderSettings AlignmentSettings(const AcousticModel& model,
                                   SearchOptions search, bool adapts) {
@@ -120,12 +122,21 @@ std::vector<TextAligner::Anchor> TextAligner::FindAnchors(
             transcript_.IsPlain(token + 1));
   };
   std::vector<Anchor> anchors;
-  for (const MatchRun& run : MatchInOrder(WordIdsOf(heard), expected.words)) {
-    size_t num_phones = 0;
-    for (size_t i = 0; i < run.size; ++i)
-      num_phones +=
-          graph_.lexicon.phones[heard[run.first_heard + i].label].size();
-    if (num_phones < kLeastAnchorPhones) continue;
+  const std::vector<MatchRun> runs =
+      MatchInOrder(WordIdsOf(heard), expected.words);
+  const auto phones_of = [&](const MatchRun& run) {
+    size_t count = 0;
+    for (const Segment& word :
+         heard.Slice(run.first_heard, run.first_heard + run.size))
+      count += graph_.lexicon.phones[word.label].size();
+    return count;
+  };
+  for (size_t i = 0; i < runs.size(); ++i) {
+    const MatchRun& run = runs[i];
+    const bool is_flanked = i > 0 && i + 1 < runs.size() &&
+                            runs[i - 1].Adjoins(run) &&
+                            run.Adjoins(runs[i + 1]);
+    if (phones_of(run) < kLeastAnchorPhones && !is_flanked) continue;
     const size_t margin = std::min(kMarginWords, (run.size - 1) / 2);
     const bool starts_both = run.first_heard == 0 && run.first_in_text == 0;
     const bool ends_both =
@@ -162,11 +173,10 @@ void TextAligner::PlaceByAnchors(Span<Segment> heard, Stretch stretch,
     } else if (gap.tokens.size() > 0 || !heard_in_gap.empty()) {
       Force(gap, FarFromEnds(heard_in_gap));
     }
-    words_.insert(words_.end(), heard.begin() + anchor.first_word,
-                  heard.begin() + anchor.end_word);
-    token_of_word_.resize(words_.size(), anchor.token);
+    for (const Segment& word : heard.Slice(anchor.first_word, anchor.end_word))
+      placed_.Add(word, anchor.token);
     stretch.tokens.first = anchor.token + 1;
-    stretch.frames.first = words_.back().end_frame;
+    stretch.frames.first = placed_.words.back().end_frame;
     next_word = anchor.end_word;
   }
   if (anchors.empty()) {
@@ -190,43 +200,77 @@ void TextAligner::Place(Stretch stretch, int num_tries_left) {
       stretch, num_tries_left - 1);
 }
 
-void TextAligner::Force(Stretch stretch, Span<Segment> other_speech) {
-  if (stretch.frames.first >= stretch.frames.end) return;
+TextAligner::Path TextAligner::Read(Stretch stretch, FrameRange hole,
+                                    bool is_faulty) {
   const AcousticModel& model = sources_->acoustic();
   const ReadingGrammar reading(transcript_, stretch.tokens, kMostForcedTokens,
-                               model.alignment.misreading_weight);
-  FrameRange hole{0, 0};
-  if (!other_speech.empty())
-    hole = {other_speech.front().start_frame, other_speech.back().end_frame};
-  const std::vector<Segment> words = recording_.Decode(
+                               model.alignment.misreading_weight, is_faulty);
+  Path path;
+  path.words = recording_.Decode(
       ModelOf(reading.grammar()),
       AlignmentSettings(model, kForcingSearch, /*adapts=*/false),
       stretch.frames, hole);
-  const std::vector<std::optional<size_t>> tokens =
-      reading.TokensOf(WordIdsOf(words));
-  for (size_t i = 0; i <= words.size(); ++i) {
-    if (!other_speech.empty() &&
-        (i == words.size() || words[i].start_frame >= hole.first)) {
-      // Its start is that of the hole, or the end of a word that reaches in.
-      const int32_t start =
-          std::max(hole.first, words_.empty() ? 0 : words_.back().end_frame);
-      if (start < hole.end) {
-        words_.push_back({graph_.lexicon.labels[Transcript::kOtherSpeech][0],
-                          start, hole.end});
-        token_of_word_.emplace_back();
-      }
-      other_speech = {};
+  path.tokens = reading.TokensOf(WordIdsOf(path.words));
+  return path;
+}
+
+TextAligner::Losses TextAligner::LossesOf(const Path& path,
+                                          TokenRange range) const {
+  Losses losses{0, 0};
+  std::vector<bool> is_read(range.size());
+  for (size_t i = 0; i < path.words.size(); ++i) {
+    if (const std::optional<size_t> token = path.tokens[i]) {
+      is_read[*token - range.first] = true;
+    } else {
+      losses.num_frames += path.words[i].end_frame - path.words[i].start_frame;
     }
-    if (i == words.size()) break;
-    words_.push_back(words[i]);
-    token_of_word_.push_back(tokens[i]);
   }
+  for (size_t token = range.first; token < range.end; ++token) {
+    if (!is_read[token - range.first] && !transcript_.place(token).is_aside)
+      ++losses.num_tokens;
+  }
+  return losses;
+}
+
+void TextAligner::Force(Stretch stretch, Span<Segment> other_speech) {
+  if (stretch.frames.first >= stretch.frames.end) return;
+  FrameRange hole{0, 0};
+  if (!other_speech.empty())
+    hole = {other_speech.front().start_frame, other_speech.back().end_frame};
+  Path path = Read(stretch, hole, /*is_faulty=*/false);
+  // Where wrong words come thick, it is cheapest to give up the right ones too.
+  // Chance does not win back two fifths of both the text and the speech.
+  if (const Losses lost = LossesOf(path, stretch.tokens);
+      lost.num_tokens >= kLeastTokensToRetry &&
+      lost.num_frames >= kLeastFramesOfToken * kLeastTokensToRetry) {
+    Path retried = Read(stretch, hole, /*is_faulty=*/true);
+    const Losses still = LossesOf(retried, stretch.tokens);
+    if (10 * still.num_tokens <= 6 * lost.num_tokens &&
+        10 * still.num_frames <= 6 * lost.num_frames)
+      path = std::move(retried);
+  }
+  const size_t num_before =
+      std::partition_point(
+          path.words.begin(), path.words.end(),
+          [&](const Segment& word) { return word.start_frame < hole.first; }) -
+      path.words.begin();
+  // A word may reach into the hole.
+  if (num_before > 0)
+    hole.first = std::max(hole.first, path.words[num_before - 1].end_frame);
+  for (size_t i = 0; i < num_before; ++i)
+    placed_.Add(path.words[i], path.tokens[i]);
+  if (hole.first < hole.end)
+    placed_.Add({graph_.lexicon.labels[Transcript::kOtherSpeech][0], hole.first,
+                 hole.end},
+                std::nullopt);
+  for (size_t i = num_before; i < path.words.size(); ++i)
+    placed_.Add(path.words[i], path.tokens[i]);
 }
 
 void TextAligner::AddSpokenWord(size_t index, bool measures_misfit,
                                 Alignment::Token* token) {
   const AcousticModel& model = sources_->acoustic();
-  const Segment& word = words_[index];
+  const Segment& word = placed_.words[index];
   const auto seconds = [&](size_t offset) {
     return model.frontend.mfcc.SecondsAt(word.start_frame +
                                          static_cast<FrameIndex>(offset));
@@ -234,7 +278,8 @@ void TextAligner::AddSpokenWord(size_t index, bool measures_misfit,
   if (!std::exchange(token->is_spoken, true))
     token->word.start_seconds = seconds(0);
   token->word.end_seconds = seconds(word.end_frame - word.start_frame);
-  const std::vector<AlignedFrame> states = recording_.Align(words_, index);
+  const std::vector<AlignedFrame> states =
+      recording_.Align(placed_.words, index);
   std::vector<Phone>& phones = token->word.phones;
   for (size_t i = 0; i < states.size(); ++i) {
     if (i == 0 || states[i].phone_index != states[i - 1].phone_index) {
@@ -253,7 +298,7 @@ void TextAligner::AddSpokenWord(size_t index, bool measures_misfit,
 // Only the readings that were taken count, or the usual one where none was.
 void TextAligner::ListUnknownWords(Alignment* alignment) const {
   std::set<std::string> words;
-  for (const WordId word : WordIdsOf(words_))
+  for (const WordId word : WordIdsOf(placed_.words))
     words.insert(transcript_.words()[word]);
   words.erase(kUnknownWord);
   for (size_t token = 0; token < transcript_.num_tokens(); ++token) {
@@ -291,17 +336,17 @@ Alignment TextAligner::Finish(bool measures_misfit) {
     alignment.tokens.emplace_back().word.text = word.written;
   const MfccConfig& mfcc = sources_->acoustic().frontend.mfcc;
   size_t num_tokens_before = 0;
-  for (size_t i = 0; i < words_.size(); ++i) {
-    if (const std::optional<size_t> token = token_of_word_[i]) {
+  for (size_t i = 0; i < placed_.words.size(); ++i) {
+    if (const std::optional<size_t> token = placed_.tokens[i]) {
       AddSpokenWord(i, measures_misfit, &alignment.tokens[*token]);
       num_tokens_before = *token + 1;
       continue;
     }
-    if (i == 0 || token_of_word_[i - 1])
+    if (i == 0 || placed_.tokens[i - 1])
       alignment.other_speech.push_back(
-          {num_tokens_before, mfcc.SecondsAt(words_[i].start_frame), 0});
+          {num_tokens_before, mfcc.SecondsAt(placed_.words[i].start_frame), 0});
     alignment.other_speech.back().end_seconds =
-        mfcc.SecondsAt(words_[i].end_frame);
+        mfcc.SecondsAt(placed_.words[i].end_frame);
   }
   CheckMatch(script(), alignment, text_name_);
   ListUnknownWords(&alignment);

@@ -45,11 +45,30 @@ class TextAligner {
     size_t end_word;
   };
 
+  // Words in order of time, and the token that each reads, if any.
+  struct Path {
+    void Add(const Segment& word, std::optional<size_t> token) {
+      words.push_back(word);
+      tokens.push_back(token);
+    }
+
+    std::vector<Segment> words;
+    std::vector<std::optional<size_t>> tokens;
+  };
+
+  // The text and the speech that a path leaves unmatched.
+  struct Losses {
+    size_t num_tokens;
+    size_t num_frames;
+  };
+
   std::shared_ptr<const CompiledModel> ModelOf(const Grammar& grammar) const;
   std::shared_ptr<const CompiledModel> ListeningModel(TokenRange range) const;
   std::vector<WordId> WordIdsOf(Span<Segment> words) const;
   std::vector<Anchor> FindAnchors(Span<Segment> heard, TokenRange range) const;
-  // These three add the stretch's words to `words_`.
+  Path Read(Stretch stretch, FrameRange hole, bool is_faulty);
+  Losses LossesOf(const Path& path, TokenRange range) const;
+  // These three add the stretch's words to `placed_`.
   void PlaceByAnchors(Span<Segment> heard, Stretch stretch, int num_tries_left);
   void Place(Stretch stretch, int num_tries_left);
   void Force(Stretch stretch, Span<Segment> other_speech);
@@ -64,9 +83,7 @@ class TextAligner {
   GraphParts graph_;  // With no grammar.
   HeardRecording recording_;
   double seconds_accepted_ = 0;
-  // In order of time, and the token that each reads, if any.
-  std::vector<Segment> words_;
-  std::vector<std::optional<size_t>> token_of_word_;
+  Path placed_;
 };
 
 }  // namespace lexivox

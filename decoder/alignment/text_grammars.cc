@@ -12,6 +12,7 @@ constexpr float kSkipCost = 6;
 // For each end of a skip or of other speech that is within a sentence.
 constexpr float kMisreadingCost = 3.5F;
 constexpr float kOtherSpeechCost = 11;
+constexpr float kOtherSpeechCostInFaultyText = 4;
 constexpr float kOtherPhoneCost = 5;
 // For each free phone in the trigram model.
 constexpr float kWayOutCost = 4.5F;
@@ -37,10 +38,12 @@ GrammarState StrayingState(size_t position) { return 2 * position + 1; }
 class ReadingDraft {
  public:
   ReadingDraft(const Transcript& transcript, std::vector<size_t> tokens,
-               float misreading_weight)
+               float misreading_weight, bool is_faulty)
       : transcript_(transcript),
         tokens_(std::move(tokens)),
-        misreading_cost_(misreading_weight * kMisreadingCost),
+        misreading_cost_(is_faulty ? 0 : misreading_weight * kMisreadingCost),
+        other_speech_cost_(is_faulty ? kOtherSpeechCostInFaultyText
+                                     : kOtherSpeechCost),
         arcs_(ReadingState(tokens_.size() + 1)),
         token_before_(arcs_.size()) {
     for (size_t position = 0; position < tokens_.size(); ++position) {
@@ -128,7 +131,7 @@ class ReadingDraft {
     builder->SetFinal(SkipCost(from, end, is_straying));
     builder->AddArc(Transcript::kOtherSpeech,
                     is_straying ? kOtherPhoneCost
-                                : kOtherSpeechCost + 2 * MisreadingCost(from),
+                                : other_speech_cost_ + 2 * MisreadingCost(from),
                     StrayingState(from));
     for (size_t to = from; to < end; ++to) {
       if (from >= kNearTokens && to == from + kNearTokens)
@@ -145,6 +148,7 @@ class ReadingDraft {
   const Transcript& transcript_;
   std::vector<size_t> tokens_;  // By position.
   float misreading_cost_;
+  float other_speech_cost_;
   std::vector<size_t> num_spoken_before_ = {0};  // By position.
   std::vector<std::vector<WordArc>> entries_;    // By position.
   std::vector<std::vector<WordArc>> arcs_;       // Of the states within tokens.
@@ -185,14 +189,16 @@ Grammar ListeningGrammar(const Transcript& transcript,
 }
 
 ReadingGrammar::ReadingGrammar(const Transcript& transcript, TokenRange range,
-                               size_t most_tokens, float misreading_weight) {
+                               size_t most_tokens, float misreading_weight,
+                               bool is_faulty) {
   std::vector<size_t> tokens;
   for (size_t token = range.first; token < range.end; ++token) {
     if (tokens.size() == most_tokens / 2)
       token = std::max(token + most_tokens / 2, range.end) - most_tokens / 2;
     tokens.push_back(token);
   }
-  const ReadingDraft draft(transcript, std::move(tokens), misreading_weight);
+  const ReadingDraft draft(transcript, std::move(tokens), misreading_weight,
+                           is_faulty);
   grammar_ = draft.Build();
   token_before_ = draft.token_before();
 }

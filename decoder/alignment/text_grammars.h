@@ -27,8 +27,10 @@ class ReadingGrammar {
  public:
   // See AlignmentCosts for the weight. Of more than `most_tokens`, those in the
   // middle are left out.
+  // For a text that `is_faulty`, straying is cheap.
   ReadingGrammar(const Transcript& transcript, TokenRange range,
-                 size_t most_tokens, float misreading_weight);
+                 size_t most_tokens, float misreading_weight,
+                 bool is_faulty = false);
 
   const Grammar& grammar() const { return grammar_; }
   // The token that each word of a path reads, if any.

@@ -24,7 +24,7 @@ const std::string kRoman = "([ivxlcdm]+)";
 const std::string kMonth =
     R"(\b(?:jan|january|feb|february|mar|march|apr|april|may|jun|june|jul|july|)"
     R"(aug|august|sep|sept|september|oct|october|nov|november|dec|december)\b)";
-const std::string kAfterNumber = R"((?:\d|½|¼|¾) )";
+const std::string kAfterNumber = R"((?:\d|½|¼|¾|°) )";
 const std::string kBeforeNumber = R"(\.? \d)";
 const std::string kRaisedDigits = "(?:⁰|¹|²|³|⁴|⁵|⁶|⁷|⁸|⁹)+";
 
@@ -68,6 +68,10 @@ const Forms kAbbreviations = {
     {"ch|chap", "chapter", "", R"(\. [\divxl])"}, {"vol", "volume", "", R"(\.? [\divxl])"},
     {"sec", "section", "", R"(\. \d)"}, {"art", "art|article", "", R"(\. \d)"},
     {"apt", "apt|apartment", "", kBeforeNumber}, {"ext", "extension", "", kBeforeNumber},
+    {"fr", "father|french"}, {"adm", "admiral"}, {"calif", "california"},
+    {"n", "n|north", "", R"(\. )"}, {"s", "s|south", "", R"(\. )"}, {"e", "e|east", "", R"(\. )"},
+    {"w", "w|west", "", R"(\. )"}, {R"(v(\d[\d.]*))", "(v|version) {1}"},
+    {"ww(i|ii)", "world war {1:roman}"},
     {"tel", "tel|telephone"}, {"c|ca", "{0}|circa", "", R"(\. \d)"},
     {R"(no\.(\d+))", "number {1}"}, {R"(p\.(\d+))", "page {1}"},
     {R"((?:[a-z]\.)+[a-z])", "{0:letters}"}};
@@ -78,15 +82,19 @@ const Forms kSigns = {
     {"§", "section"}, {"%|°|¢|" + kCurrency, "{0:unit}|{0:units}"},
     {"x", "x|times|by", kAfterNumber}, {kNumber + "x" + kNumber, "{1} (by|times|x) {2}"},
     {kNumber + "x", "{1} (times|x)"},
-    {R"(\d.*)", "(minus|negative) {0}", "(?:^| )(?:-|−)"},
-    {R"(\d+)", "(|zero) point {0:digits}", R"((?:^| )\.)"},
-    {R"(\d.*)", "number {0}", "# ?"}, {".+", "{0}|hashtag {0}", "#"},
+    {"(?:-|−)(.+)", "(minus|negative) {1}"},
+    {R"(\.(\d+)(\D.*))", "(|zero) point {1:digits} {2}"}, {R"(\.(\d+))", "(|zero) point {1:digits}"},
+    {"#(.+)", "number {1}|{1}"}, {R"(\d.*)", "number {0}", "# "}, {".+", "{0}|hashtag {0}", "#"},
     {R"(\d.*)", "{0}|(about|approximately) {0}", "(?:~|≈) ?"},
     {R"(\d.*)", "{0}|(less than|under) {0}", "< ?"},
     {R"(\d.*)", "{0}|(greater than|more than|over) {0}", "> ?"},
     {".+", "{0} (|slash|over|divided by|or)", "", " /"},
     {R"(\d.*)", "{0} (|times)", "", R"( \* \d)"},
-    {"[a-z]", "{0} sharp", "", "#"}};
+    {"([a-z])#", "{1} sharp"}, {"¶", "paragraph"}, {"©", "copyright"}, {"π", "pi"},
+    {"№|nº|n°", "number"}, {"≥", "greater than or equal to|at least"}, {"≤", "less than or equal to|at most"},
+    {"([^<>]+)<([^<>]+)", "{1} (|is) less than {2}"}, {"([^<>]+)>([^<>]+)", "{1} (|is) greater than {2}"},
+    {".+", "{0} (|less than|is less than)", "", " <"}, {".+", "{0} (|greater than|is greater than)", "", " > "},
+    {"([a-z]{1,2})&([a-z]{1,2})", "{1:letters} and {2:letters}"}, {"w", "with", "", "/"}};
 
 const Forms kFootnotes = {
     {R"((.+?)[.,;:!?"]*\[[\w\]\[,-]+)", "{1}"},
@@ -104,6 +112,8 @@ const Forms kDates = {
     {R"((\d{4})[/.-])" + kMonthNumber + "[/.-]" + kDay,
      "{2:month} (|the) {3:ordinal} {1}|(the|) {3:ordinal} of {2:month} {1}"},
     {R"((\d\d?|\d{4})[/.-](\d\d?)[/.-](\d\d|\d{4}))", "{1} {2} {3}|{1} slash {2} slash {3}"},
+    {kDay + "-" + kDay, "(the|) {1:ordinal} to (the|) {2:ordinal} (of|)", "", " " + kMonth},
+    {kMonthNumber + R"(/(\d{4}))", "{1:month} {2}"},
     {"ad|bc|bce|ce", "{0:letters}|{0}", kAfterNumber}};
 
 const Forms kTimes = {
@@ -115,6 +125,7 @@ const Forms kTimes = {
     {kHour + ":30", "half past {1:hour}"},
     {kHour + ":45", "(|a) quarter to {1:next-hour}"},
     {kHour + R"(:(0[1-9]|[12]\d))", "{2:cardinal} (|minutes) past {1:hour}"},
+    {kHour + ":35", "twenty five to {1:next-hour}"}, {R"(0(\d)00)", "(oh|zero) {1} hundred"},
     {kHour + ":40", "twenty to {1:next-hour}"}, {kHour + ":50", "ten to {1:next-hour}"},
     {kHour + ":55", "five to {1:next-hour}"},
     {R"((\d\d?):(\d\d):(\d\d))", "{1} {2} {3}|{1:cardinal} (hours|hour) {2:cardinal} minutes (and|) {3:cardinal} seconds"},
@@ -136,7 +147,12 @@ const Forms kMoney = {
     {kCurrency + kNumber + "bn?", "{2} billion ({1:units}|{1:unit}|)"},
     {kCurrency + kNumber + "-" + kNumber, "{2} to {3} {1:units}"},
     {kNumber, "{1} {2:units}", kCurrency + R"([\d.,]+– )"},
-    {kNumber + "k", "{1} (k|thousand)"}};
+    {kNumber + "k", "{1} (k|thousand)"}, {kNumber + "bn", "{1} billion"}, {kNumber + "m", "{1} (meters|million)"},
+    {R"((?:us|a|au|c|ca|nz|hk)(\$.+))", "{1}"}, {R"(us\$)" + kNumber, "{1} u s dollars"},
+    {"usd|gbp|eur", "{0:letters}", "", kBeforeNumber}, {kNumber, "{1} ({2:units}|)", "(usd|gbp|eur) "},
+    {R"((\d+),(\d\d))", "{1} (|point|euros) {2}"}, {R"((\d\d?)s)", "{1} shillings", "£.*"}, {R"((\d\d?)d)", "{1} pence", R"(\ds\.? )"},
+    {R"(([^/]*\d[^/]*)/([a-z]+))", "{1} (per|a|an) ({2}|{2:unit})"},
+    {"([a-z]+)/([a-z]+)", "{1:units} per ({2:unit}|{2})", kAfterNumber}};
 
 const Forms kNumbers = {
     {R"(\d{3}[-.]\d{4}|\+?\d+(?:[-.)]+\d+){2,})", "{0:digits}"},
@@ -149,7 +165,8 @@ const Forms kNumbers = {
     {R"(\d+(?:\.\d+){2,})", "{0:address}"},
     {kInteger + "(?:st|nd|rd|th)", "{1:ordinal}"}, {kInteger + "'?s", "{1:plural}"},
     {R"(\d+/\d+)", "and {0}", R"(\d )"}, {R"((\d+)-(\d+/\d+))", "{1} and {2}"},
-    {"1/2", "(a|one|) half|half (a|an)"}, {"1/4", "(a|one|) quarter"}, {"3/4", "three quarters"},
+    {R"(\d/\d)", "{0} (|of a|of an)", "", " [a-z]"}, {"1|2|3", "{0}|{0:ordinal}", "", " (?:kings|samuel|chronicles|corinthians|thessalonians|timothy|peter|john)"},
+    {"000", "thousand", R"(\d )"}, {"1/2", "(a|one|) half|half (a|an)"}, {"1/4", "(a|one|) quarter"}, {"3/4", "three quarters"},
     {R"(1/([3-9]|\d\d+))", "(one|a) {1:ordinal}"},
     {R"(([2-9]|\d\d)/([3-9]|\d\d+))", "{1} {2:ordinals}"},
     {R"((\d+)/(\d+))", "{1} (|over|out of|slash|by) {2}"},
@@ -171,6 +188,9 @@ const Forms kRomanNumerals = {
     {kRoman, "{1:word}|{1:roman}", kHeading},
     {"([ivxlcdm]{2,}|[vx])", "{1:word}|{1:roman}|(the|) {1:roman-ordinal}", "", "", true},
     {"i", "i|one|the first", "", R"((?:[.,:;)]| $))", true},
+    {"i", "i|the first", R"(\b(?:charles|james|elizabeth|george|henry|edward|william|richard|mary|napoleon|louis|philip|)"
+                         R"(alexander|nicholas|peter|paul|francis|frederick|ferdinand|wilhelm|leopold|darius) )"},
+    {"([ivx]{2,})th", "{1:roman-ordinal}"},
     {"([ivx]{2,})'s", "{0:word}|the {1:roman-ordinals}"}};
 
 const Forms kAddresses = {
@@ -227,6 +247,10 @@ const std::multimap<std::string, UnitName>& EnglishUnits() {
         {"mph", {"mile per hour", "miles per hour"}}, {"mph", {"mile an hour", "miles an hour"}},
         {"km/h", {"kilometer per hour", "kilometers per hour"}},
         {"km/h", {"kilometer an hour", "kilometers an hour"}},
+        {"kph", {"kilometer per hour", "kilometers per hour"}}, {"rpm", {"revolution per minute", "revolutions per minute"}},
+        {"mbps", {"megabit per second", "megabits per second"}}, {"f", {"fahrenheit", "fahrenheit"}},
+        {"f", {"degree fahrenheit", "degrees fahrenheit"}}, {"c", {"celsius", "celsius"}}, {"c", {"degree celsius", "degrees celsius"}},
+        {"℃", {"degree celsius", "degrees celsius"}}, {"℉", {"degree fahrenheit", "degrees fahrenheit"}},
         {"m/s", {"meter per second", "meters per second"}}};
     // The plural of these has an s.
     const std::pair<const char*, std::string> regular[] = {
@@ -234,7 +258,7 @@ const std::multimap<std::string, UnitName>& EnglishUnits() {
         {"usd", "dollar"}, {"gbp", "pound"}, {"eur", "euro"}, {"°", "degree"},
         {"mm", "millimeter"}, {"cm", "centimeter"}, {"m", "meter"}, {"km", "kilometer"},
         {"m²", "square meter"}, {"km²", "square kilometer"}, {"m³", "cubic meter"},
-        {"yd", "yard"}, {"mi", "mile"}, {"ha", "hectare"}, {"mg", "milligram"}, {"g", "gram"},
+        {"yd", "yard"}, {"mi", "mile"}, {"ha", "hectare"}, {"µg", "microgram"}, {"μg", "microgram"}, {"mg", "milligram"}, {"g", "gram"},
         {"kg", "kilogram"}, {"kg", "kilo"}, {"lb", "pound"}, {"lbs", "pound"}, {"oz", "ounce"},
         {"ml", "milliliter"}, {"l", "liter"}, {"gal", "gallon"}, {"tsp", "teaspoon"},
         {"tbsp", "tablespoon"}, {"ms", "millisecond"}, {"s", "second"}, {"sec", "second"},

@@ -18,10 +18,12 @@ constexpr size_t kLongestMarkup = 400;
 
 std::optional<char32_t> EntityOf(std::string_view name) {
   static const std::map<std::string_view, char32_t> kNamed = {
-      {"amp", U'&'},    {"lt", U'<'},    {"gt", U'>'},    {"quot", U'"'},
-      {"apos", U'\''},  {"nbsp", U' '},  {"ndash", U'–'}, {"mdash", U'—'},
-      {"lsquo", U'‘'},  {"rsquo", U'’'}, {"ldquo", U'“'}, {"rdquo", U'”'},
-      {"hellip", U'…'}, {"lrm", 0x200E}, {"rlm", 0x200F}, {"eacute", U'é'}};
+      {"amp", U'&'},    {"lt", U'<'},     {"gt", U'>'},    {"quot", U'"'},
+      {"apos", U'\''},  {"nbsp", U' '},   {"ndash", U'–'}, {"mdash", U'—'},
+      {"lsquo", U'‘'},  {"rsquo", U'’'},  {"ldquo", U'“'}, {"rdquo", U'”'},
+      {"hellip", U'…'}, {"lrm", 0x200E},  {"rlm", 0x200F}, {"eacute", U'é'},
+      {"shy", 0xAD},    {"thinsp", U' '}, {"ensp", U' '},  {"emsp", U' '},
+      {"copy", U'©'},   {"deg", U'°'},    {"pound", U'£'}, {"euro", U'€'}};
   if (kNamed.count(name) != 0) return kNamed.at(name);
   if (!StartsWith(name, "#")) return std::nullopt;
   const bool is_hex = StartsWith(name, "#x") || StartsWith(name, "#X");
@@ -39,19 +41,20 @@ std::optional<char32_t> EntityOf(std::string_view name) {
 // What stands for a tag of HTML in plain text, if it is one.
 std::optional<std::string> HtmlTagAs(const std::string& name) {
   static const std::set<std::string_view> kWithinLine = {
-      "a", "b",     "big",  "cite",   "code", "em",  "font",
-      "i", "small", "span", "strong", "sub",  "sup", "u"};
+      "a", "b",     "big",  "cite",   "code", "em", "font",
+      "i", "small", "span", "strong", "sub",  "u",  "v"};
   static const std::set<std::string_view> kBetweenWords = {
-      "blockquote", "body", "br",   "div", "h1", "h2", "h3", "h4", "h5", "h6",
-      "head",       "hr",   "html", "img", "li", "ol", "p",  "td", "tr", "ul"};
+      "sup", "th", "table", "blockquote", "body", "br",   "div", "h1",
+      "h2",  "h3", "h4",    "h5",         "h6",   "head", "hr",  "html",
+      "img", "li", "ol",    "p",          "td",   "tr",   "ul"};
   if (kBetweenWords.count(name) != 0) return " ";
   return kWithinLine.count(name) != 0 ? std::optional<std::string>("")
                                       : std::nullopt;
 }
 
 // The markup that `rest` begins with, if any.
-std::optional<MarkupPiece> MarkupAt(std::string_view rest, bool is_subtitle) {
-  rest = rest.substr(0, std::min(rest.find('\n'), kLongestMarkup));
+std::optional<MarkupPiece> MarkupAt(std::string_view rest, bool is_vtt) {
+  rest = rest.substr(0, kLongestMarkup);
   const size_t close = rest.find(rest[0] == '<'   ? '>'
                                  : rest[0] == '{' ? '}'
                                                   : ';');
@@ -63,7 +66,8 @@ std::optional<MarkupPiece> MarkupAt(std::string_view rest, bool is_subtitle) {
     return MarkupPiece{Kind::kEntity, source, ToUtf8({&*entity, 1})};
   }
   if (rest[0] == '{') {
-    if (rest[1] != '\\' && !(is_subtitle && rest[2] == ':'))
+    if (rest[1] != '\\' &&
+        !(rest[2] == ':' && (rest[1] == 'y' || rest[1] == 'Y')))
       return std::nullopt;
     return MarkupPiece{Kind::kOverride, source, ""};
   }
@@ -71,8 +75,11 @@ std::optional<MarkupPiece> MarkupAt(std::string_view rest, bool is_subtitle) {
   const std::optional<std::string> html = HtmlTagAs(tag.TagName());
   const bool is_time =
       source.find_first_not_of("<0123456789:.>") == std::string_view::npos;
+  const bool is_paired =
+      source[1] == '/' || source.find('=') != std::string_view::npos ||
+      rest.find("</" + tag.TagName() + ">") != std::string_view::npos;
   const bool is_tag =
-      is_subtitle ? is_time || !tag.TagName().empty() : html.has_value();
+      tag.TagName().empty() ? is_vtt && is_time : is_vtt || html || is_paired;
   if (!is_tag || source.rfind('<') != 0) return std::nullopt;
   tag.text = html.value_or("");
   return tag;
@@ -86,7 +93,7 @@ std::string MarkupPiece::TagName() const {
   return folded.substr(0, folded.find_first_of(" \t./>"));
 }
 
-std::vector<MarkupPiece> SplitMarkup(std::string_view text, bool is_subtitle) {
+std::vector<MarkupPiece> SplitMarkup(std::string_view text, bool is_vtt) {
   std::vector<MarkupPiece> pieces;
   size_t done = 0;
   const auto add_text_until = [&](size_t end) {
@@ -95,7 +102,7 @@ std::vector<MarkupPiece> SplitMarkup(std::string_view text, bool is_subtitle) {
       pieces.push_back({Kind::kText, plain, std::string(plain)});
   };
   for (size_t at = 0; (at = text.find_first_of("<{&", at)) < text.size();) {
-    std::optional<MarkupPiece> markup = MarkupAt(text.substr(at), is_subtitle);
+    std::optional<MarkupPiece> markup = MarkupAt(text.substr(at), is_vtt);
     if (!markup) {
       ++at;
       continue;
@@ -108,9 +115,9 @@ std::vector<MarkupPiece> SplitMarkup(std::string_view text, bool is_subtitle) {
   return pieces;
 }
 
-std::string WithoutMarkup(std::string_view text, bool is_subtitle) {
+std::string WithoutMarkup(std::string_view text, bool is_vtt) {
   std::string plain;
-  for (const MarkupPiece& piece : SplitMarkup(text, is_subtitle))
+  for (const MarkupPiece& piece : SplitMarkup(text, is_vtt))
     plain += piece.text;
   return AsProse(plain);
 }

@@ -24,9 +24,9 @@ struct MarkupPiece {
   std::string TagName() const;
 };
 
-// Outside subtitles, only the tags of HTML count: "<laughs>" stays text.
-std::vector<MarkupPiece> SplitMarkup(std::string_view text, bool is_subtitle);
-std::string WithoutMarkup(std::string_view text, bool is_subtitle);
+// Outside WebVTT a tag must look like HTML: "<laughs>" stays text.
+std::vector<MarkupPiece> SplitMarkup(std::string_view text, bool is_vtt);
+std::string WithoutMarkup(std::string_view text, bool is_vtt);
 
 }  // namespace lexivox
 

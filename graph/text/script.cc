@@ -8,6 +8,7 @@
 namespace lexivox {
 namespace {
 
+constexpr std::u32string_view kRaisedDigitSet = U"⁰¹²³⁴⁵⁶⁷⁸⁹";
 constexpr size_t kMostLabelWords = 4;
 // An opening bracket with no partner this near is a slip.
 constexpr size_t kMostAsideWords = 80;
@@ -16,36 +17,79 @@ bool Has(std::string_view text, std::string_view part) {
   return text.find(part) != std::string_view::npos;
 }
 
+bool IsAmong(char32_t character, std::u32string_view set) {
+  return set.find(character) != std::u32string_view::npos;
+}
+
+// Frees the words of "[laughs]He", "ANN:He", "¹²He" and "he[citation needed]".
+// A Markdown link's address goes.
+std::string WithAsidesApart(const std::string& line) {
+  const std::u32string old = ToCodePoints(line);
+  const std::vector<CharacterKind> kinds = KindsOf(old);
+  std::u32string apart;
+  for (size_t i = 0; i < old.size(); ++i) {
+    if (old.compare(i, 6, U"](http") == 0) {
+      apart += old[i];
+      i = std::min(old.find(U')', i), old.size());
+      continue;
+    }
+    const auto is_letter = [&](size_t at) {
+      return at < old.size() && kinds[at] == CharacterKind::kLetter;
+    };
+    const bool is_capital = old[i] >= U'A' && old[i] <= U'Z';
+    if (i > 0 && ((is_letter(i) && old[i - 1] == U']') ||
+                  (is_capital && (IsAmong(old[i - 1], U"):") ||
+                                  IsAmong(old[i - 1], kRaisedDigitSet))) ||
+                  (old[i] == U'[' && is_letter(i + 1) && is_letter(i + 2) &&
+                   !IsAmong(old[i - 1], U" \"“("))))
+      apart += U' ';
+    apart += old[i];
+  }
+  return ToUtf8(apart);
+}
+
 void AddLine(const std::string& line, size_t line_number, size_t cue,
              Script* script) {
   bool starts_sentence = true;
-  for (WrittenWord& word : SplitProse(line)) {
+  for (WrittenWord& word : SplitProse(WithAsidesApart(line))) {
     script->places.push_back({line_number, cue, starts_sentence, false});
     starts_sentence = word.ends_sentence;
     script->words.push_back(std::move(word));
   }
 }
 
+bool IsTime(const std::string& word) {
+  return Has(word, ":") &&
+         word.find_first_not_of("0123456789:.,") == std::string::npos;
+}
+
+bool IsOnSameLine(const Script& script, size_t a, size_t b) {
+  return std::max(a, b) < script.places.size() &&
+         script.places[a].line_number == script.places[b].line_number;
+}
+
 // The end of the label that starts at a word, or else that word: "Q:",
-// "Dr. Jones (off):", or in a play "HAMLET. To be".
+// "Dr. Jones (off):", "Ann - ", "Speaker 1 0:03", or in a play "HAMLET.".
 size_t EndOfLabel(const Script& script, size_t first) {
   const std::vector<WrittenWord>& words = script.words;
-  const auto is_on_line = [&](size_t i) {
-    return i < words.size() &&
-           script.places[i].line_number == script.places[first].line_number;
-  };
-  const bool starts_line = first == 0 || !is_on_line(first - 1);
+  const bool starts_line = !IsOnSameLine(script, first, first - 1);
+  bool is_name = true;
   bool is_in_capitals = true;
-  for (size_t i = first; i < first + kMostLabelWords && is_on_line(i); ++i) {
+  for (size_t i = first;
+       i < first + kMostLabelWords && IsOnSameLine(script, first, i); ++i) {
     const char initial = words[i].written[words[i].word_begin];
-    if (initial >= 'a' && initial <= 'z' && !Has(words[i].leading(), "(") &&
-        !(starts_line && i == first))
-      break;
-    if (Has(words[i].trailing(), ":")) return i + 1;
+    is_name &= initial < 'a' || initial > 'z' || Has(words[i].leading(), "(");
     is_in_capitals &= words[i].is_in_capitals();
-    if (starts_line && is_in_capitals && words[i].trailing() == "." &&
-        i <= first + 1 && is_on_line(i + 2) && words[i].ends_sentence &&
-        !(words[i + 1].is_in_capitals() && words[i + 2].is_in_capitals()))
+    if (Has(words[i].trailing(), ":") && (is_name || starts_line)) return i + 1;
+    if (!starts_line || !is_name) continue;
+    const bool ends_line = !IsOnSameLine(script, first, i + 1);
+    const bool stands_out =
+        is_in_capitals && i + 2 < words.size() &&
+        !(words[i + 1].is_in_capitals() && words[i + 2].is_in_capitals());
+    if ((stands_out && (ends_line || (words[i].trailing() == "." &&
+                                      words[i].ends_sentence))) ||
+        (ends_line ? i > first && IsTime(words[i].word)
+                   : words[i].trailing() == " -"))
       return i + 1;
   }
   return first;
@@ -53,7 +97,8 @@ size_t EndOfLabel(const Script& script, size_t first) {
 
 size_t EndOfBrackets(const Script& script, size_t first) {
   constexpr std::pair<const char*, const char*> kPairs[] = {
-      {"[", "]"}, {"(", ")"}, {"{", "}"}, {"<", ">"}, {"*", "*"}, {"♪", "♪"}};
+      {"[", "]"}, {"(", ")"},  {"{", "}"}, {"<", ">"},
+      {"*", "*"}, {"_", "._"}, {"♪", "♪"}};
   const std::vector<WrittenWord>& words = script.words;
   for (const auto& [open, close] : kPairs) {
     if (!Has(words[first].leading(), open)) continue;
@@ -65,22 +110,22 @@ size_t EndOfBrackets(const Script& script, size_t first) {
   return first;
 }
 
-// A footnote's raised number, or the time at which a line begins.
+// A footnote's raised number, or the times with which a line begins.
 bool IsMark(const Script& script, size_t index) {
   const std::string& word = script.words[index].word;
-  const bool starts_line = index == 0 || script.places[index - 1].line_number !=
-                                             script.places[index].line_number;
-  return ToCodePoints(word).find_first_not_of(U"⁰¹²³⁴⁵⁶⁷⁸⁹") ==
+  const bool opens_line = !IsOnSameLine(script, index, index - 1) ||
+                          (script.places[index - 1].is_aside &&
+                           IsTime(script.words[index - 1].word));
+  return ToCodePoints(word).find_first_not_of(kRaisedDigitSet) ==
              std::u32string::npos ||
-         (starts_line && Has(word, ":") &&
-          word.find_first_not_of("0123456789:.,") == std::string::npos);
+         (opens_line && IsTime(word));
 }
 
 void MarkAsides(Script* script) {
   std::vector<Script::Place>& places = script->places;
   for (size_t first = 0; first < places.size();) {
-    size_t end =
-        IsMark(*script, first) ? first + 1 : EndOfBrackets(*script, first);
+    size_t end = EndOfBrackets(*script, first);
+    if (end == first && IsMark(*script, first)) ++end;
     if (end == first && places[first].starts_sentence)
       end = EndOfLabel(*script, first);
     for (size_t i = first; i < end; ++i) places[i].is_aside = true;
@@ -106,12 +151,12 @@ Script ReadScript(const std::string& bytes, const std::string& name) {
       const SubtitleFile::Cue& cue = script.subtitles->cues[i];
       size_t line_number = cue.line_number;
       for (const std::string& line : cue.lines)
-        AddLine(WithoutMarkup(line, /*is_subtitle=*/true), ++line_number, i,
+        AddLine(WithoutMarkup(line, script.subtitles->is_vtt), ++line_number, i,
                 &script);
     }
   }
   while (!script.subtitles && reader.NextLine())
-    AddLine(WithoutMarkup(reader.line(), /*is_subtitle=*/false),
+    AddLine(WithoutMarkup(reader.line(), /*is_vtt=*/false),
             reader.line_number(), 0, &script);
   if (script.words.empty())
     Fail("{}: holds no words; give the text that is spoken", name);

@@ -156,12 +156,13 @@ ReadingList Expand(std::string_view* rest,
   return all;
 }
 
-// "1½" becomes "1-1/2".
-std::string WithPlainFractions(std::string word) {
-  constexpr std::pair<std::string_view, std::string_view> kFractions[] = {
+// "1½" becomes "1-1/2", and "co₂" becomes "co-2".
+std::string WithPlainDigits(std::string word) {
+  constexpr std::pair<std::string_view, std::string_view> kDigits[] = {
       {"½", "1/2"}, {"⅓", "1/3"}, {"⅔", "2/3"}, {"¼", "1/4"}, {"¾", "3/4"},
-      {"⅕", "1/5"}, {"⅛", "1/8"}, {"⅜", "3/8"}, {"⅝", "5/8"}, {"⅞", "7/8"}};
-  for (const auto& [sign, plain] : kFractions) {
+      {"⅕", "1/5"}, {"⅛", "1/8"}, {"⅜", "3/8"}, {"⅝", "5/8"}, {"⅞", "7/8"},
+      {"₂", "2"},   {"₃", "3"},   {"₄", "4"}};
+  for (const auto& [sign, plain] : kDigits) {
     if (const size_t at = word.find(sign); at != std::string::npos)
       word.replace(at, sign.size(), (at > 0 ? "-" : "") + std::string(plain));
   }
@@ -169,7 +170,7 @@ std::string WithPlainFractions(std::string word) {
 }
 
 ReadingList ReadInContext(WordInContext text) {
-  text.word = WithPlainFractions(text.word);
+  text.word = WithPlainDigits(text.word);
   ReadingList readings;
   const auto add = [&](const ReadingList& more) {
     for (const Reading& reading : more) {
@@ -193,7 +194,7 @@ ReadingList ReadInContext(WordInContext text) {
 
 bool HasOddPunctuation(const WrittenWord& word) {
   return word.leading().find('#') != std::string_view::npos ||
-         word.trailing().find_first_of("#/") != std::string_view::npos;
+         word.trailing().find_first_of("/<>") != std::string_view::npos;
 }
 
 }  // namespace

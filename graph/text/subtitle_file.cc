@@ -9,23 +9,24 @@
 namespace lexivox {
 namespace {
 
+constexpr int kMostLinesBeforeCue = 5;
 constexpr const char* kTimeCharacters = "0123456789:,. \t";
 
 // What follows the times, if the line is one of times.
 std::optional<std::string_view> SettingsOf(std::string_view line) {
   const size_t arrow = line.find_first_not_of(kTimeCharacters);
-  if (arrow == std::string_view::npos || line.find(':') > arrow ||
-      !StartsWith(line.substr(arrow), "-->"))
+  const size_t tip = line.find('>');
+  if (tip == std::string_view::npos || line.find(':') > arrow ||
+      line.find_first_not_of("-–— ", arrow) != tip || tip == arrow)
     return std::nullopt;
-  line.remove_prefix(arrow + 3);
+  line.remove_prefix(tip + 1);
   return line.substr(
       std::min(line.find_first_not_of(kTimeCharacters), line.size()));
 }
 
 bool StartsVttBlock(std::string_view line) {
-  const std::string first = FoldCase(SplitFields(line)[0]);
-  return first == "webvtt" || first == "note" || first == "style" ||
-         first == "region";
+  const std::string_view first = SplitFields(line)[0];
+  return first == "NOTE" || first == "STYLE" || first == "REGION";
 }
 
 }  // namespace
@@ -44,9 +45,13 @@ std::optional<SubtitleFile> ParseSubtitles(std::string_view text) {
   if (is_blank(0)) return std::nullopt;
   SubtitleFile file;
   file.is_vtt = FoldCase(SplitFields(lines[0])[0]) == "webvtt";
-  if (!file.is_vtt && !SettingsOf(lines[0]) &&
-      !SettingsOf(lines[next_filled(0)]))
-    return std::nullopt;
+  // A title may stand before the first cue.
+  size_t first_times = 0;
+  for (int i = 0; i < kMostLinesBeforeCue && first_times + 1 < lines.size() &&
+                  !SettingsOf(lines[first_times]);
+       ++i)
+    first_times = next_filled(first_times);
+  if (!file.is_vtt && !SettingsOf(lines[first_times])) return std::nullopt;
 
   std::string id;
   std::string blocks;
@@ -72,7 +77,8 @@ std::optional<SubtitleFile> ParseSubtitles(std::string_view text) {
     } else if (is_id) {
       id = line;
     } else if (is_in_block || file.cues.empty() ||
-               (file.is_vtt && follows_blank && StartsVttBlock(line))) {
+               (file.is_vtt && follows_blank &&
+                !file.cues.back().lines.empty() && StartsVttBlock(line))) {
       is_in_block = true;
       blocks.append(lines[i]).append(is_blank(i + 1) ? "\n\n" : "\n");
     } else {

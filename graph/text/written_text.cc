@@ -36,8 +36,21 @@ std::pair<size_t, size_t> SpokenRange(const std::u32string& piece) {
   const auto is_spoken = [](CharacterKind kind) {
     return kind != CharacterKind::kPunctuation;
   };
-  return {std::find_if(kinds.begin(), kinds.end(), is_spoken) - kinds.begin(),
-          kinds.rend() - std::find_if(kinds.rbegin(), kinds.rend(), is_spoken)};
+  size_t first =
+      std::find_if(kinds.begin(), kinds.end(), is_spoken) - kinds.begin();
+  size_t end =
+      kinds.rend() - std::find_if(kinds.rbegin(), kinds.rend(), is_spoken);
+  if (first >= end) return {first, end};
+  const auto is_at = [&](size_t index, std::u32string_view set) {
+    return index < piece.size() &&
+           set.find(piece[index]) != std::u32string_view::npos;
+  };
+  // These change the meaning: "-5", ".5", "#1", "C#".
+  if (is_at(first, U"0123456789$£€") && is_at(first - 1, U"-−.#") &&
+      (first == 1 || is_at(first - 2, U"([\"“")))
+    --first;
+  if (end == first + 1 && is_at(end, U"#")) ++end;
+  return {first, end};
 }
 
 }  // namespace

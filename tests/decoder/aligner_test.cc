@@ -174,6 +174,23 @@ TEST(Aligners, LoseOnlyTheWordsOfAFaultInTheText) {
   EXPECT_GE(100 * num_kept, 98 * num_untouched);
 }
 
+TEST(Aligners, KeepTheRightWordsWhereEveryFourthIsWrong) {
+  Spoken spoken = Joined(SentencesToJoin());
+  const std::vector<Word> truth = AllWords(AlignSpoken(spoken));
+  spoken.text = "";
+  for (size_t i = 0; i < truth.size(); ++i)
+    spoken.text += (i % 4 == 3 ? "table" : truth[i].text) + " ";
+  const std::vector<Word> words = AllWords(AlignSpoken(spoken));
+  size_t num_lost = 0;
+  for (size_t i = 0; i < truth.size(); ++i) {
+    if (i % 4 != 3 &&
+        (words[i].phones.empty() ||
+         std::abs(words[i].start_seconds - truth[i].start_seconds) > 0.15))
+      ++num_lost;
+  }
+  EXPECT_LE(num_lost, 4);
+}
+
 TEST(Aligners, PassOverMusicBetweenChapters) {
   std::vector<Spoken> sentences = SentencesToJoin();
   const std::vector<Word> plain = AllWords(AlignSpoken(Joined(sentences)));

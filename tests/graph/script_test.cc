@@ -17,14 +17,31 @@ std::string Speech(const std::string& text) {
 }
 
 TEST(Scripts, SetLabelsDirectionsAndMarkupAside) {
-  for (const char* text :
-       {"Q: Go on.", "Dr. Ann Day (off): Go on.", "interviewer: go on",
-        ">> SPEAKER 2: Go on.", "HAMLET. Go on.", "**Ann:** Go _on_",
-        "[00:01:02] Ann: Go on.", "0:15 go on",
-        "Go (she laughs) on [door slams]", "Go <laugh> on *sighs*",
-        "<p>Go&nbsp;<i>on</i></p>", "Go on ²"})
+  for (const char* text : {"Q: Go on.",
+                           "Dr. Ann Day (off): Go on.",
+                           "interviewer: go on",
+                           ">> SPEAKER 2: Go on.",
+                           "HAMLET. Go on.",
+                           "**Ann:** Go _on_",
+                           "[00:01:02] Ann: Go on.",
+                           "0:15 go on",
+                           "Go (she laughs) on [door slams]",
+                           "Go <laugh> on *sighs*",
+                           "<p>Go&nbsp;<i>on</i></p>",
+                           "Go on ²",
+                           "[laughs]Go on[citation needed]",
+                           "ANN:Go on",
+                           "¹²Go <mark>on</mark>",
+                           "HAMLET\nGo on\n[ends]",
+                           "First witness: Go on",
+                           "Ann - Go on",
+                           "Speaker 1  0:03\nGo on",
+                           "_Enter Ghost._\nGo on",
+                           "[00:01.300 --> 00:05.000] Go on",
+                           "0:01 - 0:05 Go on"})
     EXPECT_EQ(Speech(text), "go on") << text;
-  EXPECT_EQ(Speech("He said this: go (on"), "he said this go on");
+  EXPECT_EQ(Speech("And then he said this: go (on"),
+            "and then he said this go on");
   EXPECT_EQ(Speech("GO ON. WE WAIT."), "go on we wait");
 }
 
@@ -38,6 +55,9 @@ TEST(Scripts, TakeOnlyTheCuesOfSubtitles) {
                    "cue\n00:01.000 --> 00:02.000 align:left\n<v Ann Day>Go "
                    "<00:01.500><c.loud>on</c> &amp; on\n\nNOTE the end"),
             "go on & on");
+  EXPECT_EQ(Speech("A title\n\n1\n0:01,0 -> 0:02,0\nGo on"), "go on");
+  EXPECT_EQ(Speech("WEBVTT\n\n00:01.000 --> 00:02.000\n \nNote this"),
+            "note this");
   EXPECT_THAT(ErrorOf([] { Speech("WEBVTT\n"); }),
               HasSubstr("text: holds no words"));
 }

@@ -89,6 +89,17 @@ TEST(SpokenForms, IncludeWhatPeopleSay) {
            {"Dr. Day, e.g.", "doctor day for example"},
            {"indeed.²", "indeed"},
            {"indeed.[12]", "indeed"},
+           {"-$5", "minus five dollars"},
+           {".5%", "point five percent"},
+           {"C#", "c sharp"},
+           {"$20/month", "twenty dollars per month"},
+           {"5 mg/kg", "five milligrams per kilogram"},
+           {"Charles I was", "charles the first was"},
+           {"AT&T", "a t and t"},
+           {"CO₂", "c o two"},
+           {"p<0.05", "p less than point oh five"},
+           {"5-7 June", "the fifth to the seventh of june"},
+           {"3/4 cup", "three quarters of a cup"},
            {"indeed†", "indeed"}}) {
     EXPECT_THAT(WaysToSay(written), testing::Contains(said)) << written;
   }

@@ -92,7 +92,7 @@ TEST_F(AlignCommand, RetimesCuesAndKeepsAllElse) {
   EXPECT_THAT(Output("lexivox align $GO --text a.srt -o b.srt 2>/dev/null; "
                      "ffprobe -v error -show_entries packet=pts_time -of "
                      "csv=p=0 b.srt | grep -o '^[0-9][0-9.]*'"),
-              testing::MatchesRegex("0.4[0-9]*\n1.1[0-9]*\n1.1[0-9]*\n"));
+              testing::MatchesRegex("0.4[0-9]*\n0.8[0-9]*\n1.1[0-9]*\n"));
   Put("a.vtt",
       "WEBVTT\n\nNOTE one\n\nintro\n09:00.000 --> 09:01.000 line:0\n<v Ann>Go "
       "forward <09:00.500>ten meters\n\nNOTE two\n");

@@ -33,9 +33,9 @@ TEST_F(Corpora, ComeAsKaldiFolders) {
   Put("k/utt2spk", "a1 ann\na2 bo\nb1 bo\n");
   EXPECT_THAT(Read("k"),
               ElementsAre("a1|k/a.wav|ann|go|0", "a2|k/a.wav|bo|on|1.5"));
-  Put("k/segments", "a1 a 2 1\n");
-  EXPECT_THAT(ErrorOf([&] { Read("k"); }),
-              HasSubstr("segments:1: give a start"));
+  Put("k/segments", "a1 a 2 1\na2 a 1.5 -1\n");
+  EXPECT_THAT(Read("k"), ElementsAre("a2|k/a.wav|bo|on|1.5"));
+  EXPECT_THAT(refusals_, HasSubstr("segments:1: give a start"));
 }
 
 TEST_F(Corpora, ComeAsLibriSpeechTreesAndAsRecordingsBesideTexts) {

@@ -35,7 +35,6 @@ void GuessTimes(const Script& script, const Alignment& alignment, size_t first,
                 size_t end, double duration_seconds, std::vector<Word>* words) {
   Word* const all = words->data();
   const double most = kMostSecondsOfWord * static_cast<double>(end - first);
-  const double from = first == 0 ? 0 : all[first - 1].end_seconds;
   const double until =
       end == words->size() ? duration_seconds : all[end].start_seconds;
   // Speech in their place is likely to be these words, said otherwise.
@@ -51,6 +50,10 @@ void GuessTimes(const Script& script, const Alignment& alignment, size_t first,
   while (tail > head_end && !StartsGroup(script, tail)) --tail;
   if (head_end - first > kMostClingingWords) head_end = first;
   if (end - tail > kMostClingingWords) tail = end;
+  if (first > 0 && head_end < tail)
+    MakeRoomBefore(until, all[first - 1].start_seconds,
+                   &all[first - 1].end_seconds);
+  const double from = first == 0 ? 0 : all[first - 1].end_seconds;
   Spread(all + first, all + head_end, from, from);
   Spread(all + head_end, all + tail,
          first == 0 ? std::max(from, until - most) : from,

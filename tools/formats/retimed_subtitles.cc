@@ -1,6 +1,7 @@
 #include "tools/formats/retimed_subtitles.h"
 
 #include <algorithm>
+#include <cmath>
 
 #include "base/text_reader.h"
 #include "graph/text/markup.h"
@@ -15,6 +16,7 @@ constexpr double kMostSecondsOfWordlessCue = 3;
 
 std::string Convert(const MarkupPiece& piece, bool as_vtt) {
   const std::string name = piece.kind == Kind::kTag ? piece.TagName() : "";
+  if (name == "br") return "\n";
   if (name == "i" || name == "b" || name == "u")
     return (piece.source[1] == '/' ? "</" : "<") + name + ">";
   return EscapeCueText(piece.text, as_vtt);
@@ -26,7 +28,7 @@ std::string CueText(const SubtitleFile::Cue& cue, Span<Word> words,
   std::string shown;
   for (const std::string& line : cue.lines) {
     std::string written;
-    for (const MarkupPiece& piece : SplitMarkup(line, /*is_subtitle=*/true)) {
+    for (const MarkupPiece& piece : SplitMarkup(line, was_vtt)) {
       shown += piece.text;
       if (was_vtt != as_vtt) {
         written += Convert(piece, as_vtt);
@@ -39,44 +41,73 @@ std::string CueText(const SubtitleFile::Cue& cue, Span<Word> words,
       }
     }
     shown += " ";
-    if (!Trim(written).empty()) text += written + "\n";
+    for (const std::string_view part : SplitAt(written, '\n')) {
+      if (!Trim(part).empty()) text.append(part).append("\n");
+    }
   }
   return text;
 }
 
+struct TimedCue {
+  Span<Word> words;
+  double start_seconds;
+  double end_seconds;
+};
+
+// Cues without words share the pause that they stand in.
+std::vector<TimedCue> TimeCues(const Script& script, Span<Word> words) {
+  std::vector<TimedCue> cues;
+  size_t end = 0;
+  for (size_t i = 0; i < script.subtitles->cues.size(); ++i) {
+    const size_t first = end;
+    while (end < words.size() && script.places[end].cue == i) ++end;
+    if (end > first) {
+      cues.push_back({words.Slice(first, end), words[first].start_seconds,
+                      words[end - 1].end_seconds});
+      continue;
+    }
+    const bool is_last = end == words.size();
+    const double until = is_last ? HUGE_VAL : words[end].start_seconds;
+    if (i > 0 && !cues.back().words.empty())
+      MakeRoomBefore(until, cues.back().start_seconds,
+                     &cues.back().end_seconds);
+    const double now = i == 0 ? 0 : cues.back().end_seconds;
+    const auto num_sharing =
+        static_cast<double>(is_last ? 1 : script.places[end].cue - i);
+    cues.push_back({{},
+                    now,
+                    now + std::min(kMostSecondsOfWordlessCue,
+                                   (until - now) / num_sharing)});
+  }
+  return cues;
+}
+
 }  // namespace
+
+void MakeRoomBefore(double until, double start_seconds, double* end_seconds) {
+  constexpr double kLeastSeconds = 0.3;
+  *end_seconds = std::min(
+      *end_seconds,
+      std::max(until - kLeastSeconds, (start_seconds + *end_seconds) / 2));
+}
 
 std::string RetimeSubtitles(const Script& script, Span<Word> words,
                             bool as_vtt) {
   const SubtitleFile& file = *script.subtitles;
   const bool is_same_format = file.is_vtt == as_vtt;
   std::string text = as_vtt && !file.is_vtt ? "WEBVTT\n\n" : "";
-  double now = 0;
-  size_t end = 0;
+  const std::vector<TimedCue> timed = TimeCues(script, words);
   for (size_t i = 0; i < file.cues.size(); ++i) {
     const SubtitleFile::Cue& cue = file.cues[i];
-    const size_t first = end;
-    while (end < words.size() && script.places[end].cue == i) ++end;
-    double start = now;
-    if (end > first) {
-      start = words[first].start_seconds;
-      now = words[end - 1].end_seconds;
-    } else if (end < words.size()) {  // It shares the pause with its like.
-      now += std::min(kMostSecondsOfWordlessCue,
-                      (words[end].start_seconds - now) /
-                          static_cast<double>(script.places[end].cue - i));
-    } else {
-      now += kMostSecondsOfWordlessCue;
-    }
     if (is_same_format) text += cue.blocks_before;
     const std::string id = !as_vtt && (file.is_vtt || cue.id.empty())
                                ? std::to_string(i + 1)
                                : cue.id;
     text +=
-        (id.empty() ? "" : id + "\n") + CueTimes(start, now, as_vtt) +
+        (id.empty() ? "" : id + "\n") +
+        CueTimes(timed[i].start_seconds, timed[i].end_seconds, as_vtt) +
         (is_same_format && !cue.settings.empty() ? " " + cue.settings : "") +
-        "\n" + CueText(cue, words.Slice(first, end), file.is_vtt, as_vtt) +
-        "\n";
+        "\n" + CueText(cue, timed[i].words, file.is_vtt, as_vtt) + "\n";
   }
   return is_same_format ? text + file.last_blocks : text;
 }

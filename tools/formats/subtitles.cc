@@ -141,7 +141,7 @@ std::string CueTimestamp(double seconds, bool is_vtt) {
 
 std::string CueTimes(double start_seconds, double end_seconds, bool is_vtt) {
   // Players drop a cue of no length.
-  constexpr double kLeastSeconds = 0.01;
+  constexpr double kLeastSeconds = 0.001;
   return CueTimestamp(start_seconds, is_vtt) + " --> " +
          CueTimestamp(std::max(end_seconds, start_seconds + kLeastSeconds),
                       is_vtt);

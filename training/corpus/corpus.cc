@@ -28,7 +28,8 @@ std::vector<CorpusEntry> ReadKaldiFolder(const std::string& folder,
   std::vector<Recording> recordings =
       ReadRecordingList(folder + "/wav.scp", warn);
   if (PathExists(folder + "/segments")) {
-    recordings = ReadSegments(folder + "/segments", recordings, warn);
+    recordings = ReadSegments(folder + "/segments", recordings, warn,
+                              /*refuses_rows_singly=*/true);
     std::stable_sort(recordings.begin(), recordings.end(),
                      [](const Recording& a, const Recording& b) {
                        return std::tie(a.path, a.excerpt->channel) <
@@ -126,7 +127,12 @@ std::vector<CorpusEntry> ReadRecordingTree(const std::string& folder,
   for (const std::filesystem::path& file : files) {
     const std::string extension = FoldCase(file.extension().string());
     if (EndsWith(file.string(), ".trans.txt")) {
-      ReadTexts(file, warn, &chapter_texts);
+      try {
+        ReadTexts(file, warn, &chapter_texts);
+      } catch (const Error& error) {
+        warn(error.what());  // Its recordings are then reported as having no
+                             // text.
+      }
     } else if (extension == ".txt" || extension == ".lab") {
       text_files.emplace(file.parent_path() / file.stem(), file);
     }

@@ -97,14 +97,23 @@ std::vector<Recording> ReadRecordingList(const std::string& path,
 
 std::vector<Recording> ReadSegments(const std::string& path,
                                     const std::vector<Recording>& recordings,
-                                    const WarningHandler& warn) {
+                                    const WarningHandler& warn,
+                                    bool refuses_rows_singly) {
   std::unordered_map<std::string, const Recording*> by_id;
   for (const Recording& recording : recordings)
     by_id.emplace(ListedId(recording.id), &recording);
   std::vector<Recording> segments;
   for (TextReader reader = TextReader::Open(path, warn); reader.NextLine();) {
     if (reader.fields()[0] == "#") continue;
-    const Excerpt excerpt = ReadExcerpt(reader);
+    Excerpt excerpt;
+    try {
+      excerpt = ReadExcerpt(reader);
+    } catch (const Error& error) {
+      if (!refuses_rows_singly) throw;
+      segments.push_back(
+          {std::string(reader.fields()[0]), "", "", error.what(), excerpt});
+      continue;
+    }
     const auto whole = by_id.find(std::string(reader.fields()[1]));
     Recording& segment = segments.emplace_back(
         whole == by_id.end() ? Recording() : *whole->second);

@@ -33,7 +33,8 @@ std::vector<Recording> ReadRecordingList(const std::string& path,
 // Recording for each.
 std::vector<Recording> ReadSegments(const std::string& path,
                                     const std::vector<Recording>& recordings,
-                                    const WarningHandler& warn);
+                                    const WarningHandler& warn,
+                                    bool refuses_rows_singly = false);
 // Reads lines of "id speaker".
 void ReadSpeakers(const std::string& path, std::vector<Recording>* recordings,
                   const WarningHandler& warn);
