@@ -1,6 +1,7 @@
 #ifndef LEXIVOX_ACOUSTIC_ACOUSTIC_MODEL_H_
 #define LEXIVOX_ACOUSTIC_ACOUSTIC_MODEL_H_
 
+#include <array>
 #include <cstdint>
 #include <vector>
 
@@ -54,6 +55,24 @@ struct ConfidenceFit {
   float bias = -0.5F;
 };
 
+// A logistic regression: the bias, and then a weight for each measure of
+// decoder/commands/evidence.h.
+template <size_t kNumMeasures>
+using LogisticFit = std::array<float, kNumMeasures + 1>;
+
+// How evidence becomes a verdict. tests/benchmarks/calibrate.py fits these.
+struct Verification {
+  // That an utterance is speech, which it counts as from a chance of a half.
+  // Only a model that was fitted may call any no speech.
+  LogisticFit<6> speech = {1, 0, 0, 0, 0, 0, 0};
+  // That a word of a grammar was said, and that a keyword was.
+  LogisticFit<5> word = {3.99F, -2.15F, -0.22F, 0.24F, -0.38F, 0.74F};
+  LogisticFit<5> keyword = {-6.52F, -2.29F, -0.11F, 0.17F, 1.31F, 1.86F};
+  // Below these, a sentence or a keyword is rejected.
+  float min_word_confidence = 0.01F;
+  float min_keyword_confidence = 0.5F;
+};
+
 // A GMM-HMM acoustic model in a form that names no toolkit.
 struct AcousticModel {
   FrontendConfig frontend;
@@ -77,6 +96,7 @@ struct AcousticModel {
   AlignmentCosts alignment;
   RejectionAllowance rejection;
   ConfidenceFit confidence;
+  Verification verification;
 
   // Sets what follows from the rest. Each importer ends with it.
   void Complete() {
@@ -120,7 +140,7 @@ struct AcousticModel {
     archive(frontend, mixtures, packed, unadapted_packed, fingerprint,
             senone_graph, hmms, tying, phone_names, silence, noises, lm_weight,
             insertion_costs, pronunciation_weight, alignment, rejection,
-            confidence);
+            confidence, verification);
   }
 };
 

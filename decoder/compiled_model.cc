@@ -13,37 +13,52 @@ CompiledModel::CompiledModel(std::shared_ptr<const ModelSources> model_sources,
         return CompiledModel(std::move(other), options);
       }) {
   int num_languages = 0;
-  for (const std::string* path : {&options.language_model, &options.grammar,
-                                  &options.phrases, &options.graph})
+  for (const std::string* path :
+       {&options.language_model, &options.grammar, &options.phrases,
+        &options.keywords, &options.graph})
     num_languages += path->empty() ? 0 : 1;
   if (num_languages > 1)
-    Fail("give just one of a language model, a grammar, phrases and a graph");
-  if (options.graph.empty()) {
+    Fail(
+        "give just one of a language model, a grammar, phrases, keywords and a "
+        "graph");
+  if (NamesGrammar(options) || !options.keywords.empty()) {
+    Compile(sources->ReadLanguage(options, sources->warn()),
+            !options.keywords.empty());
+  } else if (options.graph.empty()) {
     graph = sources->LoadGraph(options);
-    if (!NamesGrammar(options))
-      language_model_name = sources->LanguageModelOf(options).name();
+    language_model_name = sources->LanguageModelOf(options).name();
   } else {
     static_graph = StaticGraphFile::Open(options.graph);
     if (auto former =
             sources->FormerDefaultFor(static_graph->origin.model_fingerprint))
       sources = std::move(former);
     static_graph->CheckModel(acoustic(), sources->folder().path());
+    if (static_graph->origin.kind == kGrammarGraph)
+      phone_loop = sources->LoadPhoneLoop();
   }
-  if (NamesGrammar(options) ||
-      (static_graph && static_graph->origin.kind == kGrammarGraph))
-    phone_loop = sources->LoadPhoneLoop();
 }
 
 CompiledModel::CompiledModel(std::shared_ptr<const ModelSources> model_sources,
-                             const std::vector<std::string>& phrases)
-    : sources(std::move(model_sources)),
-      graph(sources->CompileGraph(
-          sources->PronouncePhrases(phrases, "the phrases", sources->warn()),
-          sources->acoustic().insertion_costs.ForGrammar())),
-      phone_loop(sources->LoadPhoneLoop()),
-      recompile([phrases](auto other) {
-        return CompiledModel(std::move(other), phrases);
-      }) {}
+                             const std::vector<std::string>& phrases,
+                             PhraseUse use)
+    : sources(std::move(model_sources)), recompile([phrases, use](auto other) {
+        return CompiledModel(std::move(other), phrases, use);
+      }) {
+  const bool are_keywords = use == PhraseUse::kKeywords;
+  Compile(sources->PronouncePhrases(
+              phrases, use, are_keywords ? "the keywords" : "the phrases",
+              sources->warn()),
+          are_keywords);
+}
+
+void CompiledModel::Compile(const Language& language, bool is_of_keywords) {
+  const InsertionCosts& costs = acoustic().insertion_costs;
+  graph = sources->CompileGraph(language,
+                                is_of_keywords ? costs : costs.ForGrammar());
+  phone_loop = sources->LoadPhoneLoop();
+  slots = language.slots;
+  spots_keywords = is_of_keywords;
+}
 
 std::unique_ptr<Search> CompiledModel::MakeSearch(
     float lm_weight, const SearchOptions& options) const {

@@ -18,7 +18,7 @@ struct CompiledModel {
   CompiledModel(std::shared_ptr<const ModelSources> model_sources,
                 const ModelOptions& options);
   CompiledModel(std::shared_ptr<const ModelSources> model_sources,
-                const std::vector<std::string>& phrases);
+                const std::vector<std::string>& phrases, PhraseUse use);
   // For a graph that has its own way out for other speech.
   CompiledModel(std::shared_ptr<const ModelSources> model_sources,
                 GraphParts parts)
@@ -37,10 +37,15 @@ struct CompiledModel {
   std::string
       language_model_name;  // For lattices; empty without an n-gram file.
   std::optional<StaticGraphFile> static_graph;  // In place of `graph`.
-  // For a grammar: the rival that shows when speech is outside it.
+  // For a grammar or keywords: what else could have been said.
   std::optional<GraphParts> phone_loop;
+  std::shared_ptr<const SlotParser> slots;  // Of a grammar with tags.
+  bool spots_keywords = false;
   // Compiles the same language for another acoustic model.
   std::function<CompiledModel(std::shared_ptr<const ModelSources>)> recompile;
+
+ private:
+  void Compile(const Language& language, bool is_of_keywords);
 };
 
 std::unique_ptr<Search> MakeLazySearch(const GraphParts& graph, float lm_weight,
@@ -56,6 +61,8 @@ class ModelAccess {
   static std::shared_ptr<const CompiledModel> Compiled(const Model& model) {
     return model.data_;
   }
+  static Model WithPhrases(Model model, const std::vector<std::string>& phrases,
+                           PhraseUse use);
 };
 
 }  // namespace lexivox

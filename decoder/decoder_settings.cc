@@ -60,7 +60,8 @@ DecoderSettings ResolveSettings(const RecognizerOptions& options,
 
   InRange("the number of alternatives", options.num_alternatives, 0,
           kMaxAlternatives);
-  if (options.confidence || options.num_alternatives > 0 || options.lattice) {
+  if (options.confidence || options.min_confidence ||
+      options.num_alternatives > 0 || options.lattice) {
     settings.search.lattice_beam = InRange(
         "the lattice beam", options.lattice_beam.value_or(scale * kLatticeBeam),
         1.0F, 1000.0F);
@@ -79,6 +80,10 @@ DecoderSettings ResolveSettings(const RecognizerOptions& options,
     settings.first_pass =
         SearchOptions{scale * presets[1].beam, presets[1].max_active};
   settings.rejects = options.reject;
+  settings.rates_words = options.confidence;
+  if (options.min_confidence)
+    settings.min_confidence =
+        InRange("the least confidence", *options.min_confidence, 0.0, 1.0);
   settings.is_live = options.live;
   settings.block_frames = options.live ? 4 : 16;
   settings.mean_lookahead_frames =

@@ -22,7 +22,10 @@ struct DecoderSettings {
   std::optional<SearchOptions> scout;
   bool adapts;
   bool rejects;
-  bool keeps_frames;  // All of the stream's, for decoding parts again.
+  std::optional<double> min_confidence;
+  bool rates_words;         // Of a grammar, even where it does not reject.
+  bool drops_noise = true;  // Utterances that are no speech.
+  bool keeps_frames;        // All of the stream's, for decoding parts again.
   float lm_weight;
   float density_beam;
   size_t outline_step;  // See Scorer::Reset().

@@ -37,13 +37,23 @@ Model Model::WithGrammar(const std::string& path) const {
   return With(language);
 }
 
-Model Model::WithPhrases(const std::vector<std::string>& phrases) const {
+Model ModelAccess::WithPhrases(Model model,
+                               const std::vector<std::string>& phrases,
+                               PhraseUse use) {
   std::vector<std::string> decoded;
   for (const std::string& phrase : phrases)
     decoded.push_back(DecodeText(phrase, "the phrases"));
-  Model changed = *this;
-  changed.data_ = std::make_shared<Data>(data_->sources, decoded);
-  return changed;
+  model.data_ =
+      std::make_shared<Model::Data>(model.data_->sources, decoded, use);
+  return model;
+}
+
+Model Model::WithPhrases(const std::vector<std::string>& phrases) const {
+  return ModelAccess::WithPhrases(*this, phrases, PhraseUse::kSentences);
+}
+
+Model Model::WithKeywords(const std::vector<std::string>& keywords) const {
+  return ModelAccess::WithPhrases(*this, keywords, PhraseUse::kKeywords);
 }
 
 int Model::sample_rate_hz() const {
@@ -74,7 +84,8 @@ struct Recognizer::Impl {
         decoder(ForSources(model),
                 ResolveSettings(options, sources->acoustic()),
                 [this](Utterance utterance) {
-                  results.push_back(builder.Final(std::move(utterance)));
+                  if (auto result = builder.Final(std::move(utterance)))
+                    results.push_back(std::move(*result));
                 }) {}
 
   std::shared_ptr<const CompiledModel> ForSources(

@@ -91,21 +91,32 @@ Language ModelSources::Pronounce(const WordGrammar& grammar,
   // That the default model needs guesses is nothing for the user to mend.
   const Vocabulary expected =
       dictionary_.empty() ? WordsFromDefaultModel(grammar.words) : Vocabulary();
-  return {BuildLexicon(grammar.words, LoadPronouncer(warn).PronounceAll(
-                                          grammar.words, name,
-                                          is_language_model, warn, expected)),
-          grammar.grammar};
+  const Pronouncer pronouncer = LoadPronouncer(warn);
+  std::vector<std::vector<Pronunciation>> pronunciations =
+      pronouncer.PronounceAll(grammar.words, name, is_language_model, warn,
+                              expected);
+  for (WordId id = 1; !is_language_model && id < grammar.words.size(); ++id) {
+    const std::string word(grammar.words[id]);
+    const std::vector<WrittenWord> alone = {
+        {word, WithPlainApostrophes(LowerCase(word)), 0, word.size()}};
+    if (!IsMarker(word)) pronouncer.AddReadings(alone, 0, &pronunciations[id]);
+  }
+  return {BuildLexicon(grammar.words, pronunciations), grammar.grammar};
 }
 
 Language ModelSources::PronouncePhrases(const std::vector<std::string>& phrases,
-                                        const std::string& name,
+                                        PhraseUse use, const std::string& name,
                                         const WarningHandler& warn) const {
-  const WordGrammar grammar = GrammarOfPhrases(phrases, name);
+  const WordGrammar grammar = use == PhraseUse::kKeywords
+                                  ? GrammarOfKeywords(phrases, name)
+                                  : GrammarOfPhrases(phrases, name);
   const Pronouncer pronouncer = LoadPronouncer(warn);
   std::vector<std::vector<Pronunciation>> pronunciations =
       pronouncer.PronounceAll(grammar.words, name, /*may_leave_out=*/false,
                               warn);
   const Vocabulary ids(grammar.words);
+  if (use == PhraseUse::kKeywords)
+    pronunciations[ids.Find(kUnknownWord)] = SinglePhones(acoustic_);
   for (const std::string& phrase : phrases) {
     const std::vector<WrittenWord> words = SplitProse(phrase);
     for (size_t i = 0; i < words.size(); ++i)
@@ -133,13 +144,23 @@ NgramModel ModelSources::ReadLanguageModel(const LanguageModelSource& source,
 
 Language ModelSources::ReadLanguage(const ModelOptions& options,
                                     const WarningHandler& warn) const {
-  if (!options.grammar.empty())
-    return Pronounce(ParseGrammarFile(ReadWholeFile(options.grammar, warn),
-                                      InputName(options.grammar)),
-                     InputName(options.grammar), false, warn);
+  if (!options.grammar.empty()) {
+    const std::string name = InputName(options.grammar);
+    std::shared_ptr<const SlotParser> slots;
+    Language language = Pronounce(
+        ParseGrammarFile(ReadWholeFile(options.grammar, warn), name, &slots),
+        name, false, warn);
+    language.slots = std::move(slots);
+    return language;
+  }
   if (!options.phrases.empty())
     return PronouncePhrases(ReadLines(options.phrases, warn),
-                            InputName(options.phrases), warn);
+                            PhraseUse::kSentences, InputName(options.phrases),
+                            warn);
+  if (!options.keywords.empty())
+    return PronouncePhrases(ReadLines(options.keywords, warn),
+                            PhraseUse::kKeywords, InputName(options.keywords),
+                            warn);
   const LanguageModelSource source = LanguageModelOf(options);
   const WordGrammar grammar = ReadLanguageModel(source, warn).ToGrammar();
   return Pronounce(grammar, source.title(), true, warn);
@@ -153,11 +174,8 @@ GraphParts ModelSources::CompileGraph(const Language& language,
 
 GraphParts ModelSources::LoadGraph(const ModelOptions& options) const {
   const auto compile = [&](const WarningHandler& warn) {
-    const InsertionCosts& costs = acoustic_.insertion_costs;
-    return CompileGraph(ReadLanguage(options, warn),
-                        NamesGrammar(options) ? costs.ForGrammar() : costs);
+    return CompileGraph(ReadLanguage(options, warn), acoustic_.insertion_costs);
   };
-  if (NamesGrammar(options)) return compile(warn_);
   std::vector<std::string> sources = DictionaryPaths();
   if (!folder_.variants().empty()) sources.push_back(folder_.variants());
   const LanguageModelSource source = LanguageModelOf(options);

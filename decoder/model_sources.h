@@ -8,16 +8,21 @@
 #include "acoustic/model_folder.h"
 #include "base/cache.h"
 #include "decoder/model/language_model_source.h"
+#include "graph/grammars/slot_parser.h"
 #include "graph/graph_parts.h"
 #include "graph/lexicon/pronouncer.h"
 #include "lexivox/lexivox.h"
 
 namespace lexivox {
 
+// What a list of phrases stands for.
+enum class PhraseUse { kSentences, kKeywords };
+
 // What may be said, and how it is pronounced.
 struct Language {
   Lexicon lexicon;
   Grammar grammar;  // Over the lexicon's words.
+  std::shared_ptr<const SlotParser> slots = nullptr;  // If it has tags.
 };
 
 // The acoustic model and the dictionaries that some options name, and what can
@@ -42,15 +47,16 @@ class ModelSources {
   // With the words of the added dictionaries.
   NgramModel ReadLanguageModel(const LanguageModelSource& source,
                                const WarningHandler& warn) const;
-  // `options` name a grammar, phrases or a language model.
+  // `options` name a grammar, phrases, keywords or a language model.
   Language ReadLanguage(const ModelOptions& options,
                         const WarningHandler& warn) const;
   Language Pronounce(const WordGrammar& grammar, const std::string& name,
                      bool is_language_model, const WarningHandler& warn) const;
   Language PronouncePhrases(const std::vector<std::string>& phrases,
-                            const std::string& name,
+                            PhraseUse use, const std::string& name,
                             const WarningHandler& warn) const;
   GraphParts CompileGraph(const Language& language, InsertionCosts costs) const;
+  // For options that name a language model, or nothing.
   GraphParts LoadGraph(const ModelOptions& options) const;
   GraphParts LoadPhoneLoop() const;
 

@@ -56,17 +56,21 @@ WordChain ChainOf(const AcousticModel& model, const Lexicon& lexicon,
 
 }  // namespace
 
-Label WordAligner::BestPronunciation(Span<Segment> words, size_t index) const {
-  const Span<Label> labels =
-      lexicon_.labels[lexicon_.word_of[words[index].label]];
-  std::pair<float, Label> best(kInfiniteCost, labels[0]);
-  for (size_t i = 0; i < labels.size() && labels.size() > 1; ++i)
-    best = std::min(best, {Viterbi(words, index, labels[i]).first, labels[i]});
-  return best.second;
+WordAligner::Path WordAligner::AlignBest(Span<Segment> words,
+                                         size_t index) const {
+  const WordId word = lexicon_.word_of[words[index].label];
+  Path best = Viterbi(words, index, words[index].label);
+  if (lexicon_.words[word] == kUnknownWord) return best;
+  for (const Label label : lexicon_.labels[word]) {
+    if (label == words[index].label) continue;
+    if (Path path = Viterbi(words, index, label); path.cost < best.cost)
+      best = std::move(path);
+  }
+  return best;
 }
 
-std::pair<float, std::vector<AlignedFrame>> WordAligner::Viterbi(
-    Span<Segment> words, size_t index, Label label) const {
+WordAligner::Path WordAligner::Viterbi(Span<Segment> words, size_t index,
+                                       Label label) const {
   const WordChain chain = ChainOf(model_, lexicon_, words, index, label);
   const Eigen::MatrixXf scores = scorer_->CostsOf(chain.senones, features_);
   const size_t exit = chain.senones.size();
@@ -88,13 +92,15 @@ std::pair<float, std::vector<AlignedFrame>> WordAligner::Viterbi(
     }
     costs.swap(next_costs);
   }
-  if (costs[exit] == kInfiniteCost) return {kInfiniteCost, {}};
+  if (costs[exit] == kInfiniteCost) return {label, kInfiniteCost, {}};
   std::vector<AlignedFrame> frames(num_frames);
   for (size_t frame = num_frames, state = exit; frame-- > 0;) {
     state = sources[frame * (exit + 1) + state];
-    frames[frame] = {chain.phone_indices[state], chain.senones[state]};
+    frames[frame] = {chain.phone_indices[state], chain.senones[state],
+                     scores(static_cast<Eigen::Index>(state),
+                            static_cast<Eigen::Index>(frame))};
   }
-  return {costs[exit], frames};
+  return {label, costs[exit], std::move(frames)};
 }
 
 }  // namespace lexivox

@@ -15,6 +15,7 @@ namespace lexivox {
 struct AlignedFrame {
   uint16_t phone_index;  // In the word.
   SenoneId senone;
+  float cost;  // The senone's.
 };
 
 // Finds the HMM states inside a word whose ends the search has fixed. The
@@ -30,16 +31,21 @@ class WordAligner {
         features_(std::move(features)),
         scorer_(scorer) {}
 
-  // Nothing if its phones cannot fit.
+  struct Path {
+    Label label;
+    float cost;
+    std::vector<AlignedFrame> frames;  // None if its phones cannot fit.
+  };
+
   std::vector<AlignedFrame> Align(Span<Segment> words, size_t index) const {
-    return Viterbi(words, index, words[index].label).second;
+    return Viterbi(words, index, words[index].label).frames;
   }
-  Label BestPronunciation(Span<Segment> words, size_t index) const;
+  // With whichever of the word's pronunciations fits best, as a static graph
+  // does not say which it took. A free phone stays what it is.
+  Path AlignBest(Span<Segment> words, size_t index) const;
 
  private:
-  std::pair<float, std::vector<AlignedFrame>> Viterbi(Span<Segment> words,
-                                                      size_t index,
-                                                      Label label) const;
+  Path Viterbi(Span<Segment> words, size_t index, Label label) const;
 
   const AcousticModel& model_;
   const Lexicon& lexicon_;

@@ -1,5 +1,6 @@
 #include "decoder/result_builder.h"
 
+#include <algorithm>
 #include <utility>
 
 #include "decoder/lattice/best_paths.h"
@@ -7,6 +8,29 @@
 #include "decoder/tagging/lattice_tagging.h"
 
 namespace lexivox {
+namespace {
+
+std::vector<std::string> TextsOf(const Result& result) {
+  std::vector<std::string> texts;
+  for (const Word& word : result.words) texts.push_back(word.text);
+  return texts;
+}
+
+void AddSlots(const SlotParser& parser, Result* result) {
+  for (const SlotParser::Found& found : parser.Parse(TextsOf(*result))) {
+    Result said;
+    said.start_seconds = said.end_seconds =
+        found.first_word == 0 ? result->start_seconds
+                              : result->words[found.first_word - 1].end_seconds;
+    for (size_t i = found.first_word; i < found.end_word; ++i)
+      AppendWord(result->words[i], &said);
+    result->slots.push_back({found.tag->name,
+                             found.tag->value.value_or(said.text),
+                             said.start_seconds, said.end_seconds});
+  }
+}
+
+}  // namespace
 
 ResultBuilder::ResultBuilder(const RecognizerOptions& options)
     : options_(options) {
@@ -37,37 +61,52 @@ Result PartialResult(const Utterance& utterance) {
   return result;
 }
 
-Result ResultBuilder::Final(Utterance utterance) const {
+std::optional<Result> ResultBuilder::Final(Utterance utterance) const {
   Result result = PartialResult(utterance);
   result.is_final = true;
   if (tagger_) AddTags(&result);
-  if (!utterance.lattice) return result;
-  Lattice& lattice = *utterance.lattice;
+  if (utterance.model->slots) AddSlots(*utterance.model->slots, &result);
+  for (size_t i = 0; i < utterance.confidences.size(); ++i)
+    result.words[i].confidence = utterance.confidences[i];
+  if (utterance.lattice) AddFromLattice(&utterance, &result);
+  for (Word& word : result.words) {
+    if (options_.reject && !utterance.confidences.empty() &&
+        word.confidence < options_.min_confidence)
+      return std::nullopt;
+    if (!options_.confidence && !utterance.model->spots_keywords)
+      word.confidence.reset();
+  }
+  return result;
+}
+
+void ResultBuilder::AddFromLattice(Utterance* utterance, Result* result) const {
+  Lattice& lattice = *utterance->lattice;
   lattice.frame_seconds =
-      utterance.model->acoustic().frontend.mfcc.SecondsAt(1);
-  lattice.language_model = utterance.model->language_model_name;
-  if (options_.confidence) {
+      utterance->model->acoustic().frontend.mfcc.SecondsAt(1);
+  lattice.language_model = utterance->model->language_model_name;
+  if (options_.confidence || options_.min_confidence) {
     const WordPosteriors posteriors(lattice);
-    for (size_t i = 0; i < result.words.size(); ++i) {
-      const Segment& segment = utterance.words[i];
-      result.words[i].confidence = posteriors.Confidence(
-          result.words[i].text, utterance.first_frame + segment.start_frame,
-          utterance.first_frame + segment.end_frame,
-          utterance.model->acoustic().confidence);
+    for (size_t i = 0; i < result->words.size(); ++i) {
+      const Segment& segment = utterance->words[i];
+      // A grammar's lattice knows only the other sentences of the grammar.
+      result->words[i].confidence = std::min(
+          result->words[i].confidence.value_or(1),
+          posteriors.Confidence(result->words[i].text,
+                                utterance->first_frame + segment.start_frame,
+                                utterance->first_frame + segment.end_frame,
+                                utterance->model->acoustic().confidence));
     }
   }
   for (const LatticePath& path : BestPaths(lattice, options_.num_alternatives))
-    result.alternatives.push_back({path.Text(lattice), path.cost});
+    result->alternatives.push_back({path.Text(lattice), path.cost});
   if (options_.lattice)
-    result.lattice = std::make_shared<Lattice>(std::move(lattice));
-  return result;
+    result->lattice = std::make_shared<Lattice>(std::move(lattice));
 }
 
 // A word sequence's best tagging does not depend on the rest of its lattice.
 void ResultBuilder::AddTags(Result* result) const {
-  std::vector<std::string> words;
-  for (const Word& word : result->words) words.push_back(word.text);
-  const std::vector<std::string> tags = TagSentence(words, *tagger_, {});
+  const std::vector<std::string> tags =
+      TagSentence(TextsOf(*result), *tagger_, {});
   for (size_t i = 0; i < tags.size(); ++i) result->words[i].tag = tags[i];
 }
 

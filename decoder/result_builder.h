@@ -19,9 +19,11 @@ class ResultBuilder {
  public:
   explicit ResultBuilder(const RecognizerOptions& options);
 
-  Result Final(Utterance utterance) const;
+  // Nothing if a word is below the options' least confidence.
+  std::optional<Result> Final(Utterance utterance) const;
 
  private:
+  void AddFromLattice(Utterance* utterance, Result* result) const;
   void AddTags(Result* result) const;
 
   RecognizerOptions options_;

@@ -3,12 +3,16 @@
 #include <algorithm>
 #include <cmath>
 
+#include "decoder/commands/keywords.h"
+
 namespace lexivox {
 namespace {
 
 constexpr FrameIndex kMarginFrames = MeanGate::kMarginFrames;
 // After this long with nothing but steady noise, no word can be in progress.
 constexpr FrameIndex kMaxInactiveFrames = 150;
+// Enough that the last word of other speech does not seem to stand alone.
+constexpr FrameIndex kLeadWithinSpeech = 80;
 
 }  // namespace
 
@@ -37,7 +41,8 @@ void StreamDecoder::Finish() {
 }
 
 Utterance StreamDecoder::Partial() const {
-  return is_in_utterance_ ? decoder_.Partial() : Utterance();
+  return is_in_utterance_ && !decoder_.spots_keywords() ? decoder_.Partial()
+                                                        : Utterance();
 }
 
 void StreamDecoder::Reset(const Speaker& speaker) {
@@ -50,6 +55,7 @@ void StreamDecoder::StartStream() {
   features_ = std::make_shared<FeatureStream>(sources_->acoustic().frontend);
   mean_gate_ = MeanGate(sources_->acoustic().frontend);
   idle_position_ = first_frame_ = voice_start_ = 0;
+  lead_frames_ = kMarginFrames;
   is_in_utterance_ = false;
 }
 
@@ -73,9 +79,9 @@ bool StreamDecoder::WakeOnActivity() {
          !features_->frame(idle_position_).is_active)
     ++idle_position_;
   UpdateMean(idle_position_);
-  first_frame_ = std::max(first_frame_, idle_position_ - kMarginFrames);
+  first_frame_ = std::max(first_frame_, idle_position_ - lead_frames_);
   if (!settings_.keeps_frames)
-    features_->DropBefore(idle_position_ - 2 * kMarginFrames);
+    features_->DropBefore(idle_position_ - lead_frames_ - kMarginFrames);
   ApplyChangesBefore(idle_position_);
   if (idle_position_ == features_->num_frames()) return false;
   is_in_utterance_ = true;
@@ -133,7 +139,12 @@ bool StreamDecoder::DecodeNextBlock() {
   };
   const bool is_full = end - first_frame_ + settings_.block_frames >
                        settings_.max_utterance_frames;
-  if (!is_last_block && !is_full && !is_in_pause()) return true;
+  if (!is_last_block && !is_full && !is_in_pause()) {
+    // Who says a wake phrase may well talk on.
+    if (settings_.is_live && decoder_.spots_keywords() && HasPassedKeyword())
+      EndUtterance(/*in_silence=*/true);
+    return true;
+  }
   // What seemed a pause may be speech in another voice.
   decoder_.RedoIfStranger();
   if (is_last_block) {
@@ -145,6 +156,16 @@ bool StreamDecoder::DecodeNextBlock() {
     EndUtterance(/*in_silence=*/false);
   }
   return true;
+}
+
+bool StreamDecoder::HasPassedKeyword() const {
+  constexpr int32_t kSettlingFrames = 20;
+  const Utterance partial = decoder_.Partial();
+  const std::vector<KeywordHit> hits =
+      FindKeywords(partial.model->graph, partial.words);
+  return !hits.empty() && !hits.back().may_go_on &&
+         partial.words[hits.back().end - 1].end_frame + kSettlingFrames <=
+             decoder_.search().num_frames();
 }
 
 void StreamDecoder::UpdateMean(FrameIndex end) {
@@ -174,21 +195,31 @@ void StreamDecoder::Redo(FrameIndex end) {
 
 void StreamDecoder::EndUtterance(bool in_silence) {
   const FrameIndex end = decoder_.position();
+  const bool is_within_speech =
+      decoder_.rival() != nullptr &&
+      endpointer_.TrailingSilence(*decoder_.rival()) < kMarginFrames;
   // Finishing would force a grammar's words onto mere noise.
   Utterance utterance = in_silence && decoder_.Partial().words.empty()
                             ? Utterance()
                             : decoder_.Finish();
   if (!utterance.words.empty() && decoder_.met_stranger())
     voice_start_ = first_frame_;
+  std::vector<Utterance> results;
+  if (decoder_.spots_keywords()) {
+    results = decoder_.KeywordsOf(utterance);
+  } else if (!utterance.words.empty()) {
+    results.push_back(std::move(utterance));
+  }
   // A word may be starting unnoticed, so the next utterance shares the pause.
   const FrameIndex last_word_end =
       first_frame_ +
-      (utterance.words.empty() ? 1 : utterance.words.back().end_frame);
-  first_frame_ =
-      in_silence ? std::max(last_word_end, end - kMarginFrames) : end;
+      (results.empty() ? 1 : results.back().words.back().end_frame);
+  lead_frames_ =
+      results.empty() && is_within_speech ? kLeadWithinSpeech : kMarginFrames;
+  first_frame_ = in_silence ? std::max(last_word_end, end - lead_frames_) : end;
   idle_position_ = end;
   is_in_utterance_ = false;
-  if (!utterance.words.empty()) handler_(std::move(utterance));
+  for (Utterance& result : results) handler_(std::move(result));
 }
 
 }  // namespace lexivox

@@ -27,7 +27,7 @@ class StreamDecoder {
  public:
   using UtteranceHandler = std::function<void(Utterance)>;
 
-  // The handler gets each utterance that has words.
+  // The handler gets each utterance that has words, or each keyword.
   StreamDecoder(const std::shared_ptr<const CompiledModel>& model,
                 const DecoderSettings& settings, UtteranceHandler handler);
 
@@ -64,6 +64,7 @@ class StreamDecoder {
   void DecodeAvailable();
   bool WakeOnActivity();
   bool DecodeNextBlock();
+  bool HasPassedKeyword() const;
   void UpdateMean(FrameIndex end);
   bool MeanHasDrifted(FrameIndex trailing_silence) const;
   void Redo(FrameIndex end);
@@ -87,6 +88,7 @@ class StreamDecoder {
   bool is_in_utterance_ = false;
   // Of the utterance, or the earliest for the next.
   FrameIndex first_frame_ = 0;
+  FrameIndex lead_frames_ = 0;  // How far before its activity it may start.
   Eigen::VectorXf starting_mean_;
   // The utterance's length when it was last redone.
   FrameIndex redone_frames_ = 0;

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "acoustic/scorer.h"
+#include "decoder/commands/evidence.h"
 #include "decoder/compiled_model.h"
 #include "decoder/decoder_settings.h"
 #include "decoder/lattice/lattice.h"
@@ -20,6 +21,12 @@ struct Utterance {
   FrameIndex first_frame = 0;  // In the stream; segments count from here.
   std::vector<Segment> words;
   std::optional<Lattice> lattice;
+  // By word, of a grammar or a keyword: the chance that it was said, by its
+  // sound alone.
+  std::vector<double> confidences = {};
+  // What the verdicts rest on, for calibrating them.
+  SpeechEvidence speech_evidence = {};
+  std::vector<WordEvidence> word_evidence = {};
 };
 
 // Scores, searches and adapts to one utterance at a time.
@@ -30,7 +37,7 @@ class UtteranceDecoder {
 
   // Between utterances. The acoustic model must stay the same.
   void SetModel(std::shared_ptr<const CompiledModel> model);
-  bool has_grammar() const { return model_->phone_loop.has_value(); }
+  bool spots_keywords() const { return model_->spots_keywords; }
 
   // Both must stay until Finish(), and keep the frames from `first_frame` on.
   void Start(const FeatureStream* features, Speaker* speaker,
@@ -45,17 +52,22 @@ class UtteranceDecoder {
   void RedoIfStranger();
 
   Utterance Partial() const;
-  // Has no words if the speech is outside the grammar.
+  // Has no words if it is no speech, or is outside the grammar.
   Utterance Finish();
+  // For what Finish() gave with keywords: each one that it is sure of.
+  std::vector<Utterance> KeywordsOf(const Utterance& utterance);
   // Whether the speaker has changed since Start().
   bool met_stranger() const { return met_stranger_; }
 
   FrameIndex position() const { return first_frame_ + search_->num_frames(); }
   const Search& search() const { return *search_; }
-  const Search* rival() const { return rival_.get(); }
+  const Search* rival() const {
+    return settings_.rejects && has_grammar() ? rival_.get() : nullptr;
+  }
 
  private:
   const AcousticModel& acoustic() const { return model_->acoustic(); }
+  bool has_grammar() const { return model_->phone_loop && !spots_keywords(); }
   bool uses_twin() const {
     return acoustic().has_twin() && !speaker_->is_adapted();
   }
@@ -65,9 +77,18 @@ class UtteranceDecoder {
     return features_->Features(begin, end, speaker_->mean.Value());
   }
   Eigen::MatrixXf SampleOfActiveFrames() const;
+  FrameScores ScoreNext(FrameIndex frame, FrameIndex scoring_end);
+  EvidenceMeter Meter() {
+    return {acoustic(),   *features_, *speaker_,
+            first_frame_, position(), &scorer_};
+  }
+  bool IsSpeech(Utterance* utterance);
+  bool IsRejected(const Utterance& utterance, double leniency) const;
+  // Searches to the end, again without a beam if that is the only way there.
+  SearchEnd EndSearch(std::unique_ptr<Search>* usual);
   Utterance FinishSearch();
-  Utterance FinishWithoutBeam();
-  bool IsOutsideGrammar(const SearchEnd& end);
+  void RateSentence(const SearchEnd& end, Utterance* utterance);
+  std::vector<Segment> FreePhones(int32_t begin, int32_t end);
   AlignedSpeech Align(Utterance* utterance);
   void Adapt(Utterance* utterance);
 
@@ -76,8 +97,8 @@ class UtteranceDecoder {
   Scorer scorer_;
 
   std::unique_ptr<Search> search_;
-  std::unique_ptr<Search> rival_;  // Through the phone loop, if it rejects.
-  bool has_beam_ = true;
+  // Through the phone loop: beside a grammar, or afterwards for a keyword.
+  std::unique_ptr<Search> rival_;
 
   const FeatureStream* features_ = nullptr;
   Speaker* speaker_ = nullptr;

@@ -210,9 +210,17 @@ void AddDecodeFlags(CLI::App* app, DecodeOptions* options) {
   AddText(app, "--graph", &options->model.graph, "FILE",
           "Search this static graph")
       ->excludes("--lm", "--grammar", "--phrases", "--dict", "--add-dict");
+  AddText(app, "--keywords", &options->model.keywords, "FILE",
+          "Spot these words or phrases, one a line, in any speech")
+      ->excludes("--lm", "--grammar", "--phrases", "--graph");
   app->add_flag_callback(
       "--no-reject", [options] { options->recognizer.reject = false; },
       "Force speech to match the grammar or phrases");
+  AddNumber(app, "--min-confidence", &options->recognizer.min_confidence, 0.0,
+            1.0, "P",
+            "Reject a command or keyword with a word less sure than this "
+            "(default: the model's)")
+      ->excludes("--no-reject", "--lm");
   AddSearchFlags(app, &options->recognizer);
   app->add_flag_callback(
       "--no-adapt", [options] { options->recognizer.adapt = false; },
@@ -221,6 +229,7 @@ void AddDecodeFlags(CLI::App* app, DecodeOptions* options) {
           "Start from this speaker profile, if it exists, and update it");
   AddAudioFlags(app, options);
   AddLatticeFlags(app, options);
+  app->get_option("--keywords")->excludes("--nbest", "--lattices");
 }
 
 void AddTranscribe(CLI::App* parent, Command* chosen) {

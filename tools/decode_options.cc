@@ -62,6 +62,10 @@ const AcousticModel& AcousticModelOf(const Model& model) {
   return ModelAccess::Compiled(model)->acoustic();
 }
 
+bool HasSlots(const Model& model) {
+  return ModelAccess::Compiled(model)->slots != nullptr;
+}
+
 void WarnOfLowRate(const std::string& name, int sample_rate_hz,
                    const AcousticModel& model) {
   static std::atomic<bool> has_warned{false};

@@ -44,6 +44,7 @@ std::unique_ptr<AudioSource> OpenRecording(const std::string& path,
                                            const DecodeOptions& options,
                                            const WarningHandler& warn);
 const AcousticModel& AcousticModelOf(const Model& model);
+bool HasSlots(const Model& model);
 // Warns, once in a run, of audio that lacks frequencies that the model expects.
 void WarnOfLowRate(const std::string& name, int sample_rate_hz,
                    const AcousticModel& model);

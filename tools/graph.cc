@@ -116,7 +116,7 @@ int RunGraphBuild(const GraphOptions& options) {
   const rlimit limit = MemoryLimit(options.max_memory);
   { const OutputFile can_be_written(options.path); }
   const ModelSources sources(options.model);
-  const auto [lexicon, grammar] =
+  const auto [lexicon, grammar, slots] =
       NamesGrammar(options.model)
           ? sources.ReadLanguage(options.model, PrintWarning)
           : ReadNgramLanguage(sources, options,

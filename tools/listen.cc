@@ -86,7 +86,8 @@ class LiveSession {
   LiveSession(const ListenOptions& options, const Model& model,
               const RecognizerOptions& recognizer_options)
       : recognizer_(model, recognizer_options),
-        formatter_(OutputFormatOf(options.decode).make({IdOf(options)})),
+        formatter_(OutputFormatOf(options.decode)
+                       .make({IdOf(options), 0, 0, HasSlots(model)})),
         lattices_(options.decode, IdOf(options)),
         output_(options.decode.output),
         writes_partials_(OutputFormatOf(options.decode).name == "jsonl"),

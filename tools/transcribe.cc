@@ -96,9 +96,11 @@ class Batch {
   }
 
   Subject SubjectOf(const Recording& recording, int num_channels) const {
-    if (!options_.splits_channels) return {recording.id};
+    if (!options_.splits_channels)
+      return {recording.id, 0, 0, HasSlots(model_)};
     return {recording.id, num_channels,
-            recording.excerpt.value_or(Excerpt()).channel.value_or(0)};
+            recording.excerpt.value_or(Excerpt()).channel.value_or(0),
+            HasSlots(model_)};
   }
 
   bool IsFinished(size_t index) const {

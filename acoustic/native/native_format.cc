@@ -1,5 +1,7 @@
 #include "acoustic/native/native_format.h"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <cmath>
 #include <map>
@@ -162,9 +164,17 @@ struct CalibrationField {
   float* value;
   float min;
   float max;
+  size_t num_values = 1;
+  bool is_optional = false;  // It is written only if it is not the default.
 };
 
+template <size_t kSize>
+CalibrationField FitField(const char* name, std::array<float, kSize>* fit) {
+  return {name, fit->data(), -1000, 1000, kSize, true};
+}
+
 std::vector<CalibrationField> FieldsOf(Calibration* calibration) {
+  Verification& verification = calibration->verification;
   return {{"acoustic-scale", &calibration->acoustic_scale, 0.01F, 10},
           {"word-cost", &calibration->insertion_costs.word, -100, 1000},
           {"grammar-word-cost", &calibration->insertion_costs.grammar_word, 0,
@@ -181,7 +191,14 @@ std::vector<CalibrationField> FieldsOf(Calibration* calibration) {
           {"rejection-allowance-per-frame",
            &calibration->rejection.for_each_frame, -100, 100},
           {"confidence-slope", &calibration->confidence.slope, 0, 10},
-          {"confidence-bias", &calibration->confidence.bias, -10, 10}};
+          {"confidence-bias", &calibration->confidence.bias, -10, 10},
+          FitField("speech-fit", &verification.speech),
+          FitField("word-fit", &verification.word),
+          FitField("keyword-fit", &verification.keyword),
+          {"min-word-confidence", &verification.min_word_confidence, 0.0001F,
+           0.9999F, 1, true},
+          {"min-keyword-confidence", &verification.min_keyword_confidence, 0, 1,
+           1, true}};
 }
 
 }  // namespace
@@ -228,8 +245,15 @@ NativeModel ParseAcousticBytes(std::string_view bytes,
 
 std::string ToCalibrationText(Calibration calibration) {
   std::string text = fmt::format("{} 1\n", kCalibrationMagic);
-  for (const CalibrationField& field : FieldsOf(&calibration))
-    text += fmt::format("{} {}\n", field.name, *field.value);
+  Calibration usual;
+  const std::vector<CalibrationField> defaults = FieldsOf(&usual);
+  const std::vector<CalibrationField> fields = FieldsOf(&calibration);
+  for (size_t i = 0; i < fields.size(); ++i) {
+    const Span<float> values(fields[i].value, fields[i].num_values);
+    if (!fields[i].is_optional ||
+        !std::equal(values.begin(), values.end(), defaults[i].value))
+      text += fmt::format("{} {}\n", fields[i].name, fmt::join(values, " "));
+  }
   return text + "end\n";
 }
 
@@ -257,13 +281,24 @@ Calibration ParseCalibration(TextReader* reader) {
       reader->Reject("{} is unknown or stands twice; remove the line",
                      Quote(name));
     const CalibrationField& field = missing.at(name);
-    const double value = reader->ToNumber(reader->FieldsFrom(1));
-    if (value < field.min || value > field.max)
-      reader->Reject("set {} within {} to {}", name, field.min, field.max);
-    *field.value = static_cast<float>(value);
+    if (reader->fields().size() != 1 + field.num_values)
+      reader->Reject("give {} after {}",
+                     field.num_values == 1
+                         ? "a number"
+                         : fmt::format("{} numbers", field.num_values),
+                     name);
+    for (size_t i = 0; i < field.num_values; ++i) {
+      const double value = reader->ToNumber(reader->fields()[1 + i]);
+      if (static_cast<float>(value) < field.min ||
+          static_cast<float>(value) > field.max)
+        reader->Reject("set {} within {} to {}", name, field.min, field.max);
+      field.value[i] = static_cast<float>(value);
+    }
   }
-  if (!missing.empty())
-    reader->Reject("{} is missing; add a line for it", missing.begin()->first);
+  for (const auto& [name, field] : missing) {
+    if (!field.is_optional)
+      reader->Reject("{} is missing; add a line for it", name);
+  }
   return calibration;
 }
 

@@ -87,6 +87,7 @@ AcousticModel CompileNativeModel(const NativeModel& model) {
   compiled.alignment = calibration.alignment;
   compiled.rejection = calibration.rejection;
   compiled.confidence = calibration.confidence;
+  compiled.verification = calibration.verification;
   compiled.Complete();
   return compiled;
 }

@@ -23,6 +23,7 @@ struct Calibration {
   AlignmentCosts alignment = {0.7F, 1.4F, 100};
   RejectionAllowance rejection = {4, 2};
   ConfidenceFit confidence;
+  Verification verification;
 
   // `mean_range_db` in units of the first cepstrum.
   float MeanRange(const MfccConfig& mfcc) const;

@@ -42,6 +42,7 @@ DecoderSettings AlignmentSettings(const AcousticModel& model,
   options.adapt = adapts;
   DecoderSettings settings = ResolveSettings(options, model);
   if (adapts) settings.outline_step = kListeningOutlineStep;
+  settings.drops_noise = false;
   settings.density_beam = kDensityBeam;
   return settings;
 }

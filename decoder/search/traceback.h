@@ -18,6 +18,8 @@ struct Segment {
   Label label;
   int32_t start_frame;
   int32_t end_frame;
+
+  int32_t num_frames() const { return end_frame - start_frame; }
 };
 
 // The past of the search's tokens: a graph whose nodes point backwards, to

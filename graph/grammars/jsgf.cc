@@ -2,9 +2,11 @@
 
 #include <algorithm>
 #include <cmath>
+#include <tuple>
 #include <utility>
 
 #include "base/file.h"
+#include "graph/fst/convert_arcs.h"
 #include "graph/fst/fst_reader.h"
 #include "graph/grammars/acceptor.h"
 #include "graph/grammars/jsgf_parser.h"
@@ -94,10 +96,20 @@ class RuleFinder {
   std::map<std::string, JsgfFile> files_;
 };
 
+SlotParser::Tag ParseTag(std::string_view text) {
+  const size_t sign = text.find('=');
+  SlotParser::Tag tag{std::string(Trim(text.substr(0, sign))), std::nullopt};
+  if (sign != std::string_view::npos) tag.value = Trim(text.substr(sign + 1));
+  return tag;
+}
+
 // Thompson's construction, with each use of a rule expanded in place.
 class JsgfCompiler {
  public:
-  WordGrammar Compile(const JsgfFile& file) {
+  // If it `marks_tags`, an output label of 2i + 1 opens tag i, and the next
+  // closes it. The grammar must then have compiled without.
+  JsgfCompiler(const JsgfFile& file, bool marks_tags, RuleFinder* finder)
+      : marks_tags_(marks_tags), finder_(*finder) {
     machine_.AddStates(2);
     machine_.SetStart(0);
     machine_.SetFinal(1, 0);
@@ -109,7 +121,30 @@ class JsgfCompiler {
     if (machine_.NumArcs(0) == 0)
       Fail("{}: has no public rule; put 'public' before the one to recognize",
            file.path);
-    return GrammarOfAcceptor(std::move(machine_), words_.ToTable(), file.path);
+  }
+
+  bool has_tags() const { return has_tags_; }
+
+  WordGrammar TakeGrammar(const std::string& path) {
+    return GrammarOfAcceptor(std::move(machine_), words_.ToTable(), path);
+  }
+
+  SlotParser TakeSlotParser() {
+    using Arc = SlotParser::Arc;
+    std::vector<std::vector<Arc>> arcs(machine_.NumStates());
+    for (int state = 0; state < machine_.NumStates(); ++state) {
+      for (const fst::StdArc& arc : ArcsOf(machine_, state)) {
+        Arc& added = arcs[state].emplace_back(
+            Arc{Arc::Kind::kEmpty, 0, arc.weight.Value(),
+                static_cast<uint32_t>(arc.nextstate)});
+        if (arc.olabel == 0) continue;
+        added.id = arc.ilabel != 0 ? arc.ilabel : (arc.olabel - 1) / 2;
+        added.kind = arc.ilabel != 0       ? Arc::Kind::kWord
+                     : arc.olabel % 2 == 1 ? Arc::Kind::kOpen
+                                           : Arc::Kind::kClose;
+      }
+    }
+    return {std::move(words_), std::move(tags_), std::move(arcs)};
   }
 
  private:
@@ -129,6 +164,17 @@ class JsgfCompiler {
     return state;
   }
 
+  // Returns the states between which the tagged expansion goes.
+  std::pair<int, int> Enclose(std::string_view tag, int from, int to) {
+    if (!marks_tags_) return {from, to};
+    const int opening = 2 * static_cast<int>(tags_.size()) + 1;
+    tags_.push_back(ParseTag(tag));
+    const std::pair<int, int> inner{machine_.AddState(), machine_.AddState()};
+    machine_.AddArc(from, {0, opening, 0, inner.first});
+    machine_.AddArc(inner.second, {0, opening + 1, 0, to});
+    return inner;
+  }
+
   void Add(const JsgfFile& file, const JsgfExpansion& node, int from, int to,
            int depth) {
     if (++num_steps_ > kMaxJsgfSteps)
@@ -144,6 +190,10 @@ class JsgfCompiler {
       machine_.AddArc(from, {word, word, 0, to});
     } else if (node.kind == Kind::kRule) {
       AddRule(file, node, from, to, depth);
+    } else if (node.kind == Kind::kTagged) {
+      has_tags_ = true;
+      const auto [entry, exit] = Enclose(node.name, from, to);
+      Add(file, node.parts[0], entry, exit, depth + 1);
     } else if (node.kind == Kind::kAlternatives) {
       double most = 0;
       for (const JsgfExpansion& part : node.parts)
@@ -179,20 +229,24 @@ class JsgfCompiler {
     for (const OpenRule& open : open_rules_) {
       if (open.rule != found.rule) continue;
       // Only a reference with nothing behind it shares the rule's exit.
-      if (open.exit != to)
+      if (open.exit != to && !marks_tags_)
         Fail(
             "{}:{}: the rule <{}> refers to itself other than at its very end; "
             "rewrite it with * or +",
             file.path, reference.line_number, reference.name);
       return machine_.AddArc(from, {0, 0, 0, open.entry});
     }
+    std::tie(from, to) = Enclose("", from, to);
     open_rules_.push_back({found.rule, StepAside(from), to});
     Add(*found.file, found.rule->expansion, open_rules_.back().entry, to,
         depth + 1);
     open_rules_.pop_back();
   }
 
-  RuleFinder finder_;
+  bool marks_tags_;
+  RuleFinder& finder_;
+  bool has_tags_ = false;
+  std::vector<SlotParser::Tag> tags_;
   Vocabulary words_;
   fst::StdVectorFst machine_;
   std::vector<OpenRule> open_rules_;
@@ -201,9 +255,16 @@ class JsgfCompiler {
 
 }  // namespace
 
-WordGrammar ParseGrammarFile(std::string bytes, const std::string& path) {
+WordGrammar ParseGrammarFile(std::string bytes, const std::string& path,
+                             std::shared_ptr<const SlotParser>* slots) {
   if (IsFstFile(bytes)) return ParseAcceptor(bytes, path);
-  return JsgfCompiler().Compile(ParseJsgf(std::move(bytes), path));
+  const JsgfFile file = ParseJsgf(std::move(bytes), path);
+  RuleFinder finder;
+  JsgfCompiler compiler(file, /*marks_tags=*/false, &finder);
+  if (slots != nullptr && compiler.has_tags())
+    *slots = std::make_shared<SlotParser>(
+        JsgfCompiler(file, /*marks_tags=*/true, &finder).TakeSlotParser());
+  return compiler.TakeGrammar(path);
 }
 
 }  // namespace lexivox

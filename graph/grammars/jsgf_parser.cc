@@ -151,16 +151,25 @@ class JsgfParser {
 
   JsgfExpansion ParseItem(int depth) {
     JsgfExpansion item = ParseAtom(depth);
-    bool may_skip = false;
-    bool may_repeat = false;
-    while (!AtEnd() &&
-           std::string_view("*+{").find(rest_[0]) != std::string_view::npos) {
+    // A tag stays within the brackets or the star, to mark only what is said.
+    bool may_skip = item.kind == Kind::kOptional;
+    if (may_skip) item = JsgfExpansion(std::move(item.parts[0]));
+    for (int num_tags = 0; !AtEnd() && std::string_view("*+{").find(rest_[0]) !=
+                                           std::string_view::npos;) {
       const char mark = Advance(1)[0];
-      if (mark == '{') TakeThrough('}');
-      may_repeat |= mark != '{';
       may_skip |= mark == '*';
+      if (mark != '{') {
+        if (item.kind != Kind::kRepeat)
+          item = Wrapped(Kind::kRepeat, std::move(item));
+        continue;
+      }
+      if (++num_tags > kMaxJsgfTags)
+        Reject(fmt::format(
+            "more than the limit of {} tags stand in a row; remove some",
+            kMaxJsgfTags));
+      item = Wrapped(Kind::kTagged, std::move(item));
+      item.name = TakeThrough('}');
     }
-    if (may_repeat) item = Wrapped(Kind::kRepeat, std::move(item));
     return may_skip ? Wrapped(Kind::kOptional, std::move(item)) : item;
   }
 

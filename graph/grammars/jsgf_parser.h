@@ -10,6 +10,7 @@
 namespace lexivox {
 
 inline constexpr int kMaxJsgfNesting = 1000;
+inline constexpr int kMaxJsgfTags = 16;
 
 struct JsgfExpansion {
   enum class Kind {
@@ -18,11 +19,12 @@ struct JsgfExpansion {
     kSequence,
     kAlternatives,
     kOptional,
-    kRepeat
+    kRepeat,
+    kTagged
   };
 
   Kind kind = Kind::kSequence;
-  std::string name;  // Of a word or a rule.
+  std::string name;  // Of a word or a rule, or a tag's text.
   size_t line_number = 0;
   double weight = 1;  // As one of several alternatives.
   std::vector<JsgfExpansion> parts;
@@ -33,7 +35,7 @@ struct JsgfRule {
   JsgfExpansion expansion;
 };
 
-// One file in the JSpeech Grammar Format. Tags are dropped.
+// One file in the JSpeech Grammar Format.
 struct JsgfFile {
   std::string path;
   std::string name;  // With its package.

@@ -12,6 +12,11 @@ namespace lexivox {
 WordGrammar GrammarOfPhrases(const std::vector<std::string>& phrases,
                              const std::string& name);
 
+// Any speech, as the word <unk> for each phone, with the keywords anywhere in
+// it. Each begins and ends in state 0.
+WordGrammar GrammarOfKeywords(const std::vector<std::string>& keywords,
+                              const std::string& name);
+
 }  // namespace lexivox
 
 #endif  // LEXIVOX_GRAPH_GRAMMARS_PHRASES_H_

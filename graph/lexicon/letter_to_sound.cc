@@ -3,6 +3,7 @@
 #include <flite/flite.h>
 
 #include <algorithm>
+#include <map>
 #include <mutex>
 
 #include "base/unicode.h"
@@ -22,6 +23,7 @@ struct Ending {
 
 constexpr Ending kEndings[] = {
     {"'s", "", "-s"},         {"'d", "", "-ed"},      {"'ll", "", "ah l"},
+    {"'ve", "", "ah v"},      {"'re", "", "er"},      {"n't", "", "ah n t"},
     {"ies", "y", "-s"},       {"s", "", "-s"},        {"es", "", "-s"},
     {"ied", "y", "-ed"},      {"ed", "e", "-ed"},     {"ed", "", "-ed"},
     {"ing", "e", "ih ng"},    {"ing", "", "ih ng"},   {"ly", "", "l iy"},
@@ -31,6 +33,19 @@ constexpr Ending kEndings[] = {
     {"our", "or", ""},        {"ours", "ors", ""},    {"oured", "ored", ""}};
 
 }  // namespace
+
+std::string InEnglishLetters(std::string_view word) {
+  static const std::map<char32_t, const char*> kSpellings = {
+      {U'æ', "ae"}, {U'œ', "oe"}, {U'ø', "o"},  {U'ł', "l"},
+      {U'đ', "d"},  {U'ð', "th"}, {U'þ', "th"}, {U'ı', "i"},
+      {U'ħ', "h"},  {U'ŋ', "ng"}, {U'ə', "e"},  {U'ĳ', "ij"}};
+  std::string letters;
+  for (const char32_t letter :
+       ToCodePoints(WithoutAccents(WithoutJoiners(FoldCase(word)))))
+    letters += kSpellings.count(letter) != 0 ? kSpellings.at(letter)
+                                             : ToUtf8({&letter, 1});
+  return letters;
+}
 
 std::optional<LetterToSound> LetterToSound::ForPhones(
     const PhoneFinder& phones) {
@@ -43,7 +58,7 @@ std::optional<LetterToSound> LetterToSound::ForPhones(
 }
 
 std::vector<PhoneId> LetterToSound::Guess(std::string_view word) const {
-  std::string letters = WithoutAccents(WithoutJoiners(FoldCase(word)));
+  std::string letters = InEnglishLetters(word);
   letters.erase(std::remove(letters.begin(), letters.end(), '\''),
                 letters.end());
   if (letters.empty() || letters.size() > kMaxWordPhones / 2 ||
@@ -103,7 +118,9 @@ std::vector<Pronunciation> LetterToSound::Derive(
     const std::string stem =
         std::string(word.substr(0, word.size() - ending.letters.size()))
             .append(ending.replaces);
-    if (stem.size() < kLeastStemLetters && ending.letters[0] != '\'') continue;
+    if (stem.size() < kLeastStemLetters &&
+        ending.letters.find('\'') == std::string_view::npos)
+      continue;
     std::vector<Pronunciation> found = look_up(stem);
     for (Pronunciation& each : found) {
       for (const std::string_view name :

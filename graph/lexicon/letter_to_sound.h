@@ -10,6 +10,9 @@
 
 namespace lexivox {
 
+// In lower case, without accents, and with "ø" as "o", "æ" as "ae" and so on.
+std::string InEnglishLetters(std::string_view word);
+
 // Guesses English pronunciations with flite's letter-to-sound rules.
 class LetterToSound {
  public:

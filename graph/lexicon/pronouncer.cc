@@ -12,6 +12,8 @@ namespace {
 constexpr size_t kMostCombinations = 4;
 constexpr size_t kMostWaysOfWord = 8;
 constexpr size_t kMostWaysInContext = 24;
+// In nats. Where "7" and "7:00" sound alike, the plainer one wins.
+constexpr float kRareReadingCost = 1;
 constexpr size_t kLongestWordBytes = 200;
 
 }  // namespace
@@ -58,7 +60,7 @@ std::vector<Pronunciation> Pronouncer::Pronounce(std::string_view word,
     if (found.empty()) found = LookUp(spelling);
   }
   if (found.empty()) {
-    found = LookUp(WithoutAccents(plain));
+    found = LookUp(rules_ ? InEnglishLetters(plain) : WithoutAccents(plain));
     // Accents tell words apart in other languages than English.
     *is_guess |= !found.empty() && !rules_;
   }
@@ -74,8 +76,11 @@ std::vector<Pronunciation> Pronouncer::PronounceEnglish(const std::string& word,
   std::vector<Pronunciation> found;
   for (const std::string& way : Enumerate(Readings(word), kMostWaysOfWord)) {
     if (way == word) continue;
-    for (Pronunciation& each : PronounceInOrder(WordsOfWay(way), is_guess))
+    const float cost = found.empty() ? 0 : kRareReadingCost;
+    for (Pronunciation& each : PronounceInOrder(WordsOfWay(way), is_guess)) {
+      each.cost += cost;
       AddIfNew(std::move(each), &found);
+    }
   }
   if (!found.empty()) return found;
   found = Guess(word);
@@ -84,8 +89,15 @@ std::vector<Pronunciation> Pronouncer::PronounceEnglish(const std::string& word,
 }
 
 std::vector<Pronunciation> Pronouncer::Guess(const std::string& word) const {
-  std::vector<Pronunciation> found = rules_->Derive(
-      word, [this](std::string_view stem) { return LookUp(stem); });
+  // The stem of a possessive or a contraction is a word, known or not.
+  const bool is_contracted = word.find('\'') != std::string::npos;
+  std::vector<Pronunciation> found =
+      rules_->Derive(word, [&](std::string_view stem) {
+        bool is_guess = false;
+        return is_contracted && word.find('\'', stem.size()) <= stem.size() + 1
+                   ? Pronounce(stem, &is_guess)
+                   : LookUp(stem);
+      });
   if (!found.empty()) return found;
   if (std::vector<PhoneId> phones = rules_->Guess(word); !phones.empty())
     found.push_back({std::move(phones), 0});
@@ -102,7 +114,13 @@ std::vector<Reading> Pronouncer::ReadingsOf(Span<WrittenWord> words,
   if (readings.empty() ||
       (is_known && std::count(readings.begin(), readings.end(), itself) == 0))
     readings.insert(readings.begin(), itself);
-  const Reading spelled = is_known ? Reading() : Spelled(word);
+  const bool is_possessive = EndsWith(word, "'s");
+  const std::string stem =
+      word.substr(0, word.size() - (is_possessive ? 2 : 0));
+  Reading spelled =
+      is_known || !LookUp(stem).empty() ? Reading() : Spelled(stem);
+  if (is_possessive && !spelled.empty())
+    spelled.back() = {spelled.back()[0] + "'s"};
   if (!spelled.empty() && readings.back() != spelled)
     readings.push_back(spelled);
   return readings;
@@ -114,8 +132,10 @@ void Pronouncer::AddReadings(Span<WrittenWord> words, size_t index,
   for (const std::string& way :
        Enumerate(ReadingsOf(words, index), kMostWaysInContext)) {
     if (way == words[index].word) continue;
-    for (Pronunciation& each : PronounceInOrder(WordsOfWay(way), &is_guess))
+    for (Pronunciation& each : PronounceInOrder(WordsOfWay(way), &is_guess)) {
+      each.cost += kRareReadingCost;
       AddIfNew(std::move(each), pronunciations);
+    }
   }
 }
 

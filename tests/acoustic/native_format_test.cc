@@ -58,5 +58,18 @@ TEST_F(NativeFolders, AreCheckedBehindTheirChecksum) {
               HasSubstr("tree node"));
 }
 
+TEST_F(NativeFolders, KeepTheFitsOfTheirCalibration) {
+  Calibration calibration;
+  calibration.verification.word = {1, -2, 3, 0.5F, 5, 6};
+  const std::string text = ToCalibrationText(calibration);
+  EXPECT_THAT(text, HasSubstr("\nword-fit 1 -2 3 0.5 5 6\n"));
+  TextReader reader(text, "text");
+  EXPECT_EQ(ParseCalibration(&reader).verification.word,
+            calibration.verification.word);
+  EXPECT_THAT(
+      ErrorWith("calibration.txt", "lexivox-calibration 1\nword-fit 1 2\n"),
+      HasSubstr(":2: give 6 numbers after word-fit"));
+}
+
 }  // namespace
 }  // namespace lexivox

@@ -20,7 +20,10 @@ seed() {
       printf '%s\n' '*** START OF THE PROJECT GUTENBERG' 'Mr. B-52 [note] 3rd.' 'End of Project Gutenberg' >c
       ;;
     dictionary) head -40 $data/turtle.dic >a && echo 'é(2) 0.5 AH0 # note' >b ;;
-    grammar) cp $data/*.gram $data/cards/*.gram "$stored"/lattice-1.fst . ;;
+    grammar)
+      cp $data/*.gram $data/cards/*.gram "$stored"/lattice-1.fst .
+      echo 'public <a> = x {s} [y {t=1}]* {u} <b> {v}; <b> = z | w <b> {r};' >a
+      ;;
     graph) gunzip <"$stored/graph-1.fst.gz" >a ;;
     kaldi) [[ ! -d $kaldi ]] || cp "$kaldi"/{mono/final.mdl,tri1/tree,tri3/final.mat} . ;;
     language_model)

@@ -96,7 +96,15 @@ void FuzzDictionary(const std::string& bytes) {
 }
 
 void FuzzGrammar(const std::string& bytes) {
-  ParseGrammarFile(bytes, "corpus/none/input");
+  std::shared_ptr<const SlotParser> slots;
+  const WordGrammar grammar =
+      ParseGrammarFile(bytes, "corpus/none/input", &slots);
+  std::vector<std::string> sentence;
+  for (WordId word = 1;
+       slots && word < std::min<size_t>(grammar.words.size(), 6); ++word) {
+    sentence.emplace_back(grammar.words[word]);
+    slots->Parse(sentence);
+  }
 }
 
 void FuzzGraph(const std::string& bytes) {
@@ -216,6 +224,7 @@ void FuzzProse(const std::string& bytes) {
     FormatAlignment(transcript.script(), alignment, FindOutputFormat(format),
                     "id", 1);
   GrammarOfPhrases({DecodeText(bytes, "input")}, "input");
+  GrammarOfKeywords({DecodeText(bytes, "input")}, "input");
   kPronouncer.PronounceAll(transcript.words().ToTable(), "input",
                            /*may_leave_out=*/true, IgnoreWarning);
 }

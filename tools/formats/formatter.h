@@ -13,7 +13,8 @@ namespace lexivox {
 struct Subject {
   std::string id;
   int num_split_channels = 0;  // 0 if the channels were mixed.
-  int first_channel = 0;  // Which of the recording's the first split one is.
+  int first_channel = 0;   // Which of the recording's the first split one is.
+  bool has_slots = false;  // Its grammar has tags.
 
   bool is_split() const { return num_split_channels > 0; }
   // What people call it, from 1.

@@ -41,6 +41,12 @@ class JsonFormatter : public Formatter {
           result.match == Match::kNotSpoken ? "not spoken" : "not in text";
     for (const Word& word : result.words)
       object["words"].push_back(WordToJson(word));
+    if (subject_.has_slots) object["slots"] = Json::array();
+    for (const Slot& slot : result.slots)
+      object["slots"].push_back({{"name", slot.name},
+                                 {"value", slot.value},
+                                 {"start", Rounded(slot.start_seconds)},
+                                 {"end", Rounded(slot.end_seconds)}});
     for (const Alternative& alternative : result.alternatives)
       object["alternatives"].push_back(
           {{"text", alternative.text}, {"cost", Rounded(alternative.cost)}});

@@ -39,6 +39,10 @@ struct ModelOptions {
   // Hears of problems that do not stop the work. The Model or Aligner keeps it,
   // and calls it on the thread of any later With...() or Finish().
   std::function<void(const std::string& message)> on_warning;
+
+  // In place of what may be said: words or phrases to spot in any speech, one
+  // a line. Each time that one is said gives a result, with its confidence.
+  std::string keywords;
 };
 
 // Everything that recognition needs but a stream's own state. A Model never
@@ -56,6 +60,7 @@ class Model {
   Model WithLanguageModel(const std::string& path) const;
   Model WithGrammar(const std::string& path) const;
   Model WithPhrases(const std::vector<std::string>& phrases) const;
+  Model WithKeywords(const std::vector<std::string>& keywords) const;
 
   // The rate that the model was trained on. Other rates are resampled.
   int sample_rate_hz() const;
@@ -104,6 +109,10 @@ struct RecognizerOptions {
   // Gives each word of a final result its part of speech.
   bool tags = false;
   std::string tagger;  // A file; if empty, the installed English tagger.
+
+  // With a grammar, phrases or keywords, rejects a result in which a word has
+  // a lower confidence. The default is the acoustic model's.
+  std::optional<double> min_confidence;
 };
 
 // Times are seconds from the start of the stream.
@@ -120,6 +129,14 @@ struct Word {
   std::optional<double> confidence;  // The chance that the word is right.
   std::string tag;
   std::vector<Phone> phones;  // From an Aligner.
+};
+
+// The words under a tag of a JSGF grammar.
+struct Slot {
+  std::string name;
+  std::string value;  // The words, or what follows = in the tag.
+  double start_seconds = 0;
+  double end_seconds = 0;
 };
 
 struct Alternative {
@@ -146,6 +163,7 @@ struct Result {
   std::vector<Word> words;
   std::vector<Alternative> alternatives;  // Distinct, with the best first.
   std::shared_ptr<const Lattice> lattice;
+  std::vector<Slot> slots;  // Of a final result, in the order of their starts.
 };
 
 enum class LatticeFormat { kFst, kSlf, kKaldi };
