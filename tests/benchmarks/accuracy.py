@@ -1,5 +1,6 @@
 """The default model beside Debian's, on speakers that neither was trained on."""
 
+import json
 import math
 import random
 import re
@@ -61,29 +62,30 @@ def mix_orders_with_noise(scratch: Path) -> Path:
     return write("".join(lines), scratch / "noisy-orders.scp")
 
 
-def share_understood(wav_scp: Path, flags: Arguments) -> float:
-    """In percent. An order counts when every slot is right."""
-    wanted: dict[str, Slots] = {
+def wanted_slots() -> dict[str, Slots]:
+    return {
         name: {(s.partition("=")[0], s.partition("=")[2]) for s in slots.split("|")}
         for name, slots in read_pairs(ORDERS / "slots").items()
     }
-    slot_names = {slot for slots in wanted.values() for slot, _ in slots}
-    rules = re.findall(r"<(\w+)> = (.*);", (ORDERS / "order.gram").read_text())
-    slot_of = {
-        value: rule
-        for rule, values in rules
-        if rule in slot_names
-        for value in values.split(" | ")
-    }
-    longest_first = "|".join(sorted(slot_of, key=len, reverse=True))
-    command: Arguments = [PROGRAM, "transcribe", "--list", wav_scp, "--format", "kaldi"]
-    output = measure([*command, "--grammar", ORDERS / "order.gram", *flags]).output
-    verdicts = [
-        {(slot_of[value], value) for value in re.findall(longest_first, line)}
-        == wanted[line.split()[0].partition("-")[0]]
-        for line in output.splitlines()
-    ]
-    return 100 * sum(verdicts) / len(verdicts)
+
+
+def tagged_grammar(scratch: Path) -> Path:
+    """The orders' grammar, with a tag on each use of a slot's rule."""
+    names = "|".join({name for slots in wanted_slots().values() for name, _ in slots})
+    text = (ORDERS / "order.gram").read_text()
+    return write(re.sub(f"<({names})>(?! =)", r"<\1> {\1}", text), scratch / "o.gram")
+
+
+def share_understood(wav_scp: Path, flags: Arguments, scratch: Path) -> float:
+    """In percent. An order counts when every slot is right."""
+    command: Arguments = [PROGRAM, "transcribe", "--list", wav_scp, "--format", "jsonl"]
+    output = measure([*command, "--grammar", tagged_grammar(scratch), *flags]).output
+    heard: dict[str, Slots] = {name: set() for name in read_pairs(wav_scp)}
+    for result in map(json.loads, output.splitlines()):
+        heard[result["id"]] |= {(s["name"], s["value"]) for s in result["slots"]}
+    wanted = wanted_slots()
+    right = [name for name in heard if heard[name] == wanted[name.partition("-")[0]]]
+    return 100 * len(right) / len(heard)
 
 
 def models(speech: SpeechSet) -> None:
@@ -103,8 +105,8 @@ def models(speech: SpeechSet) -> None:
         return [
             an4.score(*model, "--lm", DATA / "an4" / "an4.lm")[0],
             digits.score(*model, *digit_flags)[0],
-            share_understood(ORDERS / "wav.scp", model),
-            share_understood(noisy_orders, model),
+            share_understood(ORDERS / "wav.scp", model, speech.scratch),
+            share_understood(noisy_orders, model, speech.scratch),
         ]
 
     columns = []

@@ -9,8 +9,11 @@ from pathlib import Path
 
 import accuracy
 import alignment
+import calibrate
+import commands
 import comparison
 import graphs
+import keywords
 import lattices
 import streaming
 import vocabulary
@@ -39,6 +42,9 @@ SECTIONS: dict[str, Callable[[SpeechSet], None]] = {
     "composition": graphs.composition,
     "graph-options": graphs.options,
     "grammars": vocabulary.grammars,
+    "commands": commands.report,
+    "keywords": keywords.report,
+    "calibrate": calibrate.report,
     "align": alignment.report,
 }
 DEFAULT_SECTIONS = ["kernels", "models", "tradeoff", "start", "threads"]

@@ -1,0 +1,72 @@
+// Usage: evidence_benchmark CASES. Each line has, between tabs, a recording,
+// the word "phrase", "grammar", "keywords" or "lm", and that sentence or file.
+// This decodes each without rejection. For each utterance and word it prints
+// the line's index, "<speech>" or the word, the confidence, and the evidence.
+
+#include <fmt/format.h>
+
+#include "base/text_reader.h"
+#include "decoder/two_pass_decoder.h"
+#include "tests/benchmarks/chosen_model.h"
+#include "tools/decode_options.h"
+
+namespace lexivox {
+namespace {
+
+void PrintEvidence(size_t index, const Utterance& utterance) {
+  const Lexicon& lexicon = utterance.model->lexicon();
+  fmt::print("{} <speech> 1 {}\n", index,
+             fmt::join(utterance.speech_evidence, " "));
+  for (size_t i = 0; i < utterance.word_evidence.size(); ++i)
+    fmt::print("{} {} {} {}\n", index,
+               lexicon.words[lexicon.word_of[utterance.words[i].label]],
+               utterance.confidences[i],
+               fmt::join(utterance.word_evidence[i], " "));
+}
+
+std::shared_ptr<const CompiledModel> Compile(
+    const std::shared_ptr<const ModelSources>& sources, std::string_view kind,
+    const std::string& named) {
+  if (kind == "phrase")
+    return std::make_shared<CompiledModel>(sources, std::vector{named},
+                                           PhraseUse::kSentences);
+  ModelOptions options;
+  (kind == "lm"        ? options.language_model
+   : kind == "grammar" ? options.grammar
+                       : options.keywords) = named;
+  return std::make_shared<CompiledModel>(sources, options);
+}
+
+void Run(const std::string& cases) {
+  const auto sources = std::make_shared<const ModelSources>(ChosenModel());
+  DecoderSettings settings = ResolveSettings({}, sources->acoustic());
+  settings.min_confidence = 0;
+  settings.drops_noise = false;
+  std::shared_ptr<const CompiledModel> model;
+  std::string language;
+  size_t index = 0;
+  for (TextReader reader = TextReader::Open(cases); reader.NextLine();
+       ++index) {
+    const std::vector<std::string_view> cells = SplitAt(reader.line(), '\t');
+    const std::string named(cells.size() > 2 ? cells[2] : "");
+    if (!model || named != language)
+      model = Compile(sources, cells.at(1), named);
+    language = named;
+    TwoPassDecoder decoder(model, settings, [&](const Utterance& utterance) {
+      PrintEvidence(index, utterance);
+    });
+    const std::unique_ptr<AudioSource> source =
+        OpenRecording(std::string(cells[0]), {}, IgnoreWarning);
+    for (std::vector<float> samples; source->Read(&samples);)
+      decoder.Accept(samples, source->sample_rate_hz());
+    decoder.Finish();
+  }
+}
+
+}  // namespace
+}  // namespace lexivox
+
+int main(int argc, char** argv) {
+  if (argc != 2) return 2;
+  lexivox::Run(argv[1]);
+}

@@ -1,0 +1,89 @@
+"""Keyword spotting beside PocketSphinx's, and the cost of a wake phrase."""
+
+import json
+from collections import Counter
+from pathlib import Path
+
+from harness import PROGRAM, STOCK, SpeechSet, measure, print_table, read_pairs, write
+
+# Of each keyword in each recording.
+Counts = Counter[tuple[str, str]]
+
+NUM_KEYWORDS = 40
+LEAST_LETTERS = 9
+
+
+def commonest_long_words(speech: SpeechSet) -> list[str]:
+    words = (word.lower() for word in speech.joined_references(speech.paths))
+    counts = Counter(word for word in words if len(word) >= LEAST_LETTERS)
+    return sorted(counts, key=lambda word: (-counts[word], word))[:NUM_KEYWORDS]
+
+
+def score(speech: SpeechSet, keywords: list[str], found: Counts) -> list[str]:
+    true = Counts(
+        (name, word.lower())
+        for name, words in speech.references.items()
+        for word in words
+        if word.lower() in keywords
+    )
+    num_right, num_false = (found & true).total(), (found - true).total()
+    return [
+        f"{num_right} of {true.total()}, {num_right / true.total():.1%}",
+        str(num_false),
+        f"{num_false / len(keywords) / speech.seconds * 7200:.2f}",
+    ]
+
+
+def ours(speech: SpeechSet, keywords: list[str], *flags: str | Path) -> list[str]:
+    listed = write("\n".join(keywords), speech.scratch / "keywords")
+    usage = speech.transcribe("--keywords", listed, "--format", "jsonl", *flags)
+    results = map(json.loads, usage.output.splitlines())
+    found = Counts((result["id"], result["text"]) for result in results)
+    return [*score(speech, keywords, found), f"{usage.cpu_seconds:.1f}"]
+
+
+def peer(speech: SpeechSet, keywords: list[str], threshold: str) -> list[str]:
+    """It passes over the keywords that its dictionary lacks."""
+    dictionary = STOCK / "cmudict-en-us.dict"
+    known = read_pairs(dictionary)
+    lines = "".join(f"{word} /{threshold}/\n" for word in keywords if word in known)
+    for name in speech.paths:
+        speech.join([name], f"{name}.wav")
+    control = write("\n".join(speech.paths) + "\n", speech.scratch / "control")
+    heard = speech.scratch / "heard"
+    usage = measure(
+        [
+            *["pocketsphinx_batch", "-hmm", STOCK / "en-us", "-dict", dictionary],
+            *["-kws", write(lines, speech.scratch / "kws"), "-hyp", heard],
+            *["-adcin", "yes", "-adchdr", "44", "-cepext", ".wav"],
+            *["-cepdir", speech.scratch, "-ctl", control],
+        ]
+    )
+    rows = (line.rpartition("(") for line in heard.read_text().splitlines())
+    found = Counts((end.split()[0], w) for text, _, end in rows for w in text.split())
+    return [*score(speech, keywords, found), f"{usage.cpu_seconds:.1f}"]
+
+
+def report(speech: SpeechSet) -> None:
+    """The commonest long words, and listening for a wake phrase in all the speech."""
+    keywords = commonest_long_words(speech)
+    rows = [
+        ["Lexivox", *ours(speech, keywords)],
+        ["Lexivox, `--utt2spk`", *ours(speech, keywords, *speech.speaker_flags())],
+        *(
+            [f"PocketSphinx at {threshold}", *peer(speech, keywords, threshold)]
+            for threshold in ("1e-5", "1e-10", "1e-20")
+        ),
+    ]
+    header = ["Spotter", "Found", "False alarms", "For a keyword in two hours"]
+    print_table([*header, "CPU seconds"], rows)
+
+    joined = speech.join(speech.paths, "joined.wav")
+    wake = write("hey computer", speech.scratch / "keywords")
+    waiting = measure([PROGRAM, "listen", "-", "--keywords", wake], joined)
+    fast = measure([PROGRAM, "listen", "-", "--preset", "fast"], joined)
+    print(
+        f"\nListening for a wake phrase takes "
+        f"{waiting.cpu_seconds / fast.cpu_seconds:.2f} of the CPU time of `fast`, "
+        f"and wakes {len(waiting.output.splitlines())} times."
+    )
