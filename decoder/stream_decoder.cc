@@ -25,7 +25,8 @@ StreamDecoder::StreamDecoder(const std::shared_ptr<const CompiledModel>& model,
       decoder_(model, settings),
       endpointer_(model->acoustic(), settings),
       speaker_(model->acoustic().frontend),
-      mean_gate_(model->acoustic().frontend) {
+      mean_gate_(model->acoustic().frontend),
+      mean_of_words_(speaker_.mean) {
   StartStream();
 }
 
@@ -48,10 +49,12 @@ Utterance StreamDecoder::Partial() const {
 void StreamDecoder::Reset(const Speaker& speaker) {
   StartStream();
   speaker_ = speaker;
+  mean_of_words_ = speaker.mean;
 }
 
 void StreamDecoder::StartStream() {
   ApplyChangesBefore(INT64_MAX);
+  mean_of_words_ = speaker_.mean;
   features_ = std::make_shared<FeatureStream>(sources_->acoustic().frontend);
   mean_gate_ = MeanGate(sources_->acoustic().frontend);
   idle_position_ = first_frame_ = voice_start_ = 0;
@@ -187,6 +190,43 @@ bool StreamDecoder::MeanHasDrifted(FrameIndex trailing_silence) const {
          (speaker_.mean.Value().mean - starting_mean_).norm() > kTolerance;
 }
 
+CepstralMean StreamDecoder::MeanWith(const Utterance& utterance) const {
+  constexpr FrameIndex kWordMarginFrames = 15;
+  CepstralMean mean = mean_of_words_;
+  FrameIndex frame = first_frame_;
+  for (const Segment& word : utterance.words) {
+    const FrameIndex end = std::min(
+        first_frame_ + word.end_frame + kWordMarginFrames, decoder_.position());
+    for (frame = std::max(frame,
+                          first_frame_ + word.start_frame - kWordMarginFrames);
+         frame < end; ++frame) {
+      if (!features_->frame(frame).is_blank)
+        mean.Add(features_->frame(frame).cepstrum);
+    }
+  }
+  return mean;
+}
+
+// Loud sounds beside the speech pull the mean far from that of its words.
+void StreamDecoder::RedoIfMeanIsOfSounds() {
+  constexpr float kLeastFrames = 50;
+  constexpr float kTolerance = 10;
+  const Utterance partial = decoder_.Partial();
+  if (partial.words.empty()) return;
+  const CepstralMean mean = MeanWith(partial);
+  if (mean.count < kLeastFrames ||
+      (mean.Value().mean - speaker_.mean.Value().mean).norm() <= kTolerance)
+    return;
+  ReplaceMean(mean);
+  Redo(decoder_.position());
+}
+
+// What lies ahead is then counted again.
+void StreamDecoder::ReplaceMean(const CepstralMean& mean) {
+  speaker_.mean = mean;
+  mean_gate_ = MeanGate(sources_->acoustic().frontend, decoder_.position());
+}
+
 void StreamDecoder::Redo(FrameIndex end) {
   starting_mean_ = speaker_.mean.Value().mean;
   redone_frames_ = end - first_frame_;
@@ -198,12 +238,18 @@ void StreamDecoder::EndUtterance(bool in_silence) {
   const bool is_within_speech =
       decoder_.rival() != nullptr &&
       endpointer_.TrailingSilence(*decoder_.rival()) < kMarginFrames;
+  if (settings_.drops_noise) RedoIfMeanIsOfSounds();
   // Finishing would force a grammar's words onto mere noise.
   Utterance utterance = in_silence && decoder_.Partial().words.empty()
                             ? Utterance()
                             : decoder_.Finish();
   if (!utterance.words.empty() && decoder_.met_stranger())
     voice_start_ = first_frame_;
+  if (!utterance.words.empty()) {
+    mean_of_words_ = MeanWith(utterance);
+  } else if (settings_.drops_noise) {
+    ReplaceMean(mean_of_words_);
+  }
   std::vector<Utterance> results;
   if (decoder_.spots_keywords()) {
     results = decoder_.KeywordsOf(utterance);

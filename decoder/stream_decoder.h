@@ -67,6 +67,9 @@ class StreamDecoder {
   bool HasPassedKeyword() const;
   void UpdateMean(FrameIndex end);
   bool MeanHasDrifted(FrameIndex trailing_silence) const;
+  CepstralMean MeanWith(const Utterance& utterance) const;
+  void RedoIfMeanIsOfSounds();
+  void ReplaceMean(const CepstralMean& mean);
   void Redo(FrameIndex end);
   void EndUtterance(bool in_silence);
 
@@ -82,6 +85,9 @@ class StreamDecoder {
 
   std::shared_ptr<FeatureStream> features_;
   MeanGate mean_gate_;
+  // Of the words so far. The speaker's mean also has what is not decoded yet,
+  // and any noise among that.
+  CepstralMean mean_of_words_;
   FrameIndex idle_position_ = 0;  // The next frame to check for activity.
   FrameIndex last_active_frame_ = 0;
 

@@ -18,7 +18,9 @@ class MeanGate {
   // Quiet frames on each side of activity that still belong to the speech.
   static constexpr FrameIndex kMarginFrames = 30;
 
-  explicit MeanGate(const FrontendConfig& config) : range_(config.mean_range) {}
+  // It passes over the frames before `first`.
+  explicit MeanGate(const FrontendConfig& config, FrameIndex first = 0)
+      : range_(config.mean_range), weighed_end_(first), counted_end_(first) {}
 
   // Weighs the frames up to `end`, and passes on each new one that counts. The
   // stream must keep a margin of frames before those.
@@ -28,8 +30,8 @@ class MeanGate {
  private:
   float range_;
   float loudest_ = -HUGE_VALF;  // The first cepstrum of activity, fading.
-  FrameIndex weighed_end_ = 0;
-  FrameIndex counted_end_ = 0;
+  FrameIndex weighed_end_;
+  FrameIndex counted_end_;
   FrameIndex counting_end_ = 0;  // Frames up to here follow activity closely.
 };
 
