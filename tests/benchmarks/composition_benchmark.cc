@@ -17,7 +17,7 @@ int main(int argc, char** argv) {
   options.acoustic_model = lexivox::DebianAcousticModel();
   options.language_model = lexivox::DebianLanguageModel();
   const lexivox::ModelSources sources(options);
-  const auto [lexicon, grammar] =
+  const auto [lexicon, grammar, slots] =
       sources.ReadLanguage(options, lexivox::IgnoreWarning);
   const lexivox::PhoneAlphabet alphabet(sources.acoustic(), lexicon);
   if (std::string(argv[1]) == "exact") {

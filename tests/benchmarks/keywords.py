@@ -3,6 +3,7 @@
 import json
 from collections import Counter
 from pathlib import Path
+from statistics import median
 
 from harness import PROGRAM, STOCK, SpeechSet, measure, print_table, read_pairs, write
 
@@ -69,6 +70,7 @@ def report(speech: SpeechSet) -> None:
     keywords = commonest_long_words(speech)
     rows = [
         ["Lexivox", *ours(speech, keywords)],
+        ["Lexivox at 0.6", *ours(speech, keywords, "--min-confidence", "0.6")],
         ["Lexivox, `--utt2spk`", *ours(speech, keywords, *speech.speaker_flags())],
         *(
             [f"PocketSphinx at {threshold}", *peer(speech, keywords, threshold)]
@@ -80,10 +82,13 @@ def report(speech: SpeechSet) -> None:
 
     joined = speech.join(speech.paths, "joined.wav")
     wake = write("hey computer", speech.scratch / "keywords")
-    waiting = measure([PROGRAM, "listen", "-", "--keywords", wake], joined)
-    fast = measure([PROGRAM, "listen", "-", "--preset", "fast"], joined)
+    ratios = []
+    for _ in range(speech.schedule.num_rounds):
+        waiting = measure([PROGRAM, "listen", "-", "--keywords", wake], joined)
+        fast = measure([PROGRAM, "listen", "-", "--preset", "fast"], joined)
+        ratios.append(waiting.cpu_seconds / fast.cpu_seconds)
     print(
-        f"\nListening for a wake phrase takes "
-        f"{waiting.cpu_seconds / fast.cpu_seconds:.2f} of the CPU time of `fast`, "
+        f"\nListening for a wake phrase takes {median(ratios):.2f} "
+        f"({min(ratios):.2f} to {max(ratios):.2f}) of the CPU time of `fast`, "
         f"and wakes {len(waiting.output.splitlines())} times."
     )
