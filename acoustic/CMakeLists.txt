@@ -1,6 +1,6 @@
 set(kernel_sources scoring_kernel.cc scoring/fixed_point_kernel.cc scoring/lookahead_kernel.cc
   scoring/product_kernel.cc)
-lexivox_folder(lexivox_acoustic LINKS lexivox_frontend SKIP ${kernel_sources})
+lexivox_folder(lexivox_acoustic LINKS lexivox_frontend PkgConfig::yaml SKIP ${kernel_sources})
 
 # Each copy of the kernel gets an Eigen namespace of its own. Otherwise the
 # linker could keep one copy's inline functions for all of them.

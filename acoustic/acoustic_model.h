@@ -91,6 +91,10 @@ struct AcousticModel {
   Array<PhoneId> noises;  // Phones that may stand between words, like silence.
 
   float lm_weight = kNominalLmWeight;
+  float beam_scale =
+      1;  // On the presets' beams, beyond what the LM weight asks.
+  // The speech that a speaker's first transform needs.
+  float least_adaptation_frames = 200;
   InsertionCosts insertion_costs;
   float pronunciation_weight = 1;  // On the costs of a word's variants.
   AlignmentCosts alignment;
@@ -139,8 +143,9 @@ struct AcousticModel {
   void Serialize(Archive& archive) {
     archive(frontend, mixtures, packed, unadapted_packed, fingerprint,
             senone_graph, hmms, tying, phone_names, silence, noises, lm_weight,
-            insertion_costs, pronunciation_weight, alignment, rejection,
-            confidence, verification);
+            beam_scale, least_adaptation_frames, insertion_costs,
+            pronunciation_weight, alignment, rejection, confidence,
+            verification);
   }
 };
 

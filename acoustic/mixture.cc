@@ -77,4 +77,21 @@ GaussianMixtures ToGaussianMixtures(const std::vector<Mixture>& mixtures) {
   return flat;
 }
 
+std::vector<Mixture> ToMixtures(const GaussianMixtures& flat) {
+  std::vector<Mixture> mixtures;
+  for (uint32_t senone = 0; senone < flat.num_senones(); ++senone) {
+    const uint32_t size = flat.NumDensities(senone);
+    const auto columns = [&](const Array<float>& values) {
+      return Eigen::Map<const Eigen::MatrixXf>(
+          &values[size_t{flat.codebook_densities[senone]} *
+                  flat.num_features()],
+          flat.num_features(), size);
+    };
+    mixtures.push_back(
+        {Eigen::Map<const Eigen::VectorXf>(flat.weights[senone].data(), size),
+         columns(flat.means), columns(flat.precisions).cwiseInverse()});
+  }
+  return mixtures;
+}
+
 }  // namespace lexivox

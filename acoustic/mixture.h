@@ -15,6 +15,11 @@ struct Mixture {
   Eigen::MatrixXf variances;
 
   Eigen::Index size() const { return weights.size(); }
+
+  template <class Archive>
+  void Serialize(Archive& archive) {
+    archive(weights, means, variances);
+  }
 };
 
 // Merges the two densities that lose the least likelihood, until at most `size`
@@ -22,6 +27,8 @@ struct Mixture {
 Mixture Merged(Mixture mixture, Eigen::Index size);
 
 GaussianMixtures ToGaussianMixtures(const std::vector<Mixture>& mixtures);
+// Of continuous mixtures in one stream.
+std::vector<Mixture> ToMixtures(const GaussianMixtures& flat);
 
 }  // namespace lexivox
 

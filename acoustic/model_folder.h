@@ -4,11 +4,12 @@
 #include <string>
 #include <vector>
 
-#include "acoustic/acoustic_model.h"
+#include "acoustic/adaptation.h"
 
 namespace lexivox {
 
-// A folder that holds an acoustic model of Lexivox, CMU Sphinx or Kaldi.
+// A folder that holds an acoustic model of Lexivox, CMU Sphinx, Kaldi or
+// Montreal Forced Aligner, or a zip archive of the last.
 class ModelFolder {
  public:
   // Throws if the folder holds no model that can be imported.
@@ -16,6 +17,10 @@ class ModelFolder {
 
   // Imports the model, or maps the copy in the cache.
   AcousticModel Load() const;
+  AdaptableModel Import() const;
+  // Writes the files of the model, without any adaptation, side by side in a
+  // folder.
+  void CopyTo(const std::string& folder) const;
 
   const std::string& path() const { return path_; }
   // Every file that the model depends on.
@@ -28,7 +33,9 @@ class ModelFolder {
   const std::string& variants() const { return variants_; }
 
  private:
-  enum class Kind { kNative, kKaldi, kSphinx };
+  enum class Kind { kNative, kKaldi, kMontreal, kSphinx };
+
+  void FindModel();
 
   // Empty if the folder has no such file.
   std::string Find(const std::string& file) const;
@@ -37,6 +44,7 @@ class ModelFolder {
   Kind kind_ = Kind::kSphinx;
   std::string language_model_;
   std::string variants_;
+  std::string adaptation_;
   std::string dictionary_;
   std::vector<std::string> files_;
 };

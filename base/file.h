@@ -54,6 +54,15 @@ class File {
   std::string name_;
 };
 
+// A file's contents, and what messages call it. Without a name there is no such
+// file.
+struct NamedBytes {
+  std::string bytes;
+  std::string name;
+
+  bool exists() const { return !name.empty(); }
+};
+
 // The contents of a file, unpacked if it is gzip data.
 std::string ReadWholeFile(const std::string& path,
                           const WarningHandler& warn = IgnoreWarning);

@@ -20,6 +20,7 @@ class Settings {
   static Settings Read(const std::string& path,
                        const std::string& missing_name = "defaults");
 
+  const std::string& name() const { return name_; }
   bool is_json() const { return is_json_; }
   bool Has(const std::string& key) const { return values_.count(key) != 0; }
   std::string Text(const std::string& key, std::string_view fallback) const;

@@ -44,6 +44,7 @@ DecoderSettings ResolveSettings(const RecognizerOptions& options,
   // A model whose scores are sharper needs both a larger LM weight and wider
   // beams.
   const float scale = model.lm_weight / kNominalLmWeight;
+  const float beam_scale = scale * model.beam_scale;
   const Presets& presets =
       model.packed.densities.empty() ? kFullScoringPresets : kOutlinePresets;
   const PresetValues& preset = presets.at(static_cast<size_t>(options.preset));
@@ -51,8 +52,9 @@ DecoderSettings ResolveSettings(const RecognizerOptions& options,
     return std::lround(seconds / model.frontend.mfcc.SecondsAt(1));
   };
   DecoderSettings settings{};
-  settings.search.beam = InRange(
-      "the beam", options.beam.value_or(scale * preset.beam), 1.0F, HUGE_VALF);
+  settings.search.beam =
+      InRange("the beam", options.beam.value_or(beam_scale * preset.beam), 1.0F,
+              HUGE_VALF);
   settings.search.max_active =
       InRange("max-active",
               options.max_active.value_or(static_cast<int>(preset.max_active)),
@@ -75,10 +77,10 @@ DecoderSettings ResolveSettings(const RecognizerOptions& options,
   settings.search.cache_bytes = preset.cache_megabytes << 20;
   settings.adapts = options.adapt;
   if (options.preset == Preset::kDefault && !options.live)
-    settings.scout = SearchOptions{scale * kScoutBeam, kScoutTokens};
+    settings.scout = SearchOptions{beam_scale * kScoutBeam, kScoutTokens};
   if (options.preset == Preset::kAccurate && options.adapt && !options.live)
     settings.first_pass =
-        SearchOptions{scale * presets[1].beam, presets[1].max_active};
+        SearchOptions{beam_scale * presets[1].beam, presets[1].max_active};
   settings.rejects = options.reject;
   settings.rates_words = options.confidence;
   if (options.min_confidence)

@@ -47,6 +47,13 @@ std::shared_ptr<const ModelSources> ModelSources::FormerDefaultFor(
   return fingerprint == debian->acoustic_.fingerprint ? debian : nullptr;
 }
 
+std::shared_ptr<const ModelSources> ModelSources::WithAcoustic(
+    AcousticModel acoustic) const {
+  const auto other = std::make_shared<ModelSources>(*this);
+  other->acoustic_ = std::move(acoustic);
+  return other;
+}
+
 CacheEntry ModelSources::EntryFor(const std::string& kind,
                                   const std::vector<std::string>& paths) const {
   std::vector<std::string> all = folder_.files();

@@ -38,8 +38,15 @@ class ModelSources {
   std::shared_ptr<const ModelSources> FormerDefaultFor(
       uint64_t fingerprint) const;
 
+  // The same with other Gaussians. Only what needs no cache should be asked of
+  // it, as it would replace the entries.
+  std::shared_ptr<const ModelSources> WithAcoustic(
+      AcousticModel acoustic) const;
+
   const ModelFolder& folder() const { return folder_; }
   const AcousticModel& acoustic() const { return acoustic_; }
+  // Empty for the default one.
+  const std::string& dictionary() const { return dictionary_; }
   const WarningHandler& warn() const { return warn_; }
   Pronouncer LoadPronouncer(const WarningHandler& warn) const;
 

@@ -10,7 +10,6 @@
 namespace lexivox {
 namespace {
 
-constexpr double kLeastFrames = 200;
 constexpr double kPriorFrames = 150;
 constexpr double kFramesLearnedInFull = 1500;
 // Older speech fades, so the transform follows a changing voice or room.
@@ -118,7 +117,7 @@ void Speaker::Learn(const AcousticModel& model, const AlignedSpeech& speech,
     }
     stats.Add(features, scaled_means, precisions, static_cast<double>(step));
   }
-  if (stats.num_frames >= kLeastFrames)
+  if (stats.num_frames >= model.least_adaptation_frames)
     transform = stats.Estimate(transform, kPriorFrames, mean.sum.size());
 }
 

@@ -28,4 +28,23 @@ void MeanGate::AdvanceTo(
   }
 }
 
+void CountForMean(const FeatureStream& stream, const FrontendConfig& config,
+                  const std::function<void(const Eigen::VectorXf&)>& count) {
+  constexpr FrameIndex kStepFrames = 16;
+  bool has_counted = false;
+  const auto pass_on = [&](const Eigen::VectorXf& cepstrum) {
+    has_counted = true;
+    count(cepstrum);
+  };
+  MeanGate gate(config);
+  for (auto end = static_cast<FrameIndex>(kMeanLookaheadSeconds /
+                                          config.mfcc.SecondsAt(1));
+       end < stream.num_frames(); end += kStepFrames)
+    gate.AdvanceTo(end, stream, pass_on);
+  gate.AdvanceTo(stream.num_frames(), stream, pass_on);
+  for (FrameIndex i = 0; !has_counted && i < stream.num_frames(); ++i) {
+    if (!stream.frame(i).is_blank) count(stream.frame(i).cepstrum);
+  }
+}
+
 }  // namespace lexivox

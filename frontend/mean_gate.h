@@ -35,6 +35,11 @@ class MeanGate {
   FrameIndex counting_end_ = 0;  // Frames up to here follow activity closely.
 };
 
+// Passes on the cepstra of a whole recording that a recognizer would count, or
+// all if it would count none.
+void CountForMean(const FeatureStream& stream, const FrontendConfig& config,
+                  const std::function<void(const Eigen::VectorXf&)>& count);
+
 }  // namespace lexivox
 
 #endif  // LEXIVOX_FRONTEND_MEAN_GATE_H_

@@ -43,6 +43,7 @@ class Subcommand {
   }
 
   CLI::App* app() const { return app_; }
+  Options* options() const { return options_.get(); }
   Options* operator->() const { return options_.get(); }
 
  private:
@@ -309,22 +310,45 @@ void AddAlign(CLI::App* parent, Command* chosen) {
   AddTrackFlag(app, &command->decode);
 }
 
+void AddCorpusFlags(CLI::App* app, AdaptOptions* options) {
+  app->add_option("CORPUS", options->corpora,
+                  "Kaldi data folders, LibriSpeech trees, Common Voice .tsv "
+                  "files, or folders of recordings with texts")
+      ->type_name("")
+      ->required();
+  AddText(app, "-o,--output", &options->output, "DIR", "The new model's folder")
+      ->required();
+  AddText(app, "--dict", &options->dictionary, "FILE",
+          "Pronouncing dictionary (default: --model's, or US English)");
+  app->add_flag("--resume", options->resumes,
+                "Go on from the last stage that an interrupted run finished");
+  AddNumber(app, "--hold-back", &options->num_held_back, 0, INT32_MAX, "N",
+            "Recordings to test on (default: one in 20, at most 100)");
+  AddNumber(app, "-j,--jobs", &options->num_threads, 1, 1024, "N",
+            "Threads (default: all cores)");
+}
+
+void AddAdapt(CLI::App* parent, Command* chosen) {
+  const Subcommand command(
+      parent, "adapt", "Move a model towards a voice, accent or microphone",
+      "lexivox adapt my-recordings -o my-model", RunAdapt, chosen);
+  AddCorpusFlags(command.app(), command.options());
+  AddText(command.app(), "--model", &command->model, "DIR",
+          "The model to start from (default: Lexivox's US English)");
+}
+
 void AddTrain(CLI::App* parent, Command* chosen) {
   const Subcommand command(
       parent, "train", "Train an acoustic model on transcribed speech",
       "lexivox train corpus --dict words.dict -o my-model", RunTrain, chosen);
   CLI::App* app = command.app();
-  app->add_option("CORPUS", command->corpora,
-                  "Kaldi data folders, LibriSpeech trees, Common Voice .tsv "
-                  "files, or folders of recordings with texts")
-      ->type_name("")
-      ->required();
-  AddText(app, "-o,--output", &command->output, "DIR", "The model's folder")
-      ->required();
-  AddText(app, "--dict", &command->dictionary, "FILE",
-          "Pronouncing dictionary (default: --model's, or US English)");
-  AddText(app, "--model", &command->first_model, "DIR",
+  AddCorpusFlags(app, command.options());
+  AddText(app, "--model", &command->model, "DIR",
           "Align with this model first (default: a flat start)");
+  app->add_flag("--letters", command->uses_letters,
+                "Use letters as phones (default: if the texts are not English)")
+      ->excludes("--dict")
+      ->excludes("--model");
   AddNumber(app, "--senones", &command->num_senones, 1,
             static_cast<int>(kMaxSenones), "N",
             "Tied states (default: by the amount of speech)");
@@ -337,8 +361,6 @@ void AddTrain(CLI::App* parent, Command* chosen) {
             "Rounds of discriminative training (default: 1)");
   AddText(app, "--keep", &command->keep_folder, "DIR",
           "Also write the model of each stage");
-  AddNumber(app, "-j,--jobs", &command->num_threads, 1, 1024, "N",
-            "Threads (default: all cores)");
 }
 
 void AddGraph(CLI::App* parent, Command* chosen) {
@@ -535,6 +557,7 @@ Command ParseCommandLine(int argc, const char* const* argv) {
   AddListen(&app, &chosen);
   AddAlign(&app, &chosen);
   AddTrain(&app, &chosen);
+  AddAdapt(&app, &chosen);
   AddGraph(&app, &chosen);
   AddLm(&app, &chosen);
   AddLattice(&app, &chosen);

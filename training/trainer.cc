@@ -1,329 +1,121 @@
 #include "training/trainer.h"
 
-#include <algorithm>
-#include <cmath>
-#include <set>
-
-#include "training/alignment/first_alignment.h"
-#include "training/alignment/forced_alignment.h"
-#include "training/mixtures/discriminative.h"
-#include "training/speech/clip_audio.h"
-#include "training/speech/takes.h"
+#include "acoustic/model_folder.h"
+#include "acoustic/native/native_format.h"
+#include "base/archive.h"
+#include "base/output_file.h"
+#include "decoder/model/installed_files.h"
+#include "graph/lm/compact_format.h"
+#include "training/acoustic_trainer.h"
 #include "training/speech/transcript_models.h"
-#include "training/transforms/projections.h"
-#include "training/trees/tree_building.h"
+#include "training/word_errors.h"
 
 namespace lexivox {
 namespace {
 
-// The first two stages only have to align, and need no more frames than these.
-constexpr double kMonophoneFrames = 3e5;
-constexpr double kFirstTreeFrames = 1.2e6;
-// A round of EM samples this many frames for each density.
-constexpr double kFramesForEachDensity = 200;
-constexpr double kMmiFrames = 3e6;  // In each round.
-constexpr int kLdaContext = 4;
-constexpr int kNumLdaFeatures = 40;
+constexpr size_t kLeastToHoldBack = 10;
 
-MfccConfig MfccFor(int sample_rate_hz) {
-  MfccConfig config = NativeModel::FixedMfcc();
-  config.sample_rate_hz = sample_rate_hz;
-  config.frame_samples = sample_rate_hz / 40;
-  config.shift_samples = sample_rate_hz / 100;
-  config.FitFft();
-  config.num_filters = sample_rate_hz < 16000 ? 22 : 30;
-  config.num_cepstra = sample_rate_hz < 16000 ? 13 : 16;
-  config.low_hz = 80;
-  config.high_hz = 0.475F * static_cast<float>(sample_rate_hz);
-  return config;
+NamedBytes ReadDictionary(const std::string& path, const Job& job) {
+  return {TextReader::Open(path, job.warn).text(), InputName(path)};
 }
 
-// What the sessions' transforms add to the log-likelihood of a frame.
-double AverageLogDeterminant(const AlignedSet& speech) {
-  std::vector<double> frames(speech.space.transforms.size());
-  if (frames.empty()) return 0;
-  for (const Take* take : speech.takes)
-    frames[take->session] += take->num_frames;
-  double total = 0;
-  for (size_t i = 0; i < frames.size(); ++i)
-    total += frames[i] * LogDeterminant(speech.space.transforms[i]);
-  return total / static_cast<double>(CountFrames(speech.takes));
+// English text has few words that the dictionary lacks, and other languages
+// share few with it.
+bool SuitsCorpus(const std::string& dictionary,
+                 const std::vector<CorpusEntry>& corpus) {
+  constexpr double kLeastShare = 0.7;
+  Vocabulary known;
+  for (TextReader reader(dictionary, ""); reader.NextLine();)
+    known.Add(reader.fields()[0]);
+  double num_known = 0;
+  double num_words = 0;
+  for (const CorpusEntry& entry : corpus) {
+    for (const WrittenWord& word : WordsOfTranscript(entry.text)) {
+      if (HasDigit(word.word)) continue;
+      ++num_words;
+      if (known.Find(word.word) != kNoLabel) ++num_known;
+    }
+  }
+  return num_known >= kLeastShare * num_words;
 }
 
-// Each stage aligns for the next, which starts afresh from a tree of its own.
-class Trainer {
- public:
-  explicit Trainer(const TrainingOptions& options)
-      : options_(options), lexicon_(options.dictionary, options.warn) {}
-
-  TrainedModel Run(const std::vector<CorpusEntry>& corpus) {
-    AddClips(corpus);
-    ReadSpeech();
-    TrainMonophones();
-    TrainFirstTree();
-    Align(ClipsFor(HUGE_VAL));
-    AddAlteredTakes(options_.num_copies, lexicon_, options_.workers, &set_);
-    TrainLda();
-    TrainAdaptively("sat", 0.5, 0.25, 10);
-    // Only a model that is written needs its twin.
-    if (options_.on_stage) AddTwin(0);
-    EndStage("sat");
-    Align(ClipsFor(HUGE_VAL));
-    WarnOfMisfits();
-    TrainAdaptively("realigned", 1, 1, 22);
-    AddTwin(2);
-    EndStage("realigned");
-    TrainDiscriminatively();
-    return {std::move(model_), VariantsDictionary(set_.clips, lexicon_),
-            ModelOfTranscripts(set_.clips, lexicon_)};
+NamedBytes ChooseDictionary(const std::vector<CorpusEntry>& corpus,
+                            const TrainingOptions& options, const Job& job) {
+  if (!options.dictionary.empty())
+    return ReadDictionary(options.dictionary, job);
+  if (!options.first_model.empty()) {
+    const std::string own = ModelFolder(options.first_model).dictionary();
+    return ReadDictionary(own.empty() ? DebianDictionary() : own, job);
   }
-
- private:
-  void AddClips(const std::vector<CorpusEntry>& corpus) {
-    std::vector<std::string> unknown;
-    std::vector<std::string> empty;
-    std::set<std::string> refusals;
-    for (const CorpusEntry& entry : corpus) {
-      if (!entry.refusal.empty()) {
-        if (refusals.insert(entry.refusal).second) options_.warn(entry.refusal);
-        continue;
-      }
-      const std::optional<std::vector<WordId>> words =
-          lexicon_.AddText(entry.text, &unknown);
-      if (words && words->empty()) empty.push_back(entry.id);
-      if (words && !words->empty()) set_.clips.push_back({entry, *words, {}});
-    }
-    if (!empty.empty())
-      options_.warn("these recordings have no text, and are left out: " +
-                    ListSome(empty));
-    if (!unknown.empty())
-      options_.warn(fmt::format(
-          "{}: lacks these words, so recordings with them are left out: {}",
-          options_.dictionary, ListSome(unknown)));
+  if (!options.uses_letters) {
+    NamedBytes english = ReadDictionary(DebianDictionary(), job);
+    if (SuitsCorpus(english.bytes, corpus)) return english;
+    job.report(
+        "the texts are not English and there is no --dict, so letters serve as "
+        "phones");
   }
+  return {LetterDictionary(corpus), "the dictionary of letters"};
+}
 
-  void ReadSpeech() {
-    model_.mfcc = set_.mfcc = MfccFor(ChooseSampleRate(set_.clips));
-    model_.phones = lexicon_.phones();
-    model_.silence = set_.silence = lexicon_.silence();
-    model_.noises = {lexicon_.noise(), lexicon_.babble()};
-    AddRecordedTakes(options_.workers, options_.warn, &set_);
-    model_.prior_mean = set_.prior_mean;
-    for (const Take& take : set_.takes) num_recorded_frames_ += take.num_frames;
-    if (num_recorded_frames_ == 0)
-      Fail("no recording can be trained on; mend what the warnings name");
-    options_.report(
-        fmt::format("{} recordings, {:.1f} minutes at {} Hz", set_.clips.size(),
-                    set_.mfcc.SecondsAt(1) * num_recorded_frames_ / 60,
-                    set_.mfcc.sample_rate_hz));
-  }
-
-  double NumSenones() const {
-    return options_.num_senones.value_or(
-        std::min(0.5 * std::pow(num_recorded_frames_, 0.56), 6000.0));
-  }
-  double NumDensities() const {
-    return options_.num_densities.value_or(
-        std::min(0.68 * std::pow(num_recorded_frames_, 0.7), 1e5));
-  }
-
-  // Clips from all over the corpus, with about that many frames.
-  std::vector<size_t> ClipsFor(double num_frames) const {
-    std::vector<size_t> clips;
-    double owed = 0;
-    for (size_t clip = 0; clip < set_.clips.size(); ++clip) {
-      const int32_t length = set_.takes[clip].num_frames;
-      if (length == 0) continue;
-      owed += length * std::min(1.0, num_frames / num_recorded_frames_);
-      if (owed <= 0) continue;
-      clips.push_back(clip);
-      owed -= length;
-    }
-    return clips;
-  }
-
-  AlignedSet Speech() const {
-    AlignedSet speech{set_, set_.AlignedTakes(), space_, options_.workers};
-    if (speech.takes.empty())
-      Fail(
-          "no recording fits its text; check that the texts belong to the "
-          "recordings");
-    return speech;
-  }
-
-  void Align(const std::vector<size_t>& clips) {
-    for (Clip& clip : set_.clips) clip.alignment = {};
-    options_.workers.ForEach("aligning", clips.size(), [&](size_t i) {
-      Clip& clip = set_.clips[clips[i]];
-      clip.alignment = ForceAlignment(
-          clip.words, set_.Features(set_.takes[clips[i]], space_), lexicon_,
-          model_);
-    });
-  }
-
-  void WarnOfMisfits() const {
-    std::vector<std::string> misfits;
-    for (const Clip& clip : set_.clips) {
-      if (clip.alignment.runs.empty()) misfits.push_back(clip.entry.id);
-    }
-    if (!misfits.empty())
-      options_.warn(
-          "these recordings have no audio that fits their texts, and are left "
-          "out: " +
-          ListSome(misfits));
-  }
-
-  void StartTree(double num_senones) {
-    constexpr double kLeastRecordedFrames = 50;
-    const AlignedSet speech = Speech();
-    const int32_t step = StepFor(speech.takes, 8e6);
-    const double times_heard =
-        set_.takes.size() > set_.clips.size() ? 1 + options_.num_copies : 1;
-    BuildTree(GatherContextStats(speech, step),
-              {static_cast<size_t>(num_senones),
-               kLeastRecordedFrames * times_heard / step},
-              &model_);
-    model_.unadapted.clear();
-  }
-
-  // Rounds of EM, with splits in the first three quarters. `prepare` comes
-  // before each, and gets its number from 0.
-  void TrainMixtures(const std::string& stage, double num_densities,
-                     int num_rounds, const std::function<void(int)>& prepare) {
-    const auto num_senones = static_cast<double>(model_.mixtures.size());
-    const std::vector<double> senone_frames =
-        EstimateTransitions(Speech(), &model_);
-    for (int round = 0; round < num_rounds; ++round) {
-      prepare(round);
-      const double grown = std::min(1.0, (round + 1) / (0.75 * num_rounds));
-      const double least = std::min(2 * num_senones, num_densities);
-      GrowMixtures(least * std::pow(num_densities / least, grown),
-                   senone_frames, &model_);
-      const AlignedSet speech = Speech();
-      const size_t count = CountDensities(model_.mixtures);
-      // The last rounds set what is kept, so they take more frames.
-      const double wanted = kFramesForEachDensity * static_cast<double>(count) *
-                            (round + 2 >= num_rounds ? 3 : 1);
-      const double log_likelihood =
-          RunEmRound(speech, model_.tree, StepFor(speech.takes, wanted), round,
-                     &model_.mixtures);
-      options_.report(fmt::format(
-          "{} {}/{}: {} senones, {} Gaussians, log-likelihood {:.3f}", stage,
-          round + 1, num_rounds, num_senones, count,
-          log_likelihood + AverageLogDeterminant(speech)));
-    }
-  }
-
-  void EndStage(const std::string& stage) {
-    EstimateTransitions(Speech(), &model_);
-    if (options_.on_stage) options_.on_stage(stage, model_);
-  }
-
-  void SetProjection(const Eigen::MatrixXf& projection) {
-    model_.projection = space_.projection = projection;
-  }
-
-  void TrainMonophones() {
-    const std::vector<size_t> clips = ClipsFor(kMonophoneFrames);
-    if (options_.first_model.empty()) {
-      AlignEvenly(clips, lexicon_, &set_);
-    } else {
-      AlignWithModel(options_.first_model, options_.dictionary, clips, lexicon_,
-                     options_.workers, &set_);
-    }
-    SetProjection(DeltaProjection(set_, Speech().takes));
-    StartTree(0);
-    TrainMixtures("monophones", std::min(NumDensities() / 2, 1000.0), 16,
-                  [&](int /*round*/) {
-                    Align(clips);
-                    EstimateTransitions(Speech(), &model_);
-                  });
-    EndStage("monophones");
-  }
-
-  void TrainFirstTree() {
-    const std::vector<size_t> clips = ClipsFor(kFirstTreeFrames);
-    Align(clips);
-    StartTree(std::min(NumSenones() / 2, 1000.0));
-    TrainMixtures("triphones", std::min(NumDensities() / 2, 6000.0), 10,
-                  [&](int round) {
-                    if (round == 3 || round == 7) Align(clips);
-                  });
-    EndStage("triphones");
-  }
-
-  void TrainLda() {
-    SetProjection(
-        LdaProjection(Speech(), model_, kLdaContext, kNumLdaFeatures));
-    StartTree(NumSenones() / 2);
-    TrainMixtures("lda", NumDensities() / 4, 12, [&](int round) {
-      if (round == 0 || round % 2 == 1) return;
-      const Eigen::MatrixXf mllt = EstimateMllt(Speech(), model_);
-      SetProjection(Product(mllt, space_.projection));
-      for (Mixture& mixture : model_.mixtures)
-        mixture.means = Product(mllt, mixture.means);
-    });
-    EndStage("lda");
-  }
-
-  // The shares are of the final numbers of senones and densities.
-  void TrainAdaptively(const std::string& stage, double senone_share,
-                       double density_share, int num_rounds) {
-    const auto adapt = [&] {
-      space_.transforms = EstimateSessionTransforms(Speech(), model_);
-    };
-    adapt();
-    StartTree(senone_share * NumSenones());
-    TrainMixtures(stage, density_share * NumDensities(), num_rounds,
-                  [&](int round) {
-                    if (round == num_rounds / 2) adapt();
-                  });
-  }
-
-  void AddTwin(int num_rounds) {
-    const AlignedSet speech = Speech();
-    const int32_t step = StepFor(
-        speech.takes, 3 * kFramesForEachDensity *
-                          static_cast<double>(CountDensities(model_.mixtures)));
-    model_.unadapted = UnadaptedTwin(speech, model_, step);
-    const FeatureSpace plain{space_.projection, {}};
-    for (int i = 0; i < num_rounds; ++i)
-      RunEmRound({set_, speech.takes, plain, options_.workers}, model_.tree,
-                 step, i, &model_.unadapted);
-  }
-
-  // Each round hears other copies of the speech, which keeps it from learning
-  // any by heart.
-  void TrainDiscriminatively() {
-    const int num_rounds = options_.num_mmi_rounds;
-    if (num_rounds == 0) return;
-    const AlignedSet all = Speech();
-    const MmiTrainer trainer(all, model_);
-    const size_t step = StepFor(all.takes, kMmiFrames);
-    for (int round = 0; round < num_rounds; ++round) {
-      AlignedSet part{set_, {}, space_, options_.workers};
-      for (size_t i = round % step; i < all.takes.size(); i += step)
-        part.takes.push_back(all.takes[i]);
-      options_.report(fmt::format(
-          "mmi {}/{}: {:.1f}% of the frames' posteriors right", round + 1,
-          num_rounds, 100 * trainer.RunRound(part, &model_)));
-      EndStage(fmt::format("mmi-{}", round + 1));
-    }
-  }
-
-  const TrainingOptions& options_;
-  TrainingLexicon lexicon_;
-  TrainingSet set_;
-  double num_recorded_frames_ = 0;
-  FeatureSpace space_;
-  NativeModel model_;
-};
+// The language model has not seen the held-back texts.
+std::string TestModel(const std::vector<Clip>& trained_on,
+                      const std::vector<Clip>& held_back,
+                      const TrainingLexicon& lexicon, const Job& job) {
+  ModelOptions options;
+  options.acoustic_model = job.model_folder;
+  const auto sources = std::make_shared<const ModelSources>(options);
+  const auto model = std::make_shared<const CompiledModel>(
+      sources, CompileLanguageModel(
+                   *sources, ModelOfTranscripts(trained_on, {}, lexicon)));
+  if (!held_back.empty())
+    return fmt::format(
+        "word errors on {} held-back recordings: {}", held_back.size(),
+        MeasureWordErrors(model, held_back, lexicon, job.workers).ToText());
+  const std::vector<Clip> some(
+      trained_on.begin(),
+      trained_on.begin() + static_cast<ptrdiff_t>(
+                               std::min(trained_on.size(), kLeastToHoldBack)));
+  return fmt::format(
+      "word errors on {} recordings that it was trained on, as none were held "
+      "back: {}",
+      some.size(),
+      MeasureWordErrors(model, some, lexicon, job.workers).ToText());
+}
 
 }  // namespace
 
-TrainedModel Train(const std::vector<CorpusEntry>& corpus,
-                   const TrainingOptions& options) {
-  return Trainer(options).Run(corpus);
+std::string Train(const std::vector<CorpusEntry>& corpus,
+                  const TrainingOptions& options, const Job& job) {
+  const auto write = [&](const char* file, const std::string& bytes) {
+    WriteWholeFile(job.model_folder + "/" + file, bytes);
+  };
+  const NamedBytes dictionary = ChooseDictionary(corpus, options, job);
+  TextReader reader(dictionary.bytes, dictionary.name);
+  TrainingLexicon lexicon(&reader, job.warn);
+  CheckedCorpus checked =
+      CheckCorpus(corpus, dictionary.name, kLeastToHoldBack, job, &lexicon);
+  write(kNativeDictionaryFile,
+        dictionary.bytes + (EndsWith(dictionary.bytes, "\n") ? "" : "\n") +
+            GuessedEntries(lexicon));
+
+  const uint64_t key = HashBytes(dictionary.bytes, checked.Key());
+  TrainingSet set(std::move(checked.clips),
+                  job.work_folder + "/" + kFeaturesFile);
+  WriteNativeModel(TrainAcousticModel(lexicon, options, job, key, &set),
+                   job.model_folder);
+  if (const std::string variants = VariantsDictionary(set, lexicon);
+      !variants.empty())
+    write(kNativeVariantsFile, variants);
+  write(kNativeLanguageModelFile, ToCompactBytes(ModelOfTranscripts(
+                                      set.clips, checked.held_back, lexicon)));
+
+  std::vector<const CorpusEntry*> misfits;
+  for (size_t clip = 0; clip < set.clips.size(); ++clip) {
+    if (!set.IsAligned(clip)) misfits.push_back(&set.clips[clip].entry);
+  }
+  checked.left_out.AddMisfits(misfits, job.warn);
+  checked.left_out.Write(job);
+  return TestModel(set.clips, checked.held_back, lexicon, job);
 }
 
 }  // namespace lexivox

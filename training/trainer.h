@@ -1,20 +1,20 @@
 #ifndef LEXIVOX_TRAINING_TRAINER_H_
 #define LEXIVOX_TRAINING_TRAINER_H_
 
-#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
 
-#include "acoustic/native/native_model.h"
-#include "graph/lm/ngram_model.h"
 #include "training/corpus/corpus.h"
-#include "training/workers.h"
+#include "training/job.h"
 
 namespace lexivox {
 
 struct TrainingOptions {
+  // If empty, that of the first model or else the US English one; or letters,
+  // where that lacks much of the text.
   std::string dictionary;
+  bool uses_letters = false;  // As phones.
   // The folder of a model that aligns first; if empty, training starts flat.
   std::string first_model;
   // If not set, these follow the amount of speech.
@@ -22,26 +22,15 @@ struct TrainingOptions {
   std::optional<int> num_densities;
   int num_copies = 3;  // Altered ones, of each recording.
   int num_mmi_rounds = 1;
-  Workers workers;
-  WarningHandler warn = IgnoreWarning;
-  // Hears a line about each round.
-  std::function<void(const std::string& line)> report = IgnoreWarning;
-  // If set, gets the model that each stage ends with.
-  std::function<void(const std::string& stage, const NativeModel&)> on_stage;
+  // If set, gets a folder with the acoustic model of each stage.
+  std::string keep_folder;
 };
 
-struct TrainedModel {
-  NativeModel acoustic;
-  // A dictionary of the words that have variants, with how often each was
-  // heard.
-  std::string variants;
-  NgramModel language;  // Of the transcripts.
-};
-
-// Entries that cannot be used are left out, with warnings. The result does not
-// depend on the number of threads.
-TrainedModel Train(const std::vector<CorpusEntry>& corpus,
-                   const TrainingOptions& options);
+// Writes a model with its dictionary and language model, and returns a line on
+// its word errors. Entries that cannot be used are left out, with warnings. The
+// result depends neither on the number of threads nor on resuming.
+std::string Train(const std::vector<CorpusEntry>& corpus,
+                  const TrainingOptions& options, const Job& job);
 
 }  // namespace lexivox
 

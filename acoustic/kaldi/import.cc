@@ -6,9 +6,9 @@
 #include <utility>
 
 #include "acoustic/kaldi/decision_tree.h"
+#include "acoustic/kaldi/kaldi_frontend.h"
 #include "acoustic/kaldi/model_file.h"
 #include "acoustic/mixture.h"
-#include "base/file.h"
 #include "base/text_reader.h"
 #include "base/unicode.h"
 
@@ -19,14 +19,19 @@ namespace {
 // silence after a word.
 constexpr float kKaldiLmWeight = 12;
 constexpr InsertionCosts kKaldiInsertionCosts = {8, 2, 18};
+// This brings the accurate preset to the widest beam of Kaldi's recipes.
+constexpr float kKaldiBeamScale = 1.25F;
+// A small model can explain a pause as a word. A transform from a few seconds
+// of such words makes more of them, and never recovers.
+constexpr float kKaldiAdaptationFrames = 1000;
 
 // Kaldi's phone p is our phone p - 1.
 class KaldiImporter {
  public:
-  explicit KaldiImporter(const KaldiRecipe& recipe)
-      : recipe_(recipe),
-        file_(ParseKaldiModel(ReadWholeFile(recipe.model), recipe.model)),
-        tree_(ReadWholeFile(recipe.tree), recipe.tree),
+  explicit KaldiImporter(const KaldiParts& parts)
+      : parts_(parts),
+        file_(ParseKaldiModel(parts.model.bytes, parts.model.name)),
+        tree_(parts.tree.bytes, parts.tree.name),
         pdf_order_(file_.pdfs.size()),
         senone_ids_(file_.pdfs.size()) {
     // Senones that are scored together should have about as many densities.
@@ -39,19 +44,23 @@ class KaldiImporter {
       senone_ids_[pdf_order_[i]] = static_cast<SenoneId>(i);
   }
 
-  AcousticModel Import() {
-    model_.frontend = recipe_.Frontend(file_.num_features);
+  AcousticModel Import(GaussianMixtures* twin) {
+    model_.frontend =
+        KaldiFrontend(parts_.features, file_.num_features, parts_.model.name);
     model_.lm_weight = kKaldiLmWeight;
+    model_.beam_scale = kKaldiBeamScale;
+    model_.least_adaptation_frames = kKaldiAdaptationFrames;
     model_.insertion_costs = kKaldiInsertionCosts;
     model_.mixtures = MixturesOf(file_);
     model_.packed = PackMixtures(model_.mixtures);
-    if (!recipe_.unadapted_model.empty()) {
-      const KaldiModelFile unadapted = ParseKaldiModel(
-          ReadWholeFile(recipe_.unadapted_model), recipe_.unadapted_model);
+    if (const NamedBytes& source = parts_.unadapted_model; source.exists()) {
+      const KaldiModelFile unadapted =
+          ParseKaldiModel(source.bytes, source.name);
       Require(unadapted.pdfs.size() == file_.pdfs.size() &&
                   unadapted.num_features == file_.num_features,
-              recipe_.unadapted_model);
-      model_.unadapted_packed = PackMixtures(MixturesOf(unadapted));
+              source.name);
+      *twin = MixturesOf(unadapted);
+      model_.unadapted_packed = PackMixtures(*twin);
     }
     ImportPhones();
     ImportTying();
@@ -63,7 +72,7 @@ class KaldiImporter {
   void Require(bool fits, const std::string& path) const {
     if (!fits)
       Fail("{}: does not fit {}; take both from the same stage of the recipe",
-           path, recipe_.model);
+           path, parts_.model.name);
   }
 
   GaussianMixtures MixturesOf(const KaldiModelFile& file) const {
@@ -80,12 +89,9 @@ class KaldiImporter {
   }
 
   void ImportPhones() {
-    if (recipe_.phones.empty())
-      Fail("{}: found no phones.txt; copy the recipe's beside it",
-           recipe_.model);
+    const NamedBytes phones = parts_.phones(file_.topologies.size());
     std::vector<std::string> names(file_.topologies.size());
-    for (TextReader reader = TextReader::Open(recipe_.phones);
-         reader.NextLine();) {
+    for (TextReader reader(phones.bytes, phones.name); reader.NextLine();) {
       const size_t phone = reader.ToCount(reader.fields().back(), INT32_MAX);
       if (phone >= 1 && phone <= names.size())
         names[phone - 1] = reader.fields()[0];
@@ -93,11 +99,8 @@ class KaldiImporter {
     Require(
         !names.empty() && std::count(names.begin(), names.end(), "") == 0 &&
             file_.topologies.rbegin()->first == static_cast<int>(names.size()),
-        recipe_.phones);
-    const std::string silence =
-        recipe_.optional_silence.empty()
-            ? "sil"
-            : FoldCase(Trim(TextReader::Open(recipe_.optional_silence).text()));
+        phones.name);
+    const std::string silence = FoldCase(parts_.silence);
     const auto found = std::find_if(
         names.begin(), names.end(),
         [&](const std::string& name) { return FoldCase(name) == silence; });
@@ -105,7 +108,7 @@ class KaldiImporter {
       Fail(
           "{}: has no phone {}; put the name of the silence phone in "
           "optional_silence.txt beside it",
-          recipe_.phones, Quote(silence));
+          phones.name, Quote(silence));
     model_.silence = found - names.begin();
     model_.phone_names = StringTable(names);
   }
@@ -118,7 +121,7 @@ class KaldiImporter {
           {centre, static_cast<int32_t>(ids.size()), pdf});
       Require(row != file_.transitions.end() &&
                   static_cast<size_t>(pdf) < senone_ids_.size(),
-              recipe_.tree);
+              parts_.tree.name);
       ids.push_back(hmms_.AddState(senone_ids_[pdf], ids.size(), row->second));
     }
     return hmms_.AddHmm(ids);
@@ -150,7 +153,7 @@ class KaldiImporter {
     model_.hmms = hmms_.Build();
   }
 
-  const KaldiRecipe& recipe_;
+  const KaldiParts& parts_;
   KaldiModelFile file_;
   KaldiTree tree_;
   std::vector<size_t> pdf_order_;
@@ -161,8 +164,9 @@ class KaldiImporter {
 
 }  // namespace
 
-AcousticModel ImportKaldiModel(const KaldiRecipe& recipe) {
-  return KaldiImporter(recipe).Import();
+AcousticModel ImportKaldiModel(const KaldiParts& parts,
+                               GaussianMixtures* twin) {
+  return KaldiImporter(parts).Import(twin);
 }
 
 }  // namespace lexivox

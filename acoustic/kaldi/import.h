@@ -2,11 +2,12 @@
 #define LEXIVOX_ACOUSTIC_KALDI_IMPORT_H_
 
 #include "acoustic/acoustic_model.h"
-#include "acoustic/kaldi/recipe.h"
+#include "acoustic/kaldi/kaldi_parts.h"
 
 namespace lexivox {
 
-AcousticModel ImportKaldiModel(const KaldiRecipe& recipe);
+// Sets `twin` if the model is speaker-adaptive.
+AcousticModel ImportKaldiModel(const KaldiParts& parts, GaussianMixtures* twin);
 
 }  // namespace lexivox
 

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "frontend/frontend_config.h"
+#include "acoustic/kaldi/kaldi_parts.h"
 
 namespace lexivox {
 
@@ -15,9 +15,7 @@ struct KaldiRecipe {
   explicit KaldiRecipe(const std::string& folder);
 
   std::vector<std::string> Files() const;
-  // MFCCs, normalisation, and deltas or splicing with LDA. Throws unless they
-  // give `num_features`.
-  FrontendConfig Frontend(int num_features) const;
+  KaldiParts Read() const;
 
   std::string model;
   std::string unadapted_model;  // Of speaker-adaptive training.

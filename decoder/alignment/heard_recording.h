@@ -31,6 +31,13 @@ class HeardRecording {
     return {0, static_cast<int32_t>(features_->num_frames())};
   }
   const Speaker& speaker() const { return stream_.speaker(); }
+  const FeatureStream& features() const { return *features_; }
+  // The mean and the transform at a frame. Valid until the next call of any
+  // kind.
+  const Speaker& VoiceAt(int32_t frame) {
+    MoveTo(frame);
+    return working_;
+  }
 
   // `model` has the lexicon of the first. It passes over the frames of `hole`.
   std::vector<Segment> Decode(std::shared_ptr<const CompiledModel> model,

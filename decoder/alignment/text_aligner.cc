@@ -328,6 +328,26 @@ const Speaker& TextAligner::FinishLearning() {
   return recording_.speaker();
 }
 
+std::vector<TextAligner::LabelledFrames> TextAligner::Labels() {
+  std::vector<LabelledFrames> labels;
+  int32_t reached = 0;
+  const auto add_pause = [&](int32_t end) {
+    if (reached < end) labels.push_back({{reached, end}, {}});
+  };
+  for (size_t i = 0; i < placed_.words.size(); ++i) {
+    const Segment& word = placed_.words[i];
+    add_pause(word.start_frame);
+    reached = word.end_frame;
+    if (!placed_.tokens[i]) continue;
+    LabelledFrames spoken{{word.start_frame, word.end_frame}, {}};
+    for (const AlignedFrame& state : recording_.Align(placed_.words, i))
+      spoken.senones.push_back(state.senone);
+    if (!spoken.senones.empty()) labels.push_back(std::move(spoken));
+  }
+  add_pause(recording_.frames().end);
+  return labels;
+}
+
 Alignment TextAligner::Finish(bool measures_misfit) {
   const std::vector<Segment> heard = recording_.Finish();
   PlaceByAnchors(heard, {{0, transcript_.num_tokens()}, recording_.frames()},

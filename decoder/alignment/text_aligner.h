@@ -31,6 +31,15 @@ class TextAligner {
   // The last call, in place of that: only what it has learned of the voice.
   const Speaker& FinishLearning();
 
+  // Frames of a word of the text with their senones, or of a pause with none.
+  struct LabelledFrames {
+    FrameRange frames;
+    std::vector<SenoneId> senones;
+  };
+  // After Finish(): all of the recording but its other speech.
+  std::vector<LabelledFrames> Labels();
+  HeardRecording& recording() { return recording_; }
+
  private:
   // Tokens that are said, if at all, within some frames.
   struct Stretch {

@@ -85,6 +85,12 @@ PhoneFinder::PhoneFinder(const StringTable& phone_names)
   }
   for (size_t i = 0; i < phone_names.size(); ++i)
     ids_.emplace(FoldCase(WithoutPositionMark(phone_names[i])), i);
+  // A vowel that the model has only with stress digits counts as stressed.
+  for (size_t i = 0; i < phone_names.size(); ++i) {
+    const std::string_view name = WithoutPositionMark(phone_names[i]);
+    if (name.size() == 3 && name.back() == '1')
+      ids_.emplace(FoldCase(name.substr(0, 2)), i);
+  }
 }
 
 void PhoneFinder::MarkPositions(std::vector<PhoneId>* phones) const {

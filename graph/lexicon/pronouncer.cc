@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "base/unicode.h"
+#include "graph/lexicon/letters.h"
 #include "graph/text/spoken_forms.h"
 
 namespace lexivox {
@@ -26,7 +27,21 @@ bool IsMarker(std::string_view word) {
 Pronouncer::Pronouncer(std::vector<Dictionary> dictionaries,
                        const PhoneFinder& phones)
     : dictionaries_(std::move(dictionaries)),
-      rules_(LetterToSound::ForPhones(phones)) {}
+      rules_(LetterToSound::ForPhones(phones)) {
+  if (!LookUp(kLettersEntry).empty()) letters_ = phones;
+}
+
+std::vector<Pronunciation> Pronouncer::FromLetters(
+    std::string_view word) const {
+  Pronunciation spelled;
+  for (const std::string& letter : LettersOf(word)) {
+    const std::optional<PhoneId> phone = letters_->Find(letter);
+    if (!phone) return {};
+    spelled.phones.push_back(*phone);
+  }
+  if (spelled.phones.empty()) return {};
+  return {spelled};
+}
 
 std::vector<Pronunciation> Pronouncer::LookUp(std::string_view word) const {
   std::vector<Pronunciation> found;
@@ -59,6 +74,7 @@ std::vector<Pronunciation> Pronouncer::Pronounce(std::string_view word,
        {plain, plain + ".", WithoutJoiners(plain)}) {
     if (found.empty()) found = LookUp(spelling);
   }
+  if (found.empty() && letters_) found = FromLetters(plain);
   if (found.empty()) {
     found = LookUp(rules_ ? InEnglishLetters(plain) : WithoutAccents(plain));
     // Accents tell words apart in other languages than English.

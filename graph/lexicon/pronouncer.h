@@ -30,6 +30,9 @@ class Pronouncer {
     weight_ = weight;
   }
 
+  // Whether the model has the US English phones.
+  bool is_english() const { return rules_.has_value(); }
+
   // Empty if there is no way. Sets `is_guess` if letter-to-sound rules took
   // part.
   std::vector<Pronunciation> Pronounce(std::string_view word,
@@ -52,6 +55,7 @@ class Pronouncer {
 
  private:
   std::vector<Pronunciation> LookUp(std::string_view word) const;
+  std::vector<Pronunciation> FromLetters(std::string_view word) const;
   std::vector<Pronunciation> Guess(const std::string& word) const;
   std::vector<Pronunciation> PronounceInOrder(
       const std::vector<std::string>& parts, bool* is_guess) const;
@@ -62,6 +66,7 @@ class Pronouncer {
   Dictionary variants_;
   float weight_ = 1;
   std::optional<LetterToSound> rules_;
+  std::optional<PhoneFinder> letters_;  // If those are the phones.
 };
 
 // Of the words of `source` with no pronunciation, and those with a guessed one.

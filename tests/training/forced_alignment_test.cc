@@ -10,8 +10,8 @@ using ForcedAlignment = FolderTest;
 
 TEST_F(ForcedAlignment,
        RecoversPlantedStatesVariantsPausesAndCrossWordContexts) {
-  TrainingLexicon lexicon(Put("dict", "one A B\none(2) C\ntwo B C A\n"),
-                          IgnoreWarning);
+  TextReader dictionary("one A B\none(2) C\ntwo B C A\n", "dict");
+  TrainingLexicon lexicon(&dictionary, IgnoreWarning);
   for (int seed = 0; seed < 10; ++seed) {
     Random random(seed);
     NativeModel model;
@@ -67,7 +67,10 @@ TEST_F(ForcedAlignment,
       found.emplace_back(run.state.key(), run.end);
     EXPECT_EQ(words.size(), 5);
     EXPECT_EQ(found, planted);
-    EXPECT_EQ(alignment.variants, variants);
+    std::vector<uint32_t> taken;
+    for (const SpokenWord& word : alignment.words)
+      taken.push_back(word.variant);
+    EXPECT_EQ(taken, variants);
     EXPECT_THAT(ForceAlignment(words, frames.leftCols(20), lexicon, model).runs,
                 testing::IsEmpty());
   }

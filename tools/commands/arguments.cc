@@ -156,7 +156,8 @@ void GuardFiles(const CLI::App& app) {
     throw UsageError(output +
                      ": is also the profile; give the output another name");
   const bool replaces_model =
-      app.get_name() == "train" && app.get_parent()->get_parent() == nullptr;
+      (app.get_name() == "train" || app.get_name() == "adapt") &&
+      app.get_parent()->get_parent() == nullptr;
   for (const CLI::Option* option : app.get_options()) {
     const bool is_input = option->get_positional() ||
                           (StartsWith(option->get_type_name(), "FILE") &&

@@ -1,26 +1,15 @@
 #include "tools/commands/train.h"
 
-#include <filesystem>
 #include <thread>
 
-#include "acoustic/model_folder.h"
-#include "acoustic/native/native_format.h"
-#include "base/output_file.h"
-#include "decoder/model/installed_files.h"
-#include "graph/lm/compact_format.h"
 #include "tools/console.h"
 #include "tools/progress_log.h"
+#include "training/adaptation/adapter.h"
+#include "training/model_draft.h"
 #include "training/trainer.h"
 
 namespace lexivox {
 namespace {
-
-// The user's, or that of the first model; empty for the default.
-std::string OwnDictionary(const TrainOptions& options) {
-  if (!options.dictionary.empty() || options.first_model.empty())
-    return options.dictionary;
-  return ModelFolder(options.first_model).dictionary();
-}
 
 std::vector<CorpusEntry> ReadCorpora(const std::vector<std::string>& paths) {
   std::vector<CorpusEntry> all;
@@ -35,75 +24,61 @@ std::vector<CorpusEntry> ReadCorpora(const std::vector<std::string>& paths) {
   return all;
 }
 
-// Without contents, it removes the file that an earlier model left.
-void WriteOptionalFile(const std::string& folder, const char* file,
-                       const std::string& contents) {
-  const std::string path = folder + "/" + file;
-  if (!contents.empty()) return WriteWholeFile(path, contents);
-  std::error_code error;
-  std::filesystem::remove(path, error);
-  if (error)
-    Fail("{}: cannot remove: {}; choose another folder", path, error.message());
-}
-
-// Finds out before the work whether the model can be written.
-void PrepareFolder(const std::string& folder) {
-  if (folder == kStandardStream)
+// `make` takes the corpus and a Job, and returns its last line.
+template <class Make>
+int MakeModel(const AdaptOptions& options, const Make& make) {
+  if (options.output == kStandardStream)
     throw UsageError("-o needs a folder, as a model is several files");
-  std::error_code ignored;
-  if (IsFolder(folder) && !std::filesystem::is_empty(folder, ignored) &&
-      !PathExists(folder + "/" + kNativeAcousticFile))
+  if (!ModelDraft::MayReplace(options.output))
     throw UsageError(
-        folder +
+        options.output +
         ": holds other files than a trained model; give -o a new folder");
-  CreateFolders(folder);
-  const OutputFile can_be_written(folder + "/" + kNativeAcousticFile);
+  const std::vector<CorpusEntry> corpus = ReadCorpora(options.corpora);
+  ModelDraft draft(options.output, options.resumes);
+  MuteLibraries();  // The MP3 decoder prints its own complaints.
+  ProgressLog progress;
+  const Workers workers{static_cast<size_t>(options.num_threads.value_or(
+                            std::max(1U, std::thread::hardware_concurrency()))),
+                        [&](std::string_view step, double share) {
+                          progress.Update(step, share);
+                        }};
+  const std::string result = make(
+      corpus, Job{draft.model_folder(), draft.work_folder(), options.resumes,
+                  options.num_held_back, workers, PrintWarning, PrintNote});
+  draft.Commit();
+  PrintNote(result);
+  return kExitDone;
 }
 
 }  // namespace
 
 int RunTrain(const TrainOptions& options) {
-  const std::vector<CorpusEntry> corpus = ReadCorpora(options.corpora);
-  const std::string own_dictionary = OwnDictionary(options);
-  const std::string dictionary_text =
-      own_dictionary.empty()
-          ? ""
-          : TextReader::Open(own_dictionary, PrintWarning).text();
-  PrepareFolder(options.output);
-  MuteLibraries();  // The MP3 decoder prints its own complaints.
-
-  ProgressLog progress;
   TrainingOptions training;
-  training.dictionary =
-      own_dictionary.empty() ? DebianDictionary() : own_dictionary;
-  training.first_model = options.first_model;
+  training.dictionary = options.dictionary;
+  training.uses_letters = options.uses_letters;
+  training.first_model = options.model;
   training.num_senones = options.num_senones;
   training.num_densities = options.num_densities;
   training.num_copies = options.num_copies.value_or(training.num_copies);
   training.num_mmi_rounds =
       options.num_mmi_rounds.value_or(training.num_mmi_rounds);
-  training.workers.num_threads = options.num_threads.value_or(
-      std::max(1U, std::thread::hardware_concurrency()));
-  training.workers.on_progress = [&](std::string_view step, double share) {
-    progress.Update(step, share);
-  };
-  training.warn = PrintWarning;
-  training.report = PrintNote;
-  if (!options.keep_folder.empty()) {
-    CreateFolders(options.keep_folder);
-    training.on_stage = [&](const std::string& stage,
-                            const NativeModel& model) {
-      WriteNativeModel(model, options.keep_folder + "/" + stage);
-    };
-  }
-  const TrainedModel model = Train(corpus, training);
+  training.keep_folder = options.keep_folder;
+  return MakeModel(options,
+                   [&](const std::vector<CorpusEntry>& corpus, const Job& job) {
+                     if (!options.keep_folder.empty())
+                       CreateFolders(options.keep_folder);
+                     return Train(corpus, training, job);
+                   });
+}
 
-  WriteNativeModel(model.acoustic, options.output);
-  WriteOptionalFile(options.output, kNativeDictionaryFile, dictionary_text);
-  WriteOptionalFile(options.output, kNativeVariantsFile, model.variants);
-  WriteWholeFile(options.output + "/" + kNativeLanguageModelFile,
-                 ToCompactBytes(model.language));
-  return kExitDone;
+int RunAdapt(const AdaptOptions& options) {
+  ModelOptions model;
+  model.acoustic_model = options.model;
+  model.dictionary = options.dictionary;
+  return MakeModel(options,
+                   [&](const std::vector<CorpusEntry>& corpus, const Job& job) {
+                     return Adapt(corpus, model, job);
+                   });
 }
 
 }  // namespace lexivox

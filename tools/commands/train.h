@@ -7,20 +7,27 @@
 
 namespace lexivox {
 
-struct TrainOptions {
+struct AdaptOptions {
   std::vector<std::string> corpora;
   std::string output;
   std::string dictionary;
-  std::string first_model;
+  std::string model;
+  bool resumes = false;
+  std::optional<int> num_held_back;
+  std::optional<int> num_threads;
+};
+
+struct TrainOptions : AdaptOptions {
+  bool uses_letters = false;
   std::string keep_folder;
   std::optional<int> num_senones;
   std::optional<int> num_densities;
   std::optional<int> num_copies;
   std::optional<int> num_mmi_rounds;
-  std::optional<int> num_threads;
 };
 
 int RunTrain(const TrainOptions& options);
+int RunAdapt(const AdaptOptions& options);
 
 }  // namespace lexivox
 

@@ -46,10 +46,11 @@ void AlignEvenly(const std::vector<size_t>& indices,
           lexicon.Pronunciations(word).front().phones;
       phones.insert(phones.end(), own.begin(), own.end());
     }
-    StateRuns& runs = set->clips[clip].alignment.runs;
+    StateRuns runs;
     AppendEvenly({silence}, first, silence, &runs);
     AppendEvenly(phones, end, silence, &runs);
     AppendEvenly({silence}, take.num_frames, silence, &runs);
+    set->SetAlignment(clip, {runs, {}});
   }
 }
 
@@ -67,9 +68,9 @@ void AlignWithModel(const std::string& model_folder,
   const PhoneFinder phones{StringTable(lexicon.phones())};
   const PhoneId silence = lexicon.silence();
   ForEachClipAudio(
-      *set, indices, "aligning", workers,
+      set->clips, indices, set->mfcc.sample_rate_hz, "aligning", workers,
       [&](size_t index, const ClipAudio& audio) {
-        Clip& clip = set->clips[index];
+        const Clip& clip = set->clips[index];
         const int32_t num_frames = set->takes[index].num_frames;
         const auto frame_at = [&](double seconds) {
           return std::min(num_frames, static_cast<int32_t>(std::lround(
@@ -100,7 +101,7 @@ void AlignWithModel(const std::string& model_folder,
           }
         }
         AppendEvenly({silence}, num_frames, silence, &runs);
-        clip.alignment.runs = std::move(runs);
+        set->SetAlignment(index, {runs, {}});
       });
 }
 

@@ -40,8 +40,7 @@ ClipAlignment ForceAlignment(Span<WordId> words,
       alignment.runs.push_back(
           {node.state, segment.start_frame, segment.end_frame});
       if (node.word == TranscriptGraph::kNoWord) continue;
-      alignment.variants.push_back(node.variant);
-      alignment.word_starts.push_back(segment.start_frame);
+      alignment.words.push_back({node.variant, segment.start_frame});
     }
     return alignment;
   }

@@ -10,9 +10,6 @@
 namespace lexivox {
 namespace {
 
-constexpr int kWideRateHz = 16000;
-constexpr int kNarrowRateHz = 8000;
-
 // Returns the rate that it had.
 int ReadResampled(const CorpusEntry& entry, int sample_rate_hz,
                   const WarningHandler& warn, std::vector<float>* samples) {
@@ -23,7 +20,9 @@ int ReadResampled(const CorpusEntry& entry, int sample_rate_hz,
     source = std::move(channel);
   }
   DcBlocker dc_blocker(source->sample_rate_hz());
-  Resampler resampler(source->sample_rate_hz(), sample_rate_hz);
+  Resampler resampler(source->sample_rate_hz(), sample_rate_hz == kOwnRate
+                                                    ? source->sample_rate_hz()
+                                                    : sample_rate_hz);
   const auto append = [&](Span<float> part) {
     samples->insert(samples->end(), part.begin(), part.end());
   };
@@ -36,29 +35,12 @@ int ReadResampled(const CorpusEntry& entry, int sample_rate_hz,
 
 }  // namespace
 
-int ChooseSampleRate(const std::vector<Clip>& clips) {
-  constexpr size_t kMostTried = 25;
-  int votes_for_narrow = 0;
-  for (size_t i = 0; i < clips.size(); i += 1 + clips.size() / kMostTried) {
-    try {
-      votes_for_narrow +=
-          OpenAudioFile(clips[i].entry.path, IgnoreWarning)->sample_rate_hz() <
-                  kWideRateHz
-              ? 1
-              : -1;
-    } catch (const Error&) {
-      // Reported when it is read.
-    }
-  }
-  return votes_for_narrow > 0 ? kNarrowRateHz : kWideRateHz;
-}
-
 std::vector<std::string> ForEachClipAudio(
-    const TrainingSet& set, const std::vector<size_t>& indices,
-    std::string_view step, const Workers& workers,
+    const std::vector<Clip>& clips, const std::vector<size_t>& indices,
+    int sample_rate_hz, std::string_view step, const Workers& workers,
     const std::function<void(size_t clip, const ClipAudio&)>& use) {
   const auto sound_of = [&](size_t clip) {
-    const CorpusEntry& entry = set.clips[clip].entry;
+    const CorpusEntry& entry = clips[clip].entry;
     return std::pair(std::string_view(entry.path),
                      entry.excerpt.value_or(Excerpt()).channel.value_or(-1));
   };
@@ -70,23 +52,24 @@ std::vector<std::string> ForEachClipAudio(
   }
   std::vector<std::string> problems(recordings.size());
   workers.ForEach(step, recordings.size(), [&](size_t i) {
-    const int rate = set.mfcc.sample_rate_hz;
     std::vector<float> samples;
-    int source_rate_hz = rate;
+    int source_rate_hz = clips[recordings[i][0]].sample_rate_hz;
     try {
       source_rate_hz = ReadResampled(
-          set.clips[recordings[i][0]].entry, rate,
+          clips[recordings[i][0]].entry, sample_rate_hz,
           [&](const std::string& message) { problems[i] = message; }, &samples);
     } catch (const Error& error) {
       problems[i] = error.what();
       samples.clear();
     }
+    const int rate =
+        sample_rate_hz == kOwnRate ? source_rate_hz : sample_rate_hz;
     const auto at = [&](double seconds) {
       return static_cast<size_t>(
           std::min(seconds * rate, static_cast<double>(samples.size())));
     };
     for (const size_t clip : recordings[i]) {
-      const Excerpt excerpt = set.clips[clip].entry.excerpt.value_or(Excerpt());
+      const Excerpt excerpt = clips[clip].entry.excerpt.value_or(Excerpt());
       use(clip, {Span<float>(samples).Slice(at(excerpt.start_seconds),
                                             at(excerpt.end_seconds)),
                  source_rate_hz});

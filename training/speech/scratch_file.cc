@@ -1,5 +1,6 @@
-#include "training/speech/cepstra_file.h"
+#include "training/speech/scratch_file.h"
 
+#include <fcntl.h>
 #include <unistd.h>
 
 #include <cerrno>
@@ -9,6 +10,13 @@
 namespace lexivox {
 namespace {
 
+[[noreturn]] void FailToKeep(const File& file) {
+  Fail(
+      "{}: cannot keep the features: {}; make room and go on with --resume, or "
+      "put -o on another disk",
+      file.name(), SystemError());
+}
+
 // `transfer` is pread() or pwrite(), which may do less than they are asked.
 template <class Byte, class Transfer>
 void TransferAll(const File& file, Byte* bytes, size_t size, int64_t place,
@@ -16,28 +24,32 @@ void TransferAll(const File& file, Byte* bytes, size_t size, int64_t place,
   for (size_t done = 0; done < size;) {
     const ssize_t count = transfer(file.descriptor(), bytes + done, size - done,
                                    place + static_cast<int64_t>(done));
-    if (count <= 0 && errno != EINTR)
-      Fail(
-          "{}: cannot keep the features: {}; set TMPDIR to a folder with more "
-          "room",
-          file.name(), SystemError());
+    if (count == 0)
+      Fail("{}: is cut short; start afresh, without --resume", file.name());
+    if (count < 0 && errno != EINTR) FailToKeep(file);
     done += count > 0 ? count : 0;
   }
 }
 
 }  // namespace
 
-int64_t CepstraFile::Append(const Eigen::MatrixXf& cepstra) {
-  const int64_t size = cepstra.size() * int64_t{sizeof(float)};
-  const int64_t place = size_.fetch_add(size);
-  TransferAll(file_, reinterpret_cast<const char*>(cepstra.data()), size, place,
-              pwrite);
+ScratchFile::ScratchFile(const std::string& path)
+    : file_(open(path.c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0666), path) {
+  if (file_.descriptor() < 0) FailToKeep(file_);
+}
+
+int64_t ScratchFile::AppendBytes(const char* bytes, size_t size) {
+  const int64_t place = size_.fetch_add(static_cast<int64_t>(size));
+  TransferAll(file_, bytes, size, place, pwrite);
   return place;
 }
 
-void CepstraFile::Read(int64_t place, size_t num_values, float* values) const {
-  TransferAll(file_, reinterpret_cast<char*>(values),
-              num_values * sizeof(float), place, pread);
+void ScratchFile::ReadBytes(int64_t place, size_t size, char* bytes) const {
+  TransferAll(file_, bytes, size, place, pread);
+}
+
+void ScratchFile::Sync() const {
+  if (fdatasync(file_.descriptor()) != 0) FailToKeep(file_);
 }
 
 }  // namespace lexivox

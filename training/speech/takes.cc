@@ -17,27 +17,6 @@ using ClipGroups = std::vector<std::vector<size_t>>;
 constexpr int32_t kRecordedSessionFrames = 9000;
 constexpr int32_t kAlteredSessionFrames = 4000;
 
-// Sums the cepstra that a recognizer would count for the mean.
-void SumSpeech(const FeatureStream& stream, const FrontendConfig& config,
-               Take* take) {
-  constexpr FrameIndex kStepFrames = 16;
-  take->sum = Eigen::VectorXf::Zero(config.mfcc.num_cepstra);
-  const auto count = [&](const Eigen::VectorXf& cepstrum) {
-    take->sum += cepstrum;
-    ++take->num_counted;
-  };
-  MeanGate gate(config);
-  for (auto end = static_cast<FrameIndex>(kMeanLookaheadSeconds /
-                                          config.mfcc.SecondsAt(1));
-       end < stream.num_frames(); end += kStepFrames)
-    gate.AdvanceTo(end, stream, count);
-  gate.AdvanceTo(stream.num_frames(), stream, count);
-  if (take->num_counted > 0) return;
-  for (FrameIndex i = 0; i < stream.num_frames(); ++i) {
-    if (!stream.frame(i).is_blank) count(stream.frame(i).cepstrum);
-  }
-}
-
 Take Analyze(Span<float> samples, int source_rate_hz, TrainingSet* set) {
   FrontendConfig config;
   config.mfcc = set->mfcc;
@@ -56,8 +35,12 @@ Take Analyze(Span<float> samples, int source_rate_hz, TrainingSet* set) {
       take.blanks.emplace_back(i, i);
     ++take.blanks.back().second;
   }
-  SumSpeech(stream, config, &take);
-  take.place = set->file.Append(cepstra);
+  take.sum = Eigen::VectorXf::Zero(config.mfcc.num_cepstra);
+  CountForMean(stream, config, [&](const Eigen::VectorXf& cepstrum) {
+    take.sum += cepstrum;
+    ++take.num_counted;
+  });
+  take.place = set->file.Append(cepstra.data(), cepstra.size());
   return take;
 }
 
@@ -131,9 +114,9 @@ std::vector<int32_t> CutsOf(const ClipAlignment& alignment, bool is_chopped,
   constexpr int32_t kMostFrames = 200;
   const int32_t end = alignment.runs.back().end;
   if (!is_chopped) return {0, end};
-  std::vector<int32_t> cuts = {alignment.word_starts.front()};
+  std::vector<int32_t> cuts = {alignment.words.front().start_frame};
   int32_t length = kLeastFrames;
-  for (const int32_t start : alignment.word_starts) {
+  for (const auto& [variant, start] : alignment.words) {
     if (start < cuts.back() + length || start + kLeastFrames > end) continue;
     cuts.push_back(start);
     length = static_cast<int32_t>(dice->LogBetween(kLeastFrames, kMostFrames));
@@ -156,7 +139,7 @@ std::vector<Take> RenderClip(size_t clip, const ClipAudio& audio,
         static_cast<double>(sample) / mfcc.shift_samples - frame_edge));
   };
   const std::vector<int32_t> cuts =
-      CutsOf(set->clips[clip].alignment, session.is_chopped, &dice);
+      CutsOf(set->AlignmentOf(clip), session.is_chopped, &dice);
   std::vector<Take> takes;
   for (size_t i = 0; i + 1 < cuts.size(); ++i) {
     const size_t end =
@@ -194,8 +177,8 @@ SoundBank MakeSounds(const TrainingSet& set, const std::vector<size_t>& clips,
     talkers.push_back(clips[i]);
   // A talker that can no longer be read is silent.
   std::vector<Samples> voices(talkers.size(), Samples(1));
-  ForEachClipAudio(set, talkers, "reading", workers,
-                   [&](size_t clip, const ClipAudio& audio) {
+  ForEachClipAudio(set.clips, talkers, set.mfcc.sample_rate_hz, "reading",
+                   workers, [&](size_t clip, const ClipAudio& audio) {
                      if (!audio.samples.empty())
                        voices[std::find(talkers.begin(), talkers.end(), clip) -
                               talkers.begin()]
@@ -217,7 +200,8 @@ void AddRecordedTakes(const Workers& workers, const WarningHandler& warn,
     set->takes[clip].clip = clip;
   };
   for (const std::string& problem :
-       ForEachClipAudio(*set, clips, "reading", workers, analyze))
+       ForEachClipAudio(set->clips, clips, set->mfcc.sample_rate_hz, "reading",
+                        workers, analyze))
     warn(problem);
 
   Eigen::VectorXd sum = Eigen::VectorXd::Zero(set->mfcc.num_cepstra);
@@ -261,8 +245,8 @@ void AddAlteredTakes(int num_copies, const TrainingLexicon& lexicon,
     }
   }
   const SoundBank sounds = MakeSounds(*set, clips, sessions.size(), workers);
-  ForEachClipAudio(*set, clips, "augmenting", workers,
-                   [&](size_t clip, const ClipAudio& audio) {
+  ForEachClipAudio(set->clips, clips, set->mfcc.sample_rate_hz, "augmenting",
+                   workers, [&](size_t clip, const ClipAudio& audio) {
                      for (const auto& [session, index] : copies[clip])
                        sessions[session].takes[index] =
                            RenderClip(clip, audio, sessions[session], sounds,

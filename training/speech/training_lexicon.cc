@@ -8,11 +8,10 @@
 
 namespace lexivox {
 
-TrainingLexicon::TrainingLexicon(const std::string& dictionary,
+TrainingLexicon::TrainingLexicon(TextReader* dictionary,
                                  const WarningHandler& warn)
     : pronunciations_(words_.size()) {
-  TextReader scan = TextReader::Open(dictionary);
-  const std::set<std::string> names = PhonesInDictionary(&scan);
+  const std::set<std::string> names = PhonesInDictionary(dictionary);
   phones_.assign(names.begin(), names.end());
   silence_ = FindOrAddPhone("SIL");
   noise_ = FindOrAddPhone("+NSN+");
@@ -21,9 +20,9 @@ TrainingLexicon::TrainingLexicon(const std::string& dictionary,
     Fail(
         "{}: has {} phones with silence and noise, and the limit is {}; merge "
         "rare ones, and check that spaces separate them",
-        scan.name(), phones_.size(), kMaxNativePhones);
+        dictionary->name(), phones_.size(), kMaxNativePhones);
   const PhoneFinder finder{StringTable(phones_)};
-  TextReader reader(scan.text(), scan.name());
+  TextReader reader(dictionary->text(), dictionary->name());
   pronouncer_.emplace(std::vector{Dictionary(&reader, finder, warn)}, finder);
 }
 
@@ -38,20 +37,29 @@ PhoneId TrainingLexicon::FindOrAddPhone(const std::string& name) {
 std::optional<std::vector<WordId>> TrainingLexicon::AddText(
     std::string_view text, std::vector<std::string>* unknown) {
   std::vector<WordId> ids;
-  for (const std::string_view field : SplitFields(text)) {
-    if (IsMarker(field)) continue;
-    for (const WrittenWord& word : SplitProse(field)) {
-      ids.push_back(words_.Add(word.word));
-      if (ids.back() < pronunciations_.size()) continue;
+  const size_t num_unknown = unknown->size();
+  for (const WrittenWord& word : WordsOfTranscript(text)) {
+    ids.push_back(words_.Add(word.word));
+    if (ids.back() == pronunciations_.size()) {
       bool is_guess = false;
       pronunciations_.push_back(pronouncer_->Pronounce(word.word, &is_guess));
-      if (pronunciations_.back().empty()) unknown->push_back(word.written);
+      if (is_guess && !pronunciations_.back().empty())
+        guessed_.push_back(ids.back());
     }
+    if (pronunciations_[ids.back()].empty()) unknown->push_back(word.word);
   }
-  if (std::any_of(ids.begin(), ids.end(),
-                  [&](WordId id) { return pronunciations_[id].empty(); }))
-    return std::nullopt;
+  if (unknown->size() > num_unknown) return std::nullopt;
   return ids;
+}
+
+std::vector<WrittenWord> WordsOfTranscript(std::string_view text) {
+  std::vector<WrittenWord> words;
+  for (const std::string_view field : SplitFields(text)) {
+    if (IsMarker(field)) continue;
+    for (WrittenWord& word : SplitProse(field))
+      words.push_back(std::move(word));
+  }
+  return words;
 }
 
 }  // namespace lexivox

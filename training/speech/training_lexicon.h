@@ -14,9 +14,13 @@ namespace lexivox {
 // words of transcripts are said in them.
 class TrainingLexicon {
  public:
-  TrainingLexicon(const std::string& dictionary, const WarningHandler& warn);
+  TrainingLexicon(TextReader* dictionary, const WarningHandler& warn);
+  // For a model that has its phones already. It only numbers and pronounces
+  // words.
+  explicit TrainingLexicon(Pronouncer pronouncer)
+      : pronouncer_(std::move(pronouncer)), pronunciations_(words_.size()) {}
 
-  // Numbers a transcript's words, leaving out markers such as [noise]. Nothing
+  // Numbers a transcript's words. Nothing
   // if one has no pronunciation; those are appended to `unknown`.
   std::optional<std::vector<WordId>> AddText(std::string_view text,
                                              std::vector<std::string>* unknown);
@@ -29,6 +33,8 @@ class TrainingLexicon {
     return phone == silence_ || phone == noise_ || phone == babble_;
   }
 
+  const Pronouncer& pronouncer() const { return *pronouncer_; }
+  const std::vector<WordId>& guessed() const { return guessed_; }
   const Vocabulary& words() const { return words_; }
   const std::vector<Pronunciation>& Pronunciations(WordId word) const {
     return pronunciations_[word];
@@ -38,13 +44,17 @@ class TrainingLexicon {
   PhoneId FindOrAddPhone(const std::string& name);
 
   std::vector<std::string> phones_;
-  PhoneId silence_;
-  PhoneId noise_;
-  PhoneId babble_;
+  PhoneId silence_ = 0;
+  PhoneId noise_ = 0;
+  PhoneId babble_ = 0;
   std::optional<Pronouncer> pronouncer_;
   Vocabulary words_;
   std::vector<std::vector<Pronunciation>> pronunciations_;  // By word.
+  std::vector<WordId> guessed_;
 };
+
+// A transcript's words, without markers such as [noise].
+std::vector<WrittenWord> WordsOfTranscript(std::string_view text);
 
 }  // namespace lexivox
 

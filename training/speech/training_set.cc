@@ -18,9 +18,35 @@ Eigen::MatrixXf Transformed(const FeatureTransform& transform,
 
 }  // namespace
 
+ClipAlignment TrainingSet::AlignmentOf(size_t clip) const {
+  const KeptAlignment& kept = alignments[clip];
+  ClipAlignment alignment{StateRuns(kept.num_runs),
+                          std::vector<SpokenWord>(kept.num_words)};
+  file.Read(kept.runs_place, kept.num_runs, alignment.runs.data());
+  file.Read(kept.words_place, kept.num_words, alignment.words.data());
+  return alignment;
+}
+
+void TrainingSet::SetAlignment(size_t clip, const ClipAlignment& alignment) {
+  const auto& [runs, words] = alignment;
+  alignments[clip] = {file.Append(runs.data(), runs.size()),
+                      file.Append(words.data(), words.size()),
+                      static_cast<uint32_t>(runs.size()),
+                      static_cast<uint32_t>(words.size())};
+}
+
+FeatureTransform TrainingSet::TransformOf(size_t session,
+                                          const FeatureSpace& space) const {
+  FeatureTransform transform = FeatureTransform::Identity(
+      space.projection.rows(), space.projection.rows() + 1);
+  if (!space.transforms.empty())
+    file.Read(space.transforms[session], transform.size(), transform.data());
+  return transform;
+}
+
 StateRuns TrainingSet::Runs(const Take& take) const {
   StateRuns runs;
-  const StateRuns& spoken = clips[take.clip].alignment.runs;
+  const StateRuns spoken = AlignmentOf(take.clip).runs;
   if (spoken.empty()) return runs;
   int32_t reached = 0;
   const auto extend = [&](ContextState state, int32_t end) {
@@ -84,7 +110,7 @@ Eigen::MatrixXf TrainingSet::Features(const Take& take,
   Eigen::MatrixXf features = Product(space.projection, windows);
   return space.transforms.empty()
              ? features
-             : Transformed(space.transforms[take.session], features);
+             : Transformed(TransformOf(take.session, space), features);
 }
 
 Eigen::MatrixXf TrainingSet::BothFeatures(const Take& take,
@@ -92,14 +118,14 @@ Eigen::MatrixXf TrainingSet::BothFeatures(const Take& take,
                                           FrameSample sample) const {
   const Eigen::MatrixXf plain = Features(take, {space.projection, {}}, sample);
   Eigen::MatrixXf both(2 * plain.rows(), plain.cols());
-  both << Transformed(space.transforms[take.session], plain), plain;
+  both << Transformed(TransformOf(take.session, space), plain), plain;
   return both;
 }
 
 std::vector<const Take*> TrainingSet::AlignedTakes() const {
   std::vector<const Take*> aligned;
   for (const Take& take : takes) {
-    if (!clips[take.clip].alignment.runs.empty()) aligned.push_back(&take);
+    if (IsAligned(take.clip)) aligned.push_back(&take);
   }
   return aligned;
 }

@@ -7,24 +7,29 @@
 #include "acoustic/fmllr.h"
 #include "frontend/frontend_config.h"
 #include "graph/types.h"
-#include "training/corpus/corpus.h"
-#include "training/speech/cepstra_file.h"
+#include "training/corpus/corpus_check.h"
+#include "training/speech/scratch_file.h"
 #include "training/speech/state_run.h"
 
 namespace lexivox {
 
-// How a clip's words were said.
-struct ClipAlignment {
-  StateRuns runs;                  // Empty if the text does not fit.
-  std::vector<uint32_t> variants;  // Of each word.
-  std::vector<int32_t> word_starts;
+struct SpokenWord {
+  uint32_t variant;
+  int32_t start_frame;
 };
 
-// A transcribed recording.
-struct Clip {
-  CorpusEntry entry;
-  std::vector<WordId> words;
-  ClipAlignment alignment;
+// How a clip's words were said.
+struct ClipAlignment {
+  StateRuns runs;  // Empty if the text does not fit.
+  std::vector<SpokenWord> words;
+};
+
+// Where a ClipAlignment is in the scratch file.
+struct KeptAlignment {
+  int64_t runs_place = 0;
+  int64_t words_place = 0;
+  uint32_t num_runs = 0;
+  uint32_t num_words = 0;
 };
 
 // The cepstra of a clip as it was recorded, or of an altered copy of some of
@@ -46,6 +51,12 @@ struct Take {
   Eigen::VectorXf sum;
   float num_counted = 0;
   Eigen::VectorXf mean;
+
+  template <class Archive>
+  void Serialize(Archive& archive) {
+    archive(clip, session, place, num_frames, clip_begin, clip_end, speed,
+            start, noises, blanks, sum, num_counted, mean);
+  }
 };
 
 // The frames `first`, `first + step` and so on.
@@ -67,12 +78,22 @@ struct FrameSample {
 // transform for each session.
 struct FeatureSpace {
   Eigen::MatrixXf projection;
-  std::vector<FeatureTransform> transforms;
+  std::vector<int64_t> transforms;  // Their places in the scratch file.
 };
 
 // The speech to train on. A session is a minute or so of one voice in one
 // setting, as a recognizer adapts to.
 struct TrainingSet {
+  TrainingSet(std::vector<Clip> checked, const std::string& scratch_path)
+      : clips(std::move(checked)),
+        alignments(clips.size()),
+        file(scratch_path) {}
+
+  bool IsAligned(size_t clip) const { return alignments[clip].num_runs > 0; }
+  ClipAlignment AlignmentOf(size_t clip) const;
+  void SetAlignment(size_t clip, const ClipAlignment& alignment);
+  FeatureTransform TransformOf(size_t session, const FeatureSpace& space) const;
+
   // The states of a take's frames, from its clip's alignment. They leave no
   // gap, and there are none if the clip has no alignment.
   StateRuns Runs(const Take& take) const;
@@ -106,13 +127,20 @@ struct TrainingSet {
   // The takes whose clips have an alignment.
   std::vector<const Take*> AlignedTakes() const;
 
+  // All but the clips.
+  template <class Archive>
+  void Serialize(Archive& archive) {
+    archive(mfcc, prior_mean, silence, alignments, takes, num_sessions, file);
+  }
+
   MfccConfig mfcc;
   Eigen::VectorXf prior_mean;
   PhoneId silence = 0;
   std::vector<Clip> clips;
+  std::vector<KeptAlignment> alignments;  // By clip.
   std::vector<Take> takes;  // The first are the clips as they were recorded.
   size_t num_sessions = 0;
-  CepstraFile file;
+  ScratchFile file;
 };
 
 int64_t CountFrames(const std::vector<const Take*>& takes);

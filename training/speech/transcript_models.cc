@@ -1,48 +1,89 @@
 #include "training/speech/transcript_models.h"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <map>
+#include <set>
 
+#include "graph/lexicon/letters.h"
 #include "graph/lm/estimation.h"
 
 namespace lexivox {
+namespace {
 
-std::string VariantsDictionary(const std::vector<Clip>& clips,
+std::string EntryLine(std::string line, const Pronunciation& pronunciation,
+                      const TrainingLexicon& lexicon) {
+  for (const PhoneId phone : pronunciation.phones)
+    line += " " + lexicon.phones()[phone];
+  return line + '\n';
+}
+
+}  // namespace
+
+std::string VariantsDictionary(const TrainingSet& set,
                                const TrainingLexicon& lexicon) {
   // Added to each count, so that a few readers rule no variant out.
   constexpr double kPriorCount = 2;
   std::map<std::string, std::vector<double>> counts;
-  for (const Clip& clip : clips) {
-    for (size_t i = 0; i < clip.alignment.variants.size(); ++i) {
+  for (size_t index = 0; index < set.clips.size(); ++index) {
+    const Clip& clip = set.clips[index];
+    const std::vector<SpokenWord> spoken = set.AlignmentOf(index).words;
+    for (size_t i = 0; i < spoken.size(); ++i) {
       const size_t num_variants = lexicon.Pronunciations(clip.words[i]).size();
       if (num_variants > 1)
         ++counts
               .try_emplace(lexicon.words()[clip.words[i]], num_variants,
                            kPriorCount)
-              .first->second[clip.alignment.variants[i]];
+              .first->second[spoken[i].variant];
     }
   }
   std::string text;
   for (const auto& [word, heard] : counts) {
     const double most = *std::max_element(heard.begin(), heard.end());
-    for (size_t i = 0; i < heard.size(); ++i) {
-      text += fmt::format("{} {:.2g}", word, heard[i] / most);
-      for (const PhoneId phone :
-           lexicon.Pronunciations(lexicon.words().Find(word))[i].phones)
-        text += " " + lexicon.phones()[phone];
-      text += '\n';
-    }
+    for (size_t i = 0; i < heard.size(); ++i)
+      text += EntryLine(fmt::format("{} {:.2g}", word, heard[i] / most),
+                        lexicon.Pronunciations(lexicon.words().Find(word))[i],
+                        lexicon);
+  }
+  return text;
+}
+
+std::string GuessedEntries(const TrainingLexicon& lexicon) {
+  std::string text;
+  for (const WordId word : lexicon.guessed()) {
+    for (const Pronunciation& pronunciation : lexicon.Pronunciations(word))
+      text += EntryLine(lexicon.words()[word], pronunciation, lexicon);
+  }
+  return text;
+}
+
+std::string LetterDictionary(const std::vector<CorpusEntry>& corpus) {
+  std::set<std::string> words;
+  for (const CorpusEntry& entry : corpus) {
+    for (const WrittenWord& word : WordsOfTranscript(entry.text))
+      words.insert(word.word);
+  }
+  std::string text = fmt::format("{} SIL\n", kLettersEntry);
+  for (const std::string& word : words) {
+    const std::vector<std::string> letters = LettersOf(word);
+    if (!letters.empty() && letters.size() <= kMaxWordPhones)
+      text += fmt::format("{} {}\n", word, fmt::join(letters, " "));
   }
   return text;
 }
 
 NgramModel ModelOfTranscripts(const std::vector<Clip>& clips,
+                              const std::vector<Clip>& more_clips,
                               const TrainingLexicon& lexicon) {
   TrainingText text;
-  for (const Clip& clip : clips) {
-    std::vector<std::string> words;
-    for (const WordId word : clip.words) words.push_back(lexicon.words()[word]);
-    text.AddSentence(words);
+  for (const std::vector<Clip>* part : {&clips, &more_clips}) {
+    for (const Clip& clip : *part) {
+      std::vector<std::string> words;
+      for (const WordId word : clip.words)
+        words.push_back(lexicon.words()[word]);
+      text.AddSentence(words);
+    }
   }
   return EstimateNgramModel(text, {});
 }

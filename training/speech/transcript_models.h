@@ -11,10 +11,18 @@ namespace lexivox {
 
 // A dictionary of the words that have several pronunciations, with how often
 // the alignments took each beside the commonest.
-std::string VariantsDictionary(const std::vector<Clip>& clips,
+std::string VariantsDictionary(const TrainingSet& set,
                                const TrainingLexicon& lexicon);
 
+// The lines that a dictionary lacks for the words that were guessed.
+std::string GuessedEntries(const TrainingLexicon& lexicon);
+
+// A dictionary with letters as phones, of the transcripts' words that can be
+// spelled.
+std::string LetterDictionary(const std::vector<CorpusEntry>& corpus);
+
 NgramModel ModelOfTranscripts(const std::vector<Clip>& clips,
+                              const std::vector<Clip>& more_clips,
                               const TrainingLexicon& lexicon);
 
 }  // namespace lexivox

@@ -178,8 +178,9 @@ Eigen::MatrixXf EstimateMllt(const AlignedSet& speech,
          std::exp(LogDeterminant(transform) / static_cast<double>(size));
 }
 
-std::vector<FeatureTransform> EstimateSessionTransforms(
-    const AlignedSet& speech, const NativeModel& model) {
+std::vector<int64_t> EstimateSessionTransforms(const AlignedSet& speech,
+                                               const NativeModel& model,
+                                               ScratchFile* file) {
   constexpr double kEnoughFrames = 2500;
   AcousticModel acoustic;
   acoustic.mixtures = ToGaussianMixtures(model.mixtures);
@@ -187,8 +188,7 @@ std::vector<FeatureTransform> EstimateSessionTransforms(
   FrontendConfig& frontend = acoustic.frontend;
   frontend.mfcc = model.mfcc;
   frontend.num_features = static_cast<int32_t>(plain.projection.rows());
-  std::vector<FeatureTransform> transforms = speech.space.transforms;
-  transforms.resize(speech.set.num_sessions, Speaker(frontend).transform);
+  std::vector<int64_t> transforms(speech.set.num_sessions);
   std::vector<std::vector<const Take*>> sessions(transforms.size());
   for (const Take* take : speech.takes) sessions[take->session].push_back(take);
   speech.workers.ForEach("adapting", sessions.size(), [&](size_t session) {
@@ -198,9 +198,10 @@ std::vector<FeatureTransform> EstimateSessionTransforms(
       AppendLabelled(speech.set.Features(*take, plain, sample),
                      SpokenSenones(speech, *take, sample, model), &spoken);
     Speaker speaker(frontend);
-    speaker.transform = transforms[session];
+    speaker.transform = speech.set.TransformOf(session, speech.space);
     speaker.Learn(acoustic, spoken);
-    transforms[session] = speaker.transform;
+    transforms[session] =
+        file->Append(speaker.transform.data(), speaker.transform.size());
   });
   return transforms;
 }

@@ -41,9 +41,10 @@ Eigen::MatrixXf EstimateMllt(const AlignedSet& speech,
                              const NativeModel& model);
 
 // Each session's fMLLR transform as a recognizer estimates it, going on from
-// those that the space has.
-std::vector<FeatureTransform> EstimateSessionTransforms(
-    const AlignedSet& speech, const NativeModel& model);
+// those that the space has. Returns their places in `file`.
+std::vector<int64_t> EstimateSessionTransforms(const AlignedSet& speech,
+                                               const NativeModel& model,
+                                               ScratchFile* file);
 
 }  // namespace lexivox
 

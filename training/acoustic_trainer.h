@@ -1,0 +1,22 @@
+#ifndef LEXIVOX_TRAINING_ACOUSTIC_TRAINER_H_
+#define LEXIVOX_TRAINING_ACOUSTIC_TRAINER_H_
+
+#include <vector>
+
+#include "acoustic/native/native_model.h"
+#include "training/speech/training_lexicon.h"
+#include "training/speech/training_set.h"
+#include "training/trainer.h"
+
+namespace lexivox {
+
+// Runs the stages of docs/algorithms.md, and leaves the last alignments in
+// `set`, where clips that do not fit their texts have none. `key` stands for
+// the clips and the dictionary.
+NativeModel TrainAcousticModel(const TrainingLexicon& lexicon,
+                               const TrainingOptions& options, const Job& job,
+                               uint64_t key, TrainingSet* set);
+
+}  // namespace lexivox
+
+#endif  // LEXIVOX_TRAINING_ACOUSTIC_TRAINER_H_

@@ -1,0 +1,161 @@
+#include "training/adaptation/adapter.h"
+
+#include "acoustic/native/native_format.h"
+#include "base/output_file.h"
+#include "graph/lm/compact_format.h"
+#include "training/adaptation/heard_speech.h"
+#include "training/adaptation/mean_estimation.h"
+#include "training/speech/transcript_models.h"
+#include "training/stages.h"
+#include "training/word_errors.h"
+
+namespace lexivox {
+namespace {
+
+// The second round aligns with the first's result, and so also gets recordings
+// that the old model could not follow.
+constexpr int kNumAdaptationRounds = 2;
+// The held-back recordings are learned in the end, so they cost nothing.
+constexpr size_t kLeastToTestAdaptation = 2;
+
+class Adapter {
+ public:
+  Adapter(const std::vector<CorpusEntry>& corpus, const ModelOptions& options,
+          const Job& job)
+      : job_(job),
+        sources_(std::make_shared<const ModelSources>(options)),
+        base_(sources_->folder().Import()),
+        classes_(base_.model),
+        lexicon_(sources_->LoadPronouncer(job.warn)),
+        corpus_(CheckCorpus(corpus,
+                            sources_->dictionary().empty()
+                                ? "the dictionary"
+                                : sources_->dictionary(),
+                            kLeastToTestAdaptation, job, &lexicon_)) {}
+
+  std::string Run() {
+    const std::string dictionary =
+        sources_->dictionary().empty()
+            ? ""
+            : TextReader::Open(sources_->dictionary()).text();
+    Stages stages(
+        job_, HashBytes(dictionary, corpus_.Key() + base_.model.fingerprint),
+        [&](StateArchive& archive) { archive(heard_); });
+    for (int round = 1; round <= kNumAdaptationRounds; ++round) {
+      stages.Run(fmt::format("round-{}", round), [&] {
+        heard_ = Hear(corpus_.clips, /*is_first=*/round == 1);
+        job_.report(fmt::format(
+            "round {}/{}: {} of {} recordings fit their texts", round,
+            kNumAdaptationRounds, corpus_.clips.size() - heard_.misfits.size(),
+            corpus_.clips.size()));
+      });
+    }
+    const HeardSpeech rest = Hear(corpus_.held_back, /*is_first=*/false);
+    LeaveOutMisfits(rest);
+    std::string result = Test();
+    heard_.Add(rest);
+    Write(dictionary);
+    return result;
+  }
+
+ private:
+  AdaptableModel Estimate() const {
+    AdaptableModel adapted = base_;
+    adapted.SetMeans(EstimateMeans(base_.model.mixtures, heard_.main, classes_),
+                     base_.model.has_twin()
+                         ? EstimateMeans(base_.twin, heard_.twin, classes_)
+                         : std::vector<float>());
+    return adapted;
+  }
+
+  // At first the transforms would take away all that there is to learn. Later
+  // they only part one speaker from another.
+  HeardSpeech Hear(const std::vector<Clip>& clips, bool is_first) const {
+    if (clips.empty()) return {};
+    Job job = job_;
+    if (!is_first) job.warn = IgnoreWarning;
+    return HearClips(clips, *sources_, is_first ? base_ : Estimate(),
+                     lexicon_.pronouncer(), /*uses_transforms=*/!is_first, job);
+  }
+
+  void LeaveOutMisfits(const HeardSpeech& rest) {
+    std::vector<const CorpusEntry*> misfits;
+    for (const size_t clip : heard_.misfits)
+      misfits.push_back(&corpus_.clips[clip].entry);
+    for (const size_t clip : rest.misfits)
+      misfits.push_back(&corpus_.held_back[clip].entry);
+    if (misfits.size() == corpus_.clips.size() + corpus_.held_back.size())
+      Fail(
+          "no recording fits its text; check that the texts belong to the "
+          "recordings, and the model to the language");
+    corpus_.left_out.AddMisfits(misfits, job_.warn);
+  }
+
+  // The default language model is English.
+  bool NeedsLanguageModel() const {
+    return sources_->folder().language_model().empty() &&
+           !lexicon_.pronouncer().is_english();
+  }
+
+  std::string Test() const {
+    const bool has_held_back = !corpus_.held_back.empty();
+    const std::vector<Clip> clips =
+        has_held_back ? corpus_.held_back
+                      : std::vector<Clip>{corpus_.clips.front()};
+    const GraphParts graph =
+        NeedsLanguageModel()
+            ? CompileLanguageModel(
+                  *sources_, ModelOfTranscripts(corpus_.clips, {}, lexicon_))
+            : sources_->LoadGraph({});
+    const auto errors_of =
+        [&](const std::shared_ptr<const ModelSources>& sources) {
+          return MeasureWordErrors(
+                     std::make_shared<const CompiledModel>(sources, graph),
+                     clips, lexicon_, job_.workers)
+              .ToText();
+        };
+    return fmt::format(
+        "word errors on {}: {} before, {} after",
+        has_held_back
+            ? fmt::format("{} held-back recordings", clips.size())
+            : "a recording that it was adapted to, as none were held back",
+        errors_of(sources_),
+        errors_of(sources_->WithAcoustic(Estimate().model)));
+  }
+
+  void Write(const std::string& dictionary) const {
+    const ModelFolder& folder = sources_->folder();
+    const auto write = [&](const char* file, const std::string& bytes) {
+      WriteWholeFile(job_.model_folder + "/" + file, bytes);
+    };
+    folder.CopyTo(job_.model_folder);
+    write(kAdaptationFile, ToAdaptationBytes(Estimate()));
+    if (!dictionary.empty()) write(kNativeDictionaryFile, dictionary);
+    if (!folder.variants().empty())
+      write(kNativeVariantsFile, ReadWholeFile(folder.variants()));
+    if (!folder.language_model().empty())
+      write(kNativeLanguageModelFile, ReadWholeFile(folder.language_model()));
+    if (NeedsLanguageModel())
+      write(kNativeLanguageModelFile,
+            ToCompactBytes(ModelOfTranscripts(corpus_.clips, corpus_.held_back,
+                                              lexicon_)));
+    corpus_.left_out.Write(job_);
+  }
+
+  const Job& job_;
+  std::shared_ptr<const ModelSources> sources_;
+  AdaptableModel base_;
+  SoundClasses classes_;
+  TrainingLexicon lexicon_;
+  CheckedCorpus corpus_;
+  HeardSpeech heard_;
+};
+
+}  // namespace
+
+std::string Adapt(const std::vector<CorpusEntry>& corpus,
+                  const ModelOptions& options, const Job& job) {
+  return Adapter(corpus, options, job).Run();
+}
+
+}  // namespace lexivox

@@ -1,0 +1,180 @@
+#include "training/corpus/corpus_check.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <filesystem>
+#include <map>
+#include <set>
+
+#include "base/archive.h"
+#include "base/output_file.h"
+#include "frontend/audio/audio_file.h"
+
+namespace lexivox {
+namespace {
+
+// A table's cell holds no tab or line break.
+std::string AsCell(std::string text) {
+  std::replace_if(
+      text.begin(), text.end(),
+      [](char each) { return each == '\t' || each == '\n' || each == '\r'; },
+      ' ');
+  return text;
+}
+
+struct AudioCheck {
+  std::string problem;
+  int sample_rate_hz = 0;
+};
+
+AudioCheck CheckAudio(const std::string& path) {
+  try {
+    const std::unique_ptr<AudioSource> source =
+        OpenAudioFile(path, IgnoreWarning);
+    for (std::vector<float> block; source->Read(&block);) {
+      if (!block.empty()) return {"", source->sample_rate_hz()};
+    }
+    return {path + ": holds no samples; record it again"};
+  } catch (const Error& error) {
+    return {error.what()};
+  }
+}
+
+// By path.
+std::map<std::string, AudioCheck> CheckAllAudio(
+    const std::vector<CorpusEntry>& corpus, const Workers& workers) {
+  std::map<std::string, AudioCheck> checks;
+  std::vector<std::string> paths;
+  for (const CorpusEntry& entry : corpus) {
+    if (entry.refusal.empty() && checks.try_emplace(entry.path).second)
+      paths.push_back(entry.path);
+  }
+  workers.ForEach("checking", paths.size(), [&](size_t i) {
+    checks.at(paths[i]) = CheckAudio(paths[i]);
+  });
+  return checks;
+}
+
+void WarnOfWords(const std::string& dictionary_name, const Vocabulary& unknown,
+                 const TrainingLexicon& lexicon, const WarningHandler& warn) {
+  std::vector<std::string> words;
+  for (WordId id = 1; id < unknown.size(); ++id) words.push_back(unknown[id]);
+  if (!words.empty())
+    warn(fmt::format(
+        "{}: lacks these words, so recordings with them are left out: {}",
+        dictionary_name, ListSome(words)));
+  words.clear();
+  for (const WordId id : lexicon.guessed())
+    words.push_back(lexicon.words()[id]);
+  if (!words.empty())
+    warn(fmt::format(
+        "{}: lacks these words, whose pronunciations are guessed: {}",
+        dictionary_name, ListSome(words)));
+}
+
+// They come from all over the corpus.
+void HoldBack(size_t count, CheckedCorpus* corpus) {
+  std::vector<Clip> all = std::exchange(corpus->clips, {});
+  for (size_t i = 0; i < all.size(); ++i) {
+    const bool is_held =
+        (i * count + all.size() / 2) % all.size() + count >= all.size();
+    (is_held ? corpus->held_back : corpus->clips).push_back(std::move(all[i]));
+  }
+}
+
+}  // namespace
+
+void LeftOutList::Add(const CorpusEntry& entry, const std::string& reason) {
+  rows_ += fmt::format("{}\t{}\t{}\n", AsCell(entry.id), AsCell(entry.path),
+                       AsCell(reason));
+  ++num_rows_;
+}
+
+void LeftOutList::AddMisfits(const std::vector<const CorpusEntry*>& misfits,
+                             const WarningHandler& warn) {
+  std::vector<std::string> ids;
+  for (const CorpusEntry* entry : misfits) {
+    Add(*entry, "the text does not fit the audio");
+    ids.push_back(entry->id);
+  }
+  if (!ids.empty())
+    warn("these recordings do not fit their texts, and are left out: " +
+         ListSome(ids));
+}
+
+void LeftOutList::Write(const Job& job) const {
+  if (num_rows_ == 0) return;
+  WriteWholeFile(job.model_folder + "/" + kLeftOutFile,
+                 "id\tfile\treason\n" + rows_);
+  job.report(
+      fmt::format("recordings left out: {}; see {} in the model's folder",
+                  num_rows_, kLeftOutFile));
+}
+
+uint64_t CheckedCorpus::Key() const {
+  uint64_t key = held_back.size();
+  for (const Clip& clip : clips) {
+    const CorpusEntry& entry = clip.entry;
+    const Excerpt part = entry.excerpt.value_or(Excerpt());
+    std::error_code ignored;
+    key = HashBytes(
+        fmt::format("{}\n{}\n{}\n{} {} {} {} {}", entry.id, entry.speaker,
+                    entry.text, part.start_seconds, part.end_seconds,
+                    part.channel.value_or(-1),
+                    std::filesystem::file_size(entry.path, ignored),
+                    std::filesystem::last_write_time(entry.path, ignored)
+                        .time_since_epoch()
+                        .count()),
+        key);
+  }
+  return key;
+}
+
+CheckedCorpus CheckCorpus(const std::vector<CorpusEntry>& corpus,
+                          const std::string& dictionary_name,
+                          size_t least_to_hold_back, const Job& job,
+                          TrainingLexicon* lexicon) {
+  const std::map<std::string, AudioCheck> audio =
+      CheckAllAudio(corpus, job.workers);
+  CheckedCorpus checked;
+  std::set<std::string> problems;
+  std::vector<std::string> empty;
+  Vocabulary all_unknown;
+  for (const CorpusEntry& entry : corpus) {
+    std::vector<std::string> unknown;
+    const std::optional<std::vector<WordId>> words =
+        lexicon->AddText(entry.text, &unknown);
+    for (const std::string& word : unknown) all_unknown.Add(word);
+    const std::string& problem =
+        entry.refusal.empty() ? audio.at(entry.path).problem : entry.refusal;
+    if (!problem.empty()) {
+      if (problems.insert(problem).second) job.warn(problem);
+      checked.left_out.Add(entry, problem);
+    } else if (!words) {
+      checked.left_out.Add(entry, fmt::format("no pronunciation for: {}",
+                                              fmt::join(unknown, " ")));
+    } else if (words->empty()) {
+      empty.push_back(entry.id);
+      checked.left_out.Add(entry, "no text");
+    } else {
+      checked.clips.push_back(
+          {entry, *words, audio.at(entry.path).sample_rate_hz});
+    }
+  }
+  if (!empty.empty())
+    job.warn("these recordings have no text, and are left out: " +
+             ListSome(empty));
+  WarnOfWords(dictionary_name, all_unknown, *lexicon, job.warn);
+  const size_t size = checked.clips.size();
+  if (size == 0) Fail("no recording can be used; mend what the warnings name");
+  const size_t count = job.num_held_back.value_or(
+      size < least_to_hold_back ? 0 : std::clamp<size_t>(size / 20, 1, 100));
+  if (count >= size)
+    Fail("only {} recordings can be used; make --hold-back less than that",
+         size);
+  HoldBack(count, &checked);
+  return checked;
+}
+
+}  // namespace lexivox

@@ -1,0 +1,74 @@
+#include "training/word_errors.h"
+
+#include <algorithm>
+#include <numeric>
+
+#include "base/unicode.h"
+#include "decoder/two_pass_decoder.h"
+#include "training/speech/clip_audio.h"
+
+namespace lexivox {
+namespace {
+
+size_t EditDistance(const std::vector<std::string>& said,
+                    const std::vector<std::string>& heard) {
+  std::vector<size_t> row(heard.size() + 1);
+  std::iota(row.begin(), row.end(), 0);
+  for (const std::string& word : said) {
+    size_t diagonal = row[0]++;
+    for (size_t i = 0; i < heard.size(); ++i)
+      diagonal = std::exchange(
+          row[i + 1], std::min({row[i] + 1, row[i + 1] + 1,
+                                diagonal + (word == heard[i] ? 0 : 1)}));
+  }
+  return row.back();
+}
+
+}  // namespace
+
+std::string WordErrors::ToText() const {
+  return fmt::format(
+      "{:.1f}% ({} of {})",
+      100.0 * static_cast<double>(num_errors) / static_cast<double>(num_words),
+      num_errors, num_words);
+}
+
+WordErrors MeasureWordErrors(const std::shared_ptr<const CompiledModel>& model,
+                             const std::vector<Clip>& clips,
+                             const TrainingLexicon& lexicon,
+                             const Workers& workers) {
+  std::vector<size_t> indices(clips.size());
+  std::iota(indices.begin(), indices.end(), 0);
+  std::atomic<size_t> num_errors{0};
+  std::atomic<size_t> num_words{0};
+  ForEachClipAudio(clips, indices, kOwnRate, "testing", workers,
+                   [&](size_t clip, const ClipAudio& audio) {
+                     std::vector<std::string> said;
+                     for (const WordId word : clips[clip].words)
+                       said.push_back(FoldCase(lexicon.words()[word]));
+                     std::vector<std::string> heard;
+                     TwoPassDecoder decoder(
+                         model, ResolveSettings({}, model->acoustic()),
+                         [&](const Utterance& utterance) {
+                           const Lexicon& words = model->lexicon();
+                           for (const Segment& word : utterance.words)
+                             heard.push_back(FoldCase(
+                                 words.words[words.word_of[word.label]]));
+                         });
+                     decoder.Accept(audio.samples, audio.source_rate_hz);
+                     decoder.Finish();
+                     num_errors += EditDistance(said, heard);
+                     num_words += said.size();
+                   });
+  return {num_errors, num_words};
+}
+
+GraphParts CompileLanguageModel(const ModelSources& sources,
+                                const NgramModel& model) {
+  return sources.CompileGraph(
+      sources.Pronounce(model.ToGrammar(), "the transcripts",
+                        /*is_language_model=*/true, IgnoreWarning),
+      sources.acoustic().insertion_costs);
+}
+
+}  // namespace lexivox

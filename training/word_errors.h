@@ -1,0 +1,32 @@
+#ifndef LEXIVOX_TRAINING_WORD_ERRORS_H_
+#define LEXIVOX_TRAINING_WORD_ERRORS_H_
+
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "decoder/compiled_model.h"
+#include "training/corpus/corpus_check.h"
+
+namespace lexivox {
+
+struct WordErrors {
+  // Such as "12.5% (5 of 40)".
+  std::string ToText() const;
+
+  size_t num_errors = 0;
+  size_t num_words = 0;
+};
+
+// Each clip is decoded alone, with the default preset.
+WordErrors MeasureWordErrors(const std::shared_ptr<const CompiledModel>& model,
+                             const std::vector<Clip>& clips,
+                             const TrainingLexicon& lexicon,
+                             const Workers& workers);
+
+GraphParts CompileLanguageModel(const ModelSources& sources,
+                                const NgramModel& model);
+
+}  // namespace lexivox
+
+#endif  // LEXIVOX_TRAINING_WORD_ERRORS_H_
