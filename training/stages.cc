@@ -29,10 +29,12 @@ Stages::Stages(const Job& job, uint64_t key,
       key_(HashBytes(LEXIVOX_VERSION, key + kCheckpointFormat.version)),
       visit_(std::move(visit)) {
   if (!job.resumes || !PathExists(path_)) return;
-  const std::string bytes = ReadWholeFile(path_);
+  // Reading it whole would mark it as an input, which may not be replaced.
+  const Array<char> bytes = File::OpenForReading(path_).Map();
   std::optional<StateArchive> archive;
   try {
-    archive.emplace(kCheckpointFormat.Unseal(bytes, path_));
+    archive.emplace(
+        kCheckpointFormat.Unseal({bytes.data(), bytes.size()}, path_));
   } catch (const Error&) {
     Fail("{}: is damaged; start afresh, without --resume", path_);
   }
