@@ -16,6 +16,7 @@ import graphs
 import keywords
 import lattices
 import streaming
+import training
 import vocabulary
 from harness import BENCHMARKS, DATA, DEBIAN_VARIABLE, ROOT, Schedule, SpeechSet
 
@@ -46,6 +47,9 @@ SECTIONS: dict[str, Callable[[SpeechSet], None]] = {
     "keywords": keywords.report,
     "calibrate": calibrate.report,
     "align": alignment.report,
+    "train": training.report,
+    "train-hours": training.scaling,
+    "kaldi": training.kaldi,
 }
 DEFAULT_SECTIONS = ["kernels", "models", "tradeoff", "start", "threads"]
 DEFAULT_LIST = DATA / "librispeech-unseen" / "wav.scp"
