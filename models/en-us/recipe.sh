@@ -20,7 +20,7 @@ trap 'rm -rf "$work"' EXIT
 
 "$lexivox" lm train "$corpora"/books/* --order 4 --max-words 60000 --min-counts 2,3,4 --prune 8e-8 \
   -o "$output/books.lxlm"
-"$lexivox" train "$corpora"/{read,crowd,accented} -o "$work"
+"$lexivox" train "$corpora"/{read,crowd,accented} --hold-back 0 -o "$work"
 
 # The transcripts' language model stays out, so that the default one serves.
 cp "$work"/{acoustic.lxam,variants.dict} "$output"
