@@ -99,5 +99,37 @@ TEST_F(KaldiModels, AreRefusedByNameIfNeuralOrTrainedWithOtherFeatures) {
               HasSubstr("neural"));
 }
 
+TEST_F(KaldiModels, DecodeTheSameInMontrealForcedAlignersFolderOrArchive) {
+  Put("mfa/model/meta.json",
+      R"({"features": {"type": "mfcc", "sample_frequency": 44100, "num_mel_bins": 13, "high_frequency": 0,
+  "splice_left_context": 4, "splice_right_context": 4, "use_pitch": false}})");
+  Output(
+      "cp -rs " + recipe_ +
+      R"(* .; cp -L exp/tri4/{final.mdl,final.alimdl,tree,phones.txt} mfa/model
+cp -L exp/tri4/final.mat mfa/model/lda.mat; (cd mfa; python3 -m zipfile -c ../mfa.zip model)
+sed 's/\t/\t0.99\t0.2\t1.1\t0.9\t/' data/local/dict/lexicon.txt >dict; cut -f2 data/test/text >phrases)");
+  const std::string command =
+      "lexivox transcribe wav/002/*.wav --format ctm --no-reject --phrases "
+      "phrases --dict dict --model ";
+  const std::string expected = Output(command + "exp/tri4");
+  EXPECT_THAT(expected, HasSubstr("sifar"));
+  for (const std::string model : {"mfa", "mfa/model", "mfa.zip"})
+    EXPECT_EQ(Output(command + model), expected) << model;
+  Output("sed -i s/false/true/ mfa/model/meta.json");
+  EXPECT_THAT(Refusal(command + "mfa"),
+              HasSubstr("meta.json: the model needs pitch"));
+}
+
+TEST_F(KaldiModels, ServeWithNoOtherFlagOnceAdapted) {
+  Output(
+      "cp -rs " + recipe_ +
+      R"(* .; mkdir corpus; grep 'PN00F02U00[1-5]' data/test/text >corpus/text
+for file in wav/002/*.wav; do echo "$(basename $file .wav) $file"; done >corpus/wav.scp
+lexivox adapt corpus --model exp/tri4 -o model 2>log; rm -r exp conf data)");
+  EXPECT_EQ(Output("lexivox transcribe --list corpus/wav.scp --model model "
+                   "--format kaldi"),
+            Output(R"(tr '\t' ' ' <corpus/text | sed 's/ *$//')"));
+}
+
 }  // namespace
 }  // namespace lexivox

@@ -1,5 +1,6 @@
 #include <cmath>
 
+#include "acoustic/kaldi/kaldi_frontend.h"
 #include "acoustic/kaldi/recipe.h"
 #include "frontend/mfcc.h"
 #include "tests/support/test_files.h"
@@ -11,8 +12,10 @@ class KaldiRecipes : public FolderTest {
  protected:
   FrontendConfig With(const std::string& options) const {
     Put("conf/mfcc.conf", options);
-    CreateFolders(Path("exp/mono"));
-    return KaldiRecipe(Path("exp/mono")).Frontend(39);
+    for (const std::string file : {"final.mdl", "tree", "phones.txt"})
+      Put("exp/mono/" + file, "");
+    return KaldiFrontend(KaldiRecipe(Path("exp/mono")).Read().features, 39,
+                         "model");
   }
 };
 

@@ -9,7 +9,7 @@ cd "$1"
 seconds=${2:?give the seconds for each target}
 targets=("${@:3}")
 ((${#targets[@]} > 0)) || targets=(audio corpus dictionary grammar graph kaldi language_model
-  lattice lists native profile prose settings sphinx tagger)
+  lattice lists montreal native profile prose settings sphinx tagger)
 
 # Puts well-formed inputs for a target in the current folder.
 seed() {
@@ -33,9 +33,16 @@ seed() {
       ;;
     lattice) cp "$stored"/lattice-* . ;;
     lists) printf 'a b.wav\n"c d"\ne f |\n' >a ;;
+    montreal)
+      printf 'phones: [a, b]\nfeatures: {type: mfcc, frame_shift: 10, pitch: false}\n' >meta.yaml
+      echo '{"phone_mapping": {"sil": 1}, "features": {"uses_cmvn": true}}' >meta.json
+      python3 -m zipfile -c a.zip meta.*
+      ;;
     native)
       cp "$stored"/model-1/calibration.txt .
-      for file in acoustic.lxam words.lxlm; do tail -c +13 "$stored/model-1/$file" | head -c -8 >$file; done
+      for file in "$stored"/{model-1/{acoustic.lxam,words.lxlm},adaptation-1.lxad}; do
+        tail -c +13 "$file" | head -c -8 >"${file##*/}"
+      done
       ;;
     profile) gunzip <"$stored/profile-1.gz" >a && printf 'LXVCACHE%064d' 0 | tr 0 '\0' >b ;;
     prose)

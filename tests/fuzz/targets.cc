@@ -7,8 +7,9 @@
 #include <map>
 
 #include "acoustic/kaldi/decision_tree.h"
+#include "acoustic/kaldi/kaldi_frontend.h"
 #include "acoustic/kaldi/model_file.h"
-#include "acoustic/kaldi/recipe.h"
+#include "acoustic/kaldi/montreal.h"
 #include "acoustic/model_folder.h"
 #include "acoustic/native/native_format.h"
 #include "acoustic/scorer.h"
@@ -131,6 +132,20 @@ void FuzzKaldi(const std::string& bytes) {
           });
 }
 
+void FuzzMontreal(const std::string& bytes) {
+  TryEach([&] { ReadMontrealFiles(MemoryFile(bytes).path()); },
+          [&] {
+            const KaldiParts parts =
+                ParseMontrealModel({{"meta.json", {bytes, "input"}},
+                                    {"final.mdl", {"", "model"}},
+                                    {"tree", {"", "tree"}}},
+                                   "input");
+            for (const size_t num_phones : {3, 4, 18, 23})
+              parts.phones(num_phones);
+            KaldiFrontend(parts.features, 39, "input");
+          });
+}
+
 void FuzzLanguageModel(const std::string& bytes) {
   ParseNgramModel(bytes, "input", IgnoreWarning)
       .ToGrammar()
@@ -160,6 +175,12 @@ void FuzzNative(const std::string& bytes) {
         ParseCompactModel(kCompactLmFormat.Seal(bytes), "input").ToGrammar();
       },
       [&] { ParseAcousticBytes(bytes, "input"); },
+      [&] {
+        static const AdaptableModel kBase =
+            ModelFolder(LEXIVOX_SOURCE_DIR "/tests/stored/model-1").Import();
+        AdaptableModel model = kBase;
+        ApplyAdaptation(kAdaptationFormat.Seal(bytes), "input", &model);
+      },
       [&] {
         TextReader reader(bytes, "input");
         ParseCalibration(&reader);
@@ -236,12 +257,12 @@ void FuzzSettings(const std::string& bytes) {
     stream.Accept(std::vector<float>(config.mfcc.frame_samples, 0.1F));
     stream.Features(0, stream.num_frames(), CepstralMean(config).Value());
   };
-  KaldiRecipe recipe("corpus/none");
-  recipe.mfcc_options = recipe.cmvn_options = recipe.delta_options =
-      file.path();
   TryEach(
       [&] { use(SphinxFrontend(Settings::Read(file.path()), nullptr, 39)); },
-      [&] { use(recipe.Frontend(39)); });
+      [&] {
+        const Settings all = Settings::Read(file.path());
+        use(KaldiFrontend({all, all, all, {}}, 39, "input"));
+      });
 }
 
 void FuzzSphinx(const std::string& bytes) {
@@ -276,7 +297,7 @@ FuzzTarget ChosenTarget() {
       {"profile", FuzzProfile},   {"prose", FuzzProse},
       {"settings", FuzzSettings}, {"sphinx", FuzzSphinx},
       {"tagger", FuzzTagger},     {"native", FuzzNative},
-      {"corpus", FuzzCorpus}};
+      {"corpus", FuzzCorpus},     {"montreal", FuzzMontreal}};
   const char* name = std::getenv("LEXIVOX_FUZZ_TARGET");
   return targets.at(name == nullptr ? "" : name);
 }

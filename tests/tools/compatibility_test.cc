@@ -91,5 +91,19 @@ TEST_F(StoredFiles, ATaggerStillTags) {
             "accuracy 100.00% (7 of 7 tokens)\n");
 }
 
+TEST_F(StoredFiles, AnAdaptationStillMovesItsModel) {
+  const std::string command =
+      "lexivox transcribe $TEST_DATA/cards/00[24].wav --model model-1";
+  const std::string lattices = command + " --format jsonl --nbest 1";
+  const std::string before = Output(lattices);
+  Output("cp adaptation-1.lxad model-1/adaptation.lxad");
+  EXPECT_EQ(Output(command), "four queen of clubs\nfive five\n");
+  EXPECT_NE(Output(lattices), before);
+  Output(
+      "cp -r $TEST_DATA/an4_ci_cont other; cp model-1/adaptation.lxad other");
+  EXPECT_THAT(Refusal("lexivox transcribe $GO --model other"),
+              HasSubstr("was made for another model"));
+}
+
 }  // namespace
 }  // namespace lexivox

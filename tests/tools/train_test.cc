@@ -55,22 +55,105 @@ TEST_F(TrainCommand, LeavesOutAndNamesWhatItCannotUse) {
       result.err,
       AllOf(HasSubstr("corpus/broken.wav"), HasSubstr("left out: λόγος"),
             HasSubstr("no text, and are left out: silent"),
-            HasSubstr("fits their texts, and are left out: broken, short")));
+            HasSubstr("do not fit their texts, and are left out: short")));
+  EXPECT_EQ(Output("cut -f1 model/left-out.tsv | xargs"),
+            "id broken greek silent short\n");
   EXPECT_THAT(Refusal("lexivox train corpus -o corpus", 2),
               HasSubstr("holds other files"));
   EXPECT_THAT(Refusal("lexivox train model -o other"),
               HasSubstr("holds no recordings"));
 }
 
-TEST_F(TrainCommand, LearnsDigitsThatItHasNotHeard) {
-  SKIP_WITHOUT_SHARED_DATA();
-  Output(R"(mkdir corpus; cp $SHARED/digits/text corpus
-awk -v at=$SHARED/digits '{ print $1, at "/" $2 >(NR % 5 ? "corpus/wav.scp" : "unheard") }' $SHARED/digits/wav.scp
-grep -E '^(zero|one|two|three|four|five|six|seven|eight|nine)[ (]' $STOCK/cmudict-en-us.dict >dict
-lexivox train corpus --dict dict -o model 2>log)");
-  EXPECT_GE(std::stoi(Output("lexivox transcribe --list unheard --model model "
-                             "--format kaldi | grep -cixFf corpus/text")),
-            56);
+TEST_F(TrainCommand, TakesTheLettersOfAnotherScriptForPhones) {
+  PutCorpus();
+  Output(
+      "LC_ALL=C.UTF-8 sed -i "
+      "'y/abcdefghijklmnopqrstuvwxyz/абцдефгхийклмнопщрстувшжыз/' "
+      "corpus/reader/*.txt");
+  EXPECT_THAT(Shell("lexivox train corpus -o model --copies 0").err,
+              HasSubstr("letters serve as phones"));
+  EXPECT_EQ(Output("lexivox transcribe $SENTENCE --model model"),
+            Get("corpus/reader/4.txt") + "\n");
+}
+
+TEST_F(TrainCommand, LeavesTheOldModelWholeWhenKilledAndResumesToTheSameOne) {
+  PutCorpus();
+  Output(R"(lexivox train corpus -o whole 2>log
+cp -r $SOURCE/tests/stored/model-1 model; echo mine >model/notes; cp -r model old
+lexivox train corpus -o model 2>log &
+until [[ -e model.unfinished/checkpoint ]]; do sleep 0.01; done
+kill -STOP $!
+lexivox train corpus -o model 2>second || true
+{ kill -KILL $!; wait $! || true; } 2>log
+diff -r old model)");
+  EXPECT_THAT(Get("second"), HasSubstr("another process is making this model"));
+  EXPECT_THAT(Refusal("lexivox train corpus -o model --resume --copies 1 2>&1 "
+                      "| tail -1 >&2"),
+              HasSubstr("was begun with other"));
+  EXPECT_THAT(Shell("lexivox train corpus -o model --resume").err,
+              HasSubstr("resuming after the stage"));
+  EXPECT_EQ(Output("diff -qr whole model || true; ls -d model*"),
+            "Only in model: notes\nmodel\n");
+}
+
+TEST_F(TrainCommand, AdaptsOursAndSphinxsModelsToAnOddChannel) {
+  const std::string text = PutCorpus();
+  Output(
+      "for file in corpus/reader/*.wav; do sox -R $file odd.wav pitch 300 sinc "
+      "400-3000; mv odd.wav $file; done");
+  for (const std::string model : {"$SOURCE/models/en-us", "$STOCK/en-us"}) {
+    EXPECT_THAT(
+        Shell("lexivox adapt corpus -o model --model " + model).err,
+        testing::ContainsRegex(
+            "word errors on 1 held-back recordings: .* before, .* after\n$"));
+    const std::string decode =
+        "lexivox transcribe corpus/reader/*.wav --model ";
+    EXPECT_LT(CountWordErrors(text, Output(decode + "model")),
+              CountWordErrors(text, Output(decode + model)) * 3 / 4)
+        << model;
+  }
+}
+
+TEST_F(TrainCommand, DoesNoHarmByAdaptingToASecondOfAnotherVoice) {
+  const std::string text = PutCorpus();
+  Output(
+      "mkdir few; cp $TEST_DATA/cards/001.wav few; echo ten of clubs "
+      ">few/001.txt; lexivox adapt few -o model 2>log");
+  const std::string decode = "lexivox transcribe corpus/reader/*.wav";
+  EXPECT_LE(CountWordErrors(text, Output(decode + " --model model")),
+            CountWordErrors(text, Output(decode)));
+}
+
+// Four in five of the digits are the corpus.
+class DigitCorpus : public FolderTest {
+ protected:
+  void SetUp() override {
+    SKIP_WITHOUT_SHARED_DATA();
+    Output(R"(mkdir corpus; cp $SHARED/digits/text corpus
+awk -v at=$SHARED/digits '{ print $1, at "/" $2 >(NR % 5 ? "corpus/wav.scp" : "unheard") }' $SHARED/digits/wav.scp)");
+  }
+
+  int NumWrong(const std::string& flags) const {
+    return 60 - std::stoi(
+                    Output("lexivox transcribe --list unheard --format kaldi " +
+                           flags + " 2>log | grep -cixFf corpus/text"));
+  }
+};
+
+TEST_F(DigitCorpus, IsLearnedWithADictionaryOrByLetters) {
+  Output(
+      "grep -E '^(zero|one|two|three|four|five|six|seven|eight|nine)[ (]' "
+      "$STOCK/cmudict-en-us.dict >dict");
+  for (const std::string phones : {"--dict dict", "--letters"}) {
+    Output("lexivox train corpus -o model 2>log " + phones);
+    EXPECT_LE(NumWrong("--model model"), 4) << phones;
+  }
+}
+
+TEST_F(DigitCorpus, HalvesTheDefaultModelsErrors) {
+  Output("lexivox adapt corpus -o model 2>log");
+  const std::string flags = "--no-reject --grammar $SHARED/digits/digit.gram";
+  EXPECT_LE(2 * NumWrong(flags + " --model model"), NumWrong(flags));
 }
 
 }  // namespace

@@ -1,7 +1,7 @@
 #include "training/trainer.h"
 
 #include "acoustic/native/native_format.h"
-#include "tests/support/recognition.h"
+#include "base/output_file.h"
 #include "tests/support/test_files.h"
 
 namespace lexivox {
@@ -17,9 +17,15 @@ TEST_F(Training, GivesTheSameModelOnAnyNumberOfThreads) {
   const std::vector<CorpusEntry> corpus = {
       {{"a", TestData("cards/001.wav"), "", ""}, "ten of clubs"},
       {{"b", TestData("cards/004.wav"), "", ""}, "five five"}};
-  const std::string alone = ToAcousticBytes(Train(corpus, options).acoustic);
-  options.workers.num_threads = 3;
-  EXPECT_TRUE(ToAcousticBytes(Train(corpus, options).acoustic) == alone);
+  const auto train = [&](const std::string& name, size_t num_threads) {
+    Job job;
+    job.model_folder = job.work_folder = Path(name);
+    job.workers.num_threads = num_threads;
+    CreateFolders(job.model_folder);
+    Train(corpus, options, job);
+    return Get(name + "/" + kNativeAcousticFile);
+  };
+  EXPECT_TRUE(train("alone", 1) == train("together", 3));
 }
 
 }  // namespace

@@ -1,0 +1,38 @@
+#include "tests/support/test_files.h"
+
+namespace lexivox {
+namespace {
+
+class Manual : public FolderTest {
+ protected:
+  // Runs the pages' `sh` blocks as one script, and returns its output.
+  std::string Follow(const std::string& pages) const {
+    Output("(cd $SOURCE/docs; sed -n '/^```sh$/,/^```$/{/^```/!p}' " + pages +
+           ") >steps");
+    const ShellResult result = Shell("source steps");
+    EXPECT_EQ(result.status, 0) << result.err;
+    return result.out;
+  }
+};
+
+TEST_F(Manual, LeadsFromRecordingsToAWorkingModel) {
+  const std::string said = "he might even have been made amiable himself\n";
+  EXPECT_EQ(Follow("training.md"), said + said + said);
+  EXPECT_EQ(Output("ls grids/reader | wc -l"), "5\n");
+}
+
+TEST_F(Manual, ShowsPhrasesSlotsAndKeywords) {
+  EXPECT_THAT(Follow("commands.md"),
+              AllOf(testing::StartsWith("go forward 10 meters\n"),
+                    HasSubstr(R"({"name":"way","value":"forward")"),
+                    HasSubstr(R"({"name":"far","value":"10")"),
+                    testing::EndsWith("}\nforward\n")));
+}
+
+TEST_F(Manual, HasCommandsThatRun) {
+  EXPECT_THAT(Follow("command-line.md models.md"),
+              HasSubstr("go forward ten meters"));
+}
+
+}  // namespace
+}  // namespace lexivox
