@@ -51,9 +51,8 @@ Model LoadModel(const DecodeOptions& options) {
 std::unique_ptr<AudioSource> OpenRecording(const std::string& path,
                                            const DecodeOptions& options,
                                            const WarningHandler& warn) {
-  MuteLibraries();  // The MP3 decoder prints its own complaints.
   AudioFileOptions audio{std::nullopt, options.track};
-  if (options.pcm_rate_hz || options.pcm_channels || HasPcmExtension(path))
+  if (options.pcm_rate_hz || options.pcm_channels)
     audio.pcm = options.pcm_format();
   return OpenAudioFile(path, warn, audio);
 }

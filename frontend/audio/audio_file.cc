@@ -63,6 +63,10 @@ std::unique_ptr<AudioSource> OpenWithLibraries(File* file,
                                                const WarningHandler& warn) {
   std::vector<FilePart> parts = PartsToDecode(*file);
   if (parts.empty()) return nullptr;
+  // libsndfile's MPEG decoder prints its complaints.
+  const std::string head = file->ReadAt(parts[0].begin, kSignatureBytes);
+  if (StartsWithMpegSync(head))
+    return HasMpegFrames(head) ? OpenMp3(std::move(*file), warn) : nullptr;
   const SndfileHandle first(*file, parts[0]);
   if (!first.is_open()) return nullptr;
   if (first.is_mpeg()) return OpenMp3(std::move(*file), warn);
@@ -85,12 +89,13 @@ std::unique_ptr<AudioSource> OpenAudioFile(const std::string& path,
   ByteStream bytes(File::OpenForReading(path));
   const std::string name = bytes.file().name();
   const bool is_regular = bytes.file().IsRegular();
+  std::optional<PcmFormat> pcm = options.pcm;
+  if (!pcm && HasPcmExtension(path)) pcm.emplace();
   // A pipe of PCM may well be over before its first sample.
   if (bytes.Peek(1).empty() &&
-      (!options.pcm || (is_regular && path != kStandardStream)))
+      (!pcm || (is_regular && path != kStandardStream)))
     Fail("{}: is empty; give a file that holds audio", name);
-  std::unique_ptr<AudioSource> source =
-      OpenPlainSamples(&bytes, options.pcm, warn);
+  std::unique_ptr<AudioSource> source = OpenPlainSamples(&bytes, pcm, warn);
   if (!source) {
     File file = is_regular ? bytes.TakeFile() : CopyToScratch(&bytes);
     source = OpenWithLibraries(&file, warn);

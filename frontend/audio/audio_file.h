@@ -12,6 +12,7 @@ namespace lexivox {
 
 struct AudioFileOptions {
   // If set, a file of no known format is headerless 16-bit little-endian PCM.
+  // For a name in .raw or .pcm, it has a default.
   std::optional<PcmFormat> pcm;
   // The sound track of a video, from 1. Unset for its default one.
   std::optional<int> track;

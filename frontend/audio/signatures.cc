@@ -107,6 +107,16 @@ bool IsChainOfFrames(std::string_view bytes,
   return count >= std::min(kLeastFrames, num_sure);
 }
 
+bool HasChainOfFrames(std::string_view head,
+                      size_t (*frame_bytes)(std::string_view), int num_sure) {
+  constexpr size_t kMostFrameBytes = 1800;
+  for (size_t start = 0; start < std::min(head.size(), kMostFrameBytes);
+       ++start) {
+    if (IsChainOfFrames(head.substr(start), frame_bytes, num_sure)) return true;
+  }
+  return false;
+}
+
 }  // namespace
 
 bool HasFileMark(std::string_view head) {
@@ -117,17 +127,18 @@ bool HasFileMark(std::string_view head) {
 }
 
 bool HasAudioSignature(std::string_view head) {
-  constexpr size_t kMostFrameBytes = 1800;
-  if (!IsBinary(head)) return false;
-  if (HasFileMark(head) || IsChainOfFrames(head, Ac3FrameBytes, 2)) return true;
-  for (size_t start = 0; start < std::min(head.size(), kMostFrameBytes);
-       ++start) {
-    if (IsChainOfFrames(head.substr(start), MpegFrameBytes, 8) ||
-        IsChainOfFrames(head.substr(start), AacFrameBytes, 8) ||
-        IsChainOfFrames(head.substr(start), TransportPacketBytes, 12))
-      return true;
-  }
-  return false;
+  return IsBinary(head) &&
+         (HasFileMark(head) || IsChainOfFrames(head, Ac3FrameBytes, 2) ||
+          HasMpegFrames(head) || HasChainOfFrames(head, AacFrameBytes, 8) ||
+          HasChainOfFrames(head, TransportPacketBytes, 12));
+}
+
+bool StartsWithMpegSync(std::string_view head) {
+  return head.size() > 1 && ByteAt(head, 0) == 0xFF && ByteAt(head, 1) >= 0xE0;
+}
+
+bool HasMpegFrames(std::string_view head) {
+  return HasChainOfFrames(head, MpegFrameBytes, 8);
 }
 
 bool IsBinary(std::string_view head) {

@@ -14,6 +14,9 @@ bool HasFileMark(std::string_view head);
 // The same, or it is a stream of compressed frames, perhaps joined in
 // mid-frame. Text never is.
 bool HasAudioSignature(std::string_view head);
+bool StartsWithMpegSync(std::string_view head);
+// Of layer II or III, perhaps after a damaged one.
+bool HasMpegFrames(std::string_view head);
 bool IsBinary(std::string_view head);
 // Whether it is white noise at full volume as 16-bit PCM, as compressed data
 // is.

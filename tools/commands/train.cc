@@ -35,7 +35,7 @@ int MakeModel(const AdaptOptions& options, const Make& make) {
         ": holds other files than a trained model; give -o a new folder");
   const std::vector<CorpusEntry> corpus = ReadCorpora(options.corpora);
   ModelDraft draft(options.output, options.resumes);
-  MuteLibraries();  // The MP3 decoder prints its own complaints.
+
   ProgressLog progress;
   const Workers workers{static_cast<size_t>(options.num_threads.value_or(
                             std::max(1U, std::thread::hardware_concurrency()))),
