@@ -17,13 +17,20 @@ CompiledModel::CompiledModel(std::shared_ptr<const ModelSources> model_sources,
        {&options.language_model, &options.grammar, &options.phrases,
         &options.keywords, &options.graph})
     num_languages += path->empty() ? 0 : 1;
+  for (const auto* list :
+       {&options.phrase_list, &options.keyword_list, &options.vocabulary})
+    num_languages += *list ? 1 : 0;
   if (num_languages > 1)
     Fail(
-        "give just one of a language model, a grammar, phrases, keywords and a "
-        "graph");
-  if (NamesGrammar(options) || !options.keywords.empty()) {
-    Compile(sources->ReadLanguage(options, sources->warn()),
-            !options.keywords.empty());
+        "give just one of a language model, a grammar, phrases, keywords, a "
+        "vocabulary and a graph");
+  const bool names_keywords = !options.keywords.empty() || options.keyword_list;
+  if (NamesGrammar(options) || names_keywords) {
+    Compile(sources->ReadLanguage(options, sources->warn()), names_keywords);
+  } else if (options.vocabulary) {
+    graph =
+        sources->CompileGraph(sources->ReadLanguage(options, sources->warn()),
+                              acoustic().insertion_costs.ForGrammar());
   } else if (options.graph.empty()) {
     graph = sources->LoadGraph(options);
     language_model_name = sources->LanguageModelOf(options).name();
@@ -36,19 +43,6 @@ CompiledModel::CompiledModel(std::shared_ptr<const ModelSources> model_sources,
     if (static_graph->origin.kind == kGrammarGraph)
       phone_loop = sources->LoadPhoneLoop();
   }
-}
-
-CompiledModel::CompiledModel(std::shared_ptr<const ModelSources> model_sources,
-                             const std::vector<std::string>& phrases,
-                             PhraseUse use)
-    : sources(std::move(model_sources)), recompile([phrases, use](auto other) {
-        return CompiledModel(std::move(other), phrases, use);
-      }) {
-  const bool are_keywords = use == PhraseUse::kKeywords;
-  Compile(sources->PronouncePhrases(
-              phrases, use, are_keywords ? "the keywords" : "the phrases",
-              sources->warn()),
-          are_keywords);
 }
 
 void CompiledModel::Compile(const Language& language, bool is_of_keywords) {

@@ -17,8 +17,6 @@ struct CompiledModel {
   // Compiles the language that the options name, or maps their static graph.
   CompiledModel(std::shared_ptr<const ModelSources> model_sources,
                 const ModelOptions& options);
-  CompiledModel(std::shared_ptr<const ModelSources> model_sources,
-                const std::vector<std::string>& phrases, PhraseUse use);
   // For a graph that has its own way out for other speech.
   CompiledModel(std::shared_ptr<const ModelSources> model_sources,
                 GraphParts parts)
@@ -61,8 +59,6 @@ class ModelAccess {
   static std::shared_ptr<const CompiledModel> Compiled(const Model& model) {
     return model.data_;
   }
-  static Model WithPhrases(Model model, const std::vector<std::string>& phrases,
-                           PhraseUse use);
 };
 
 }  // namespace lexivox

@@ -3,12 +3,12 @@
 #include <utility>
 
 #include "base/file.h"
-#include "base/unicode.h"
 #include "decoder/alignment/text_aligner.h"
 #include "decoder/lattice/lattice_file.h"
 #include "decoder/result_builder.h"
 #include "decoder/stream/recognizer_access.h"
 #include "decoder/two_pass_decoder.h"
+#include "frontend/audio/audio_file.h"
 
 namespace lexivox {
 
@@ -37,23 +37,16 @@ Model Model::WithGrammar(const std::string& path) const {
   return With(language);
 }
 
-Model ModelAccess::WithPhrases(Model model,
-                               const std::vector<std::string>& phrases,
-                               PhraseUse use) {
-  std::vector<std::string> decoded;
-  for (const std::string& phrase : phrases)
-    decoded.push_back(DecodeText(phrase, "the phrases"));
-  model.data_ =
-      std::make_shared<Model::Data>(model.data_->sources, decoded, use);
-  return model;
-}
-
 Model Model::WithPhrases(const std::vector<std::string>& phrases) const {
-  return ModelAccess::WithPhrases(*this, phrases, PhraseUse::kSentences);
+  ModelOptions language;
+  language.phrase_list = phrases;
+  return With(language);
 }
 
 Model Model::WithKeywords(const std::vector<std::string>& keywords) const {
-  return ModelAccess::WithPhrases(*this, keywords, PhraseUse::kKeywords);
+  ModelOptions language;
+  language.keyword_list = keywords;
+  return With(language);
 }
 
 int Model::sample_rate_hz() const {
@@ -217,6 +210,31 @@ std::vector<Result> Aligner::Finish() {
   const Script& script = impl_->aligner.script();
   WarnOfFaults(script, alignment, impl_->text_name, impl_->sources->warn());
   return ToResults(script, alignment);
+}
+
+struct AudioReader::Impl {
+  std::unique_ptr<AudioSource> source;
+};
+
+AudioReader::AudioReader(const std::string& path, const AudioOptions& options)
+    : impl_(std::make_unique<Impl>()) {
+  AudioFileOptions file{std::nullopt, options.track};
+  if (options.pcm_rate_hz) file.pcm = PcmFormat{*options.pcm_rate_hz, 1};
+  if (options.track.value_or(1) < 1)
+    Fail("{}: has no track {}; count them from 1", path, *options.track);
+  impl_->source = OpenAudioFile(
+      path, options.on_warning ? options.on_warning : IgnoreWarning, file);
+}
+AudioReader::AudioReader(AudioReader&& other) noexcept = default;
+AudioReader& AudioReader::operator=(AudioReader&& other) noexcept = default;
+AudioReader::~AudioReader() = default;
+
+int AudioReader::sample_rate_hz() const {
+  return impl_->source->sample_rate_hz();
+}
+
+bool AudioReader::Read(std::vector<float>* samples) {
+  return impl_->source->Read(samples);
 }
 
 }  // namespace lexivox

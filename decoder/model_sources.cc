@@ -4,6 +4,7 @@
 
 #include "base/cache.h"
 #include "base/file.h"
+#include "base/unicode.h"
 #include "decoder/model/installed_files.h"
 #include "graph/grammars/jsgf.h"
 #include "graph/grammars/phone_loop.h"
@@ -114,17 +115,20 @@ Language ModelSources::Pronounce(const WordGrammar& grammar,
 Language ModelSources::PronouncePhrases(const std::vector<std::string>& phrases,
                                         PhraseUse use, const std::string& name,
                                         const WarningHandler& warn) const {
-  const WordGrammar grammar = use == PhraseUse::kKeywords
-                                  ? GrammarOfKeywords(phrases, name)
-                                  : GrammarOfPhrases(phrases, name);
+  const auto make_grammar = use == PhraseUse::kSentences  ? GrammarOfPhrases
+                            : use == PhraseUse::kKeywords ? GrammarOfKeywords
+                                                          : GrammarOfVocabulary;
+  const WordGrammar grammar = make_grammar(phrases, name);
   const Pronouncer pronouncer = LoadPronouncer(warn);
   std::vector<std::vector<Pronunciation>> pronunciations =
-      pronouncer.PronounceAll(grammar.words, name, /*may_leave_out=*/false,
+      pronouncer.PronounceAll(grammar.words, name,
+                              /*may_leave_out=*/use == PhraseUse::kVocabulary,
                               warn);
   const Vocabulary ids(grammar.words);
-  if (use == PhraseUse::kKeywords)
+  if (use != PhraseUse::kSentences)
     pronunciations[ids.Find(kUnknownWord)] = SinglePhones(acoustic_);
   for (const std::string& phrase : phrases) {
+    if (phrase == kUnknownWord && use == PhraseUse::kVocabulary) continue;
     const std::vector<WrittenWord> words = SplitProse(phrase);
     for (size_t i = 0; i < words.size(); ++i)
       pronouncer.AddReadings(words, i,
@@ -142,7 +146,8 @@ LanguageModelSource ModelSources::LanguageModelOf(
 
 NgramModel ModelSources::ReadLanguageModel(const LanguageModelSource& source,
                                            const WarningHandler& warn) const {
-  NgramModel model = source.Read(warn);
+  NgramModel model = source.Read(warn, [this] { CheckInterrupt(); });
+  CheckInterrupt();
   for (const std::string& added : options_.added_dictionaries)
     model.AddWords(LoadDictionary(added, IgnoreWarning).spellings(),
                    kAddedWordCost);
@@ -168,9 +173,26 @@ Language ModelSources::ReadLanguage(const ModelOptions& options,
     return PronouncePhrases(ReadLines(options.keywords, warn),
                             PhraseUse::kKeywords, InputName(options.keywords),
                             warn);
+  const auto pronounce_list = [&](std::vector<std::string> list, PhraseUse use,
+                                  const char* name) {
+    for (std::string& phrase : list) phrase = DecodeText(phrase, name);
+    return PronouncePhrases(list, use, name, warn);
+  };
+  if (options.phrase_list)
+    return pronounce_list(*options.phrase_list, PhraseUse::kSentences,
+                          "the phrases");
+  if (options.keyword_list)
+    return pronounce_list(*options.keyword_list, PhraseUse::kKeywords,
+                          "the keywords");
+  if (options.vocabulary)
+    return pronounce_list(*options.vocabulary, PhraseUse::kVocabulary,
+                          "the vocabulary");
   const LanguageModelSource source = LanguageModelOf(options);
   const WordGrammar grammar = ReadLanguageModel(source, warn).ToGrammar();
-  return Pronounce(grammar, source.title(), true, warn);
+  CheckInterrupt();
+  Language language = Pronounce(grammar, source.title(), true, warn);
+  CheckInterrupt();
+  return language;
 }
 
 GraphParts ModelSources::CompileGraph(const Language& language,

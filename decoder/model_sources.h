@@ -16,7 +16,7 @@
 namespace lexivox {
 
 // What a list of phrases stands for.
-enum class PhraseUse { kSentences, kKeywords };
+enum class PhraseUse { kSentences, kKeywords, kVocabulary };
 
 // What may be said, and how it is pronounced.
 struct Language {
@@ -48,13 +48,16 @@ class ModelSources {
   // Empty for the default one.
   const std::string& dictionary() const { return dictionary_; }
   const WarningHandler& warn() const { return warn_; }
+  void CheckInterrupt() const {
+    if (options_.check_interrupt) options_.check_interrupt();
+  }
   Pronouncer LoadPronouncer(const WarningHandler& warn) const;
 
   LanguageModelSource LanguageModelOf(const ModelOptions& options) const;
   // With the words of the added dictionaries.
   NgramModel ReadLanguageModel(const LanguageModelSource& source,
                                const WarningHandler& warn) const;
-  // `options` name a grammar, phrases, keywords or a language model.
+  // `options` name anything but a static graph.
   Language ReadLanguage(const ModelOptions& options,
                         const WarningHandler& warn) const;
   Language Pronounce(const WordGrammar& grammar, const std::string& name,
@@ -85,7 +88,8 @@ class ModelSources {
 // Whether the options name a closed set of sentences, outside which speech is
 // rejected.
 inline bool NamesGrammar(const ModelOptions& options) {
-  return !options.grammar.empty() || !options.phrases.empty();
+  return !options.grammar.empty() || !options.phrases.empty() ||
+         options.phrase_list;
 }
 
 }  // namespace lexivox

@@ -30,6 +30,19 @@ void AddSlots(const SlotParser& parser, Result* result) {
   }
 }
 
+Alternative AlternativeOf(const LatticePath& path, const Lattice& lattice) {
+  Alternative alternative{path.Text(lattice), path.cost, {}};
+  for (const LatticeArc& arc : path.words) {
+    Word& word = alternative.words.emplace_back();
+    word.text = lattice.words[arc.word];
+    word.start_seconds =
+        lattice.frame_seconds * static_cast<double>(lattice.frames[arc.from]);
+    word.end_seconds =
+        lattice.frame_seconds * static_cast<double>(lattice.frames[arc.to]);
+  }
+  return alternative;
+}
+
 }  // namespace
 
 ResultBuilder::ResultBuilder(const RecognizerOptions& options)
@@ -98,7 +111,7 @@ void ResultBuilder::AddFromLattice(Utterance* utterance, Result* result) const {
     }
   }
   for (const LatticePath& path : BestPaths(lattice, options_.num_alternatives))
-    result->alternatives.push_back({path.Text(lattice), path.cost});
+    result->alternatives.push_back(AlternativeOf(path, lattice));
   if (options_.lattice)
     result->lattice = std::make_shared<Lattice>(std::move(lattice));
 }

@@ -191,6 +191,7 @@ void TextAligner::PlaceByAnchors(Span<Segment> heard, Stretch stretch,
 }
 
 void TextAligner::Place(Stretch stretch, int num_tries_left) {
+  sources_->CheckInterrupt();
   if (stretch.tokens.size() <= kMostTokensToForceAtOnce || num_tries_left == 0)
     return Force(stretch, {});
   PlaceByAnchors(
@@ -235,6 +236,7 @@ TextAligner::Losses TextAligner::LossesOf(const Path& path,
 
 void TextAligner::Force(Stretch stretch, Span<Segment> other_speech) {
   if (stretch.frames.first >= stretch.frames.end) return;
+  sources_->CheckInterrupt();
   FrameRange hole{0, 0};
   if (!other_speech.empty())
     hole = {other_speech.front().start_frame, other_speech.back().end_frame};
@@ -359,6 +361,7 @@ Alignment TextAligner::Finish(bool measures_misfit) {
   size_t num_tokens_before = 0;
   for (size_t i = 0; i < placed_.words.size(); ++i) {
     if (const std::optional<size_t> token = placed_.tokens[i]) {
+      sources_->CheckInterrupt();
       AddSpokenWord(i, measures_misfit, &alignment.tokens[*token]);
       num_tokens_before = *token + 1;
       continue;

@@ -12,13 +12,6 @@
 namespace lexivox {
 namespace {
 
-std::string DebianFile(const char* file) {
-  std::string installed = fmt::format("{}/{}", LEXIVOX_MODEL_DIR, file);
-  if (!PathExists(installed))
-    Fail("{}: is missing; install the package pocketsphinx-en-us", installed);
-  return installed;
-}
-
 // The program or shared library that holds this code; empty if it is unknown.
 std::filesystem::path OwnBinary() {
   Dl_info info{};
@@ -31,21 +24,37 @@ std::filesystem::path OwnBinary() {
       is_program ? "/proc/self/exe" : library->l_name, ignored);
 }
 
-}  // namespace
-
-// An installation may be moved as a whole, so the model is looked for from the
-// binary first. A build that was not installed uses its source tree's.
-std::string ShippedModelFolder() {
+// An installation may be moved as a whole, so its models are looked for from
+// the binary first. A build that was not installed uses its source tree's.
+std::string ModelsFolder() {
   const std::filesystem::path folder = OwnBinary().parent_path();
   const std::vector<std::string> places = {
       (folder / LEXIVOX_MODELS_FROM_PROGRAM).lexically_normal(),
       (folder / LEXIVOX_MODELS_FROM_LIBRARY).lexically_normal(),
       LEXIVOX_SOURCE_MODELS, LEXIVOX_INSTALLED_MODELS};
   for (const std::string& place : places) {
-    if (place[0] == '/' && IsFolder(place + "/en-us")) return place + "/en-us";
+    if (place[0] == '/' && IsFolder(place + "/en-us")) return place;
   }
-  Fail("{}/en-us: the default model is missing; install Lexivox again",
-       places[0]);
+  return places[0];
+}
+
+// A wheel carries its own copy.
+std::string DebianFile(const char* file) {
+  const std::string copy = ModelsFolder() + "/pocketsphinx-en-us";
+  std::string installed =
+      fmt::format("{}/{}", IsFolder(copy) ? copy : LEXIVOX_MODEL_DIR, file);
+  if (!PathExists(installed))
+    Fail("{}: is missing; install the package pocketsphinx-en-us", installed);
+  return installed;
+}
+
+}  // namespace
+
+std::string ShippedModelFolder() {
+  std::string folder = ModelsFolder() + "/en-us";
+  if (!IsFolder(folder))
+    Fail("{}: the default model is missing; install Lexivox again", folder);
+  return folder;
 }
 
 std::string DebianAcousticModel() { return DebianFile("en-us"); }

@@ -42,12 +42,16 @@ std::string LanguageModelSource::title() const {
   return is_default() ? "the default language model" : InputName(files_[0]);
 }
 
-NgramModel LanguageModelSource::Read(const WarningHandler& warn) const {
+NgramModel LanguageModelSource::Read(
+    const WarningHandler& warn,
+    const std::function<void()>& between_steps) const {
   if (!is_default()) return ReadNgramModel(files_[0], warn);
   std::future<NgramModel> books =
       std::async([&] { return ReadNgramModel(files_[0], IgnoreWarning); });
-  const NgramModel debian =
-      PruneByEntropy(ReadNgramModel(files_[1], warn), kDebianPruning);
+  NgramModel debian = ReadNgramModel(files_[1], warn);
+  between_steps();
+  debian = PruneByEntropy(debian, kDebianPruning);
+  between_steps();
   return MixModels(books.get(), debian, kShareOfBooks);
 }
 

@@ -25,7 +25,9 @@ class LanguageModelSource {
   std::string title() const;
   const std::vector<std::string>& files() const { return files_; }
 
-  NgramModel Read(const WarningHandler& warn) const;
+  NgramModel Read(
+      const WarningHandler& warn,
+      const std::function<void()>& between_steps = [] {}) const;
   // Compiled once and then mapped from the cache.
   WordGrammar LoadGrammar(const WarningHandler& warn) const;
 

@@ -1,6 +1,9 @@
 #include "graph/grammars/phrases.h"
 
+#include <algorithm>
+#include <cmath>
 #include <map>
+#include <set>
 
 #include "graph/text/written_text.h"
 #include "graph/vocabulary.h"
@@ -8,6 +11,9 @@
 namespace lexivox {
 
 namespace {
+
+// In language-model nats. A word gains it for each of its phones.
+constexpr float kFreePhoneCost = 2;
 
 struct Prefix {
   std::map<WordId, GrammarState> longer;
@@ -50,8 +56,6 @@ WordGrammar GrammarOfPhrases(const std::vector<std::string>& phrases,
 
 WordGrammar GrammarOfKeywords(const std::vector<std::string>& keywords,
                               const std::string& name) {
-  // In language-model nats. A keyword gains the first for each of its phones.
-  constexpr float kFreePhoneCost = 2;
   constexpr float kKeywordCost = 2;
   constexpr float kUnfinishedCost = 100;
   Vocabulary words;
@@ -69,6 +73,51 @@ WordGrammar GrammarOfKeywords(const std::vector<std::string>& keywords,
     }
   }
   return {words.ToTable(), builder.Build(0)};
+}
+
+WordGrammar GrammarOfVocabulary(const std::vector<std::string>& phrases,
+                                const std::string& name) {
+  constexpr float kStrayCost = 2;
+  constexpr float kOtherSpeechCost = 6;
+  Vocabulary words;
+  const WordId free_phone = words.Add(kUnknownWord);
+  std::vector<std::string> spoken;
+  std::remove_copy(phrases.begin(), phrases.end(), std::back_inserter(spoken),
+                   kUnknownWord);
+  const std::vector<Prefix> prefixes = PrefixesOf(spoken, name, &words);
+  // By word, where kNoLabel is either end of a phrase.
+  std::vector<std::set<WordId>> followers(words.size());
+  std::vector<WordId> last_words(prefixes.size(), kNoLabel);
+  for (size_t i = 0; i < prefixes.size(); ++i) {
+    if (prefixes[i].is_phrase) followers[last_words[i]].insert(kNoLabel);
+    for (const auto& [word, next] : prefixes[i].longer) {
+      followers[last_words[i]].insert(word);
+      last_words[next] = word;
+    }
+  }
+  // State 0 has every word, and state w + 1 comes after the word w.
+  Grammar::Builder builder;
+  builder.AddState();
+  builder.SetFinal(0);
+  if (spoken.size() < phrases.size())
+    builder.AddArc(free_phone, kOtherSpeechCost, free_phone + 1);
+  for (WordId word = free_phone + 1; word < words.size(); ++word)
+    builder.AddArc(word, std::log(static_cast<float>(words.size())), word + 1);
+  for (WordId last = kNoLabel; last < words.size(); ++last) {
+    builder.AddState();
+    builder.SetBackoff(0, last == free_phone ? 0 : kStrayCost);
+    if (last == free_phone)
+      builder.AddArc(free_phone, kFreePhoneCost, last + 1);
+    for (const WordId word : followers[last]) {
+      const float cost = std::log(static_cast<float>(followers[last].size()));
+      if (word == kNoLabel) {
+        builder.SetFinal(0);
+      } else {
+        builder.AddArc(word, cost, word + 1);
+      }
+    }
+  }
+  return {words.ToTable(), builder.Build(kNoLabel + 1)};
 }
 
 }  // namespace lexivox

@@ -17,6 +17,11 @@ WordGrammar GrammarOfPhrases(const std::vector<std::string>& phrases,
 WordGrammar GrammarOfKeywords(const std::vector<std::string>& keywords,
                               const std::string& name);
 
+// Any sequence of the phrases' words, in which their own pairs are the
+// likeliest. If <unk> is among them, it stands for each phone of other speech.
+WordGrammar GrammarOfVocabulary(const std::vector<std::string>& phrases,
+                                const std::string& name);
+
 }  // namespace lexivox
 
 #endif  // LEXIVOX_GRAPH_GRAMMARS_PHRASES_H_

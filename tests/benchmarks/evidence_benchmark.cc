@@ -27,13 +27,14 @@ void PrintEvidence(size_t index, const Utterance& utterance) {
 std::shared_ptr<const CompiledModel> Compile(
     const std::shared_ptr<const ModelSources>& sources, std::string_view kind,
     const std::string& named) {
-  if (kind == "phrase")
-    return std::make_shared<CompiledModel>(sources, std::vector{named},
-                                           PhraseUse::kSentences);
   ModelOptions options;
-  (kind == "lm"        ? options.language_model
-   : kind == "grammar" ? options.grammar
-                       : options.keywords) = named;
+  if (kind == "phrase") {
+    options.phrase_list = std::vector{named};
+  } else {
+    (kind == "lm"        ? options.language_model
+     : kind == "grammar" ? options.grammar
+                         : options.keywords) = named;
+  }
   return std::make_shared<CompiledModel>(sources, options);
 }
 

@@ -60,5 +60,29 @@ TEST(Models, RefuseEmptyPathsAndRecognizersOutliveAFailure) {
   EXPECT_EQ(TextOf(Recognize(&recognizer, samples)), "go forward ten meters");
 }
 
+TEST(Models, HearAVocabularysWordsInAnyOrderAndOtherSpeechIfAsked) {
+  const auto hear = [](const std::vector<std::string>& phrases) {
+    ModelOptions options;
+    options.vocabulary = phrases;
+    Recognizer recognizer{Model(options)};
+    return TextOf(
+        Recognize(&recognizer, ReadSamples(TestData("goforward.raw"))));
+  };
+  EXPECT_EQ(hear({"meters ten", "forward march", "go back"}),
+            "go forward ten meters");
+  EXPECT_THAT(hear({"forward", "stop", "<unk>"}),
+              testing::MatchesRegex("(<unk> )+forward( <unk>)+"));
+}
+
+TEST(Aligners, CanBeInterrupted) {
+  ModelOptions options;
+  options.check_interrupt = [] { throw Error("enough"); };
+  Aligner aligner(options, "go forward ten meters");
+  AudioReader reader(TestData("goforward.raw"));
+  for (std::vector<float> samples; reader.Read(&samples);)
+    aligner.Accept(samples.data(), samples.size(), reader.sample_rate_hz());
+  EXPECT_EQ(ErrorOf([&] { aligner.Finish(); }), "enough");
+}
+
 }  // namespace
 }  // namespace lexivox

@@ -5,8 +5,8 @@
 //
 // The library never prints, exits or aborts. Bad input throws
 // std::runtime_error, whose message names the file, the place and the remedy.
-// The path "-" means standard input or output. A Recognizer or an Aligner that
-// was moved from may only be assigned to or destroyed.
+// The path "-" means standard input or output. A Recognizer, Aligner or
+// AudioReader that was moved from may only be assigned to or destroyed.
 
 #include <cstddef>
 #include <functional>
@@ -43,6 +43,17 @@ struct ModelOptions {
   // In place of what may be said: words or phrases to spot in any speech, one
   // a line. Each time that one is said gives a result, with its confidence.
   std::string keywords;
+  // Or, in place of the files `phrases` and `keywords`, their lines.
+  std::optional<std::vector<std::string>> phrase_list;
+  std::optional<std::vector<std::string>> keyword_list;
+  // Or any sequence of these phrases' words, with the phrases the likeliest.
+  // The phrase "<unk>" lets other speech in, as that word for each of its
+  // sounds.
+  std::optional<std::vector<std::string>> vocabulary;
+
+  // Called now and then in the compiling of a language model and in
+  // Aligner::Finish(), on their thread. What it throws ends that call.
+  std::function<void()> check_interrupt;
 };
 
 // Everything that recognition needs but a stream's own state. A Model never
@@ -61,6 +72,8 @@ class Model {
   Model WithGrammar(const std::string& path) const;
   Model WithPhrases(const std::vector<std::string>& phrases) const;
   Model WithKeywords(const std::vector<std::string>& keywords) const;
+  // Heeds only the options for what may be said.
+  Model With(const ModelOptions& language) const;
 
   // The rate that the model was trained on. Other rates are resampled.
   int sample_rate_hz() const;
@@ -68,8 +81,6 @@ class Model {
  private:
   friend class ModelAccess;
   struct Data;
-
-  Model With(const ModelOptions& language) const;
 
   std::shared_ptr<const Data> data_;
 };
@@ -141,7 +152,8 @@ struct Slot {
 
 struct Alternative {
   std::string text;
-  double cost = 0;  // Lower is better. Comparable within one result.
+  double cost = 0;          // Lower is better. Comparable within one result.
+  std::vector<Word> words;  // With their times alone.
 };
 
 // The competing word sequences of an utterance, for WriteLattice().
@@ -226,6 +238,35 @@ class Aligner {
   // The last call. Gives every word of the text in order, as it is written
   // there but for markup. Throws if the text is that of some other audio.
   std::vector<Result> Finish();
+
+ private:
+  struct Impl;
+
+  std::unique_ptr<Impl> impl_;
+};
+
+struct AudioOptions {
+  // The rate of a file of headerless 16-bit PCM. A name in .raw or .pcm stands
+  // for 16 kHz.
+  std::optional<int> pcm_rate_hz;
+  std::optional<int> track;  // Of a video, from 1.
+  // Hears of damage that does not stop the reading.
+  std::function<void(const std::string& message)> on_warning;
+};
+
+// Reads a recording in any format that `lexivox transcribe` does.
+class AudioReader {
+ public:
+  explicit AudioReader(const std::string& path,
+                       const AudioOptions& options = {});
+  AudioReader(AudioReader&& other) noexcept;
+  AudioReader& operator=(AudioReader&& other) noexcept;
+  ~AudioReader();
+
+  int sample_rate_hz() const;
+  // Replaces `samples` with the next ones, mixed down to one channel, or
+  // returns false at the end.
+  bool Read(std::vector<float>* samples);
 
  private:
   struct Impl;
