@@ -19,6 +19,15 @@ target_compile_definitions(lexivox_tests PRIVATE
 add_dependencies(lexivox_tests lexivox_program fixed_format_device stalling_device)
 gtest_discover_tests(lexivox_tests DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 300)
 
+if(LEXIVOX_PYTHON)
+  foreach(part package server)
+    add_test(NAME Python.${part}
+      COMMAND ${Python_EXECUTABLE} -B -m pytest -q ${CMAKE_CURRENT_SOURCE_DIR}/python/${part})
+    set_tests_properties(Python.${part} PROPERTIES TIMEOUT 300 ENVIRONMENT
+      "PYTHONPATH=${PROJECT_BINARY_DIR}/python;PYTHONDONTWRITEBYTECODE=1;XDG_CACHE_HOME=${PROJECT_BINARY_DIR}/test-cache")
+  endforeach()
+endif()
+
 # The package's test builds this. It is here for the linter.
 add_library(lexivox_example OBJECT EXCLUDE_FROM_ALL ../examples/stream.cc)
 target_link_libraries(lexivox_example PRIVATE lexivox_decoder)

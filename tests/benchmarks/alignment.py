@@ -89,8 +89,10 @@ def corpus_row(speech: SpeechSet) -> list[str]:
     for words in (others, texts):
         lines = zip(speech.references, words, strict=True)
         write("".join(f"{n} {' '.join(w)}\n" for n, w in lines), folder / "text")
-        command = [PROGRAM, "align", "--corpus", folder, "-o", folder / "grids"]
-        usage = measure(command, may_fail=True)
+        grids = folder / "grids"
+        usage = measure(
+            [PROGRAM, "align", "--corpus", folder, "-o", grids], may_fail=True
+        )
         table = usage.output.split("\n\n")[0].splitlines()[1:]
         tables.append([line.split("\t") for line in table])
     wrong, right = ([row for row in table if row[0] != "failed"] for table in tables)

@@ -52,13 +52,11 @@ def peer(speech: SpeechSet, keywords: list[str], threshold: str) -> list[str]:
         speech.join([name], f"{name}.wav")
     control = write("\n".join(speech.paths) + "\n", speech.scratch / "control")
     heard = speech.scratch / "heard"
+    command: list[str | Path] = ["pocketsphinx_batch", "-hmm", STOCK / "en-us"]
+    command += ["-dict", dictionary, "-kws", write(lines, speech.scratch / "kws")]
+    command += ["-adcin", "yes", "-adchdr", "44", "-cepext", ".wav"]
     usage = measure(
-        [
-            *["pocketsphinx_batch", "-hmm", STOCK / "en-us", "-dict", dictionary],
-            *["-kws", write(lines, speech.scratch / "kws"), "-hyp", heard],
-            *["-adcin", "yes", "-adchdr", "44", "-cepext", ".wav"],
-            *["-cepdir", speech.scratch, "-ctl", control],
-        ]
+        [*command, "-cepdir", speech.scratch, "-ctl", control, "-hyp", heard]
     )
     rows = (line.rpartition("(") for line in heard.read_text().splitlines())
     found = Counts((end.split()[0], w) for text, _, end in rows for w in text.split())

@@ -8,6 +8,7 @@ from pathlib import Path
 from harness import (
     DATA,
     PROGRAM,
+    Arguments,
     SpeechSet,
     Usage,
     measure,
@@ -164,7 +165,7 @@ def kaldi(speech: SpeechSet) -> None:
         for name, path in paths.items()
     ]
     test = put_test_set(speech, entries)
-    flags = ["--model", model, "--lm", data / "local" / "tmp" / "lm.arpa"]
+    flags: Arguments = ["--model", model, "--lm", data / "local" / "tmp" / "lm.arpa"]
 
     def errors(*more: str) -> str:
         return f"{test.score(*flags, *test.speaker_flags(), *more)[0]:.2f}%"

@@ -1,0 +1,107 @@
+"""Checks users' paths, texts and samples, and gives them the native module's form."""
+
+import os
+import sys
+from collections.abc import Iterable
+from typing import TYPE_CHECKING, SupportsFloat, TypeAlias
+
+from . import _native
+
+FilePath: TypeAlias = str | os.PathLike[str]
+Lines: TypeAlias = Iterable[str] | os.PathLike[str]
+if TYPE_CHECKING:
+    from array import array
+
+    from numpy import float32, float64, int16
+    from numpy.typing import NDArray
+
+    Array: TypeAlias = NDArray[float32 | float64 | int16] | array[int] | array[float]
+else:
+    Array = memoryview  # NumPy need not be installed.
+Samples: TypeAlias = bytes | bytearray | memoryview | Array
+
+_NATIVE_ORDER = "@=<" if sys.byteorder == "little" else "@=>"
+
+
+def path_bytes(path: FilePath) -> bytes:
+    name = os.fsencode(path)
+    if not name or b"\0" in name:
+        raise ValueError(f"{path!r} is no name of a file")
+    return name
+
+
+def optional_path(path: FilePath | None) -> bytes | None:
+    return None if path is None else path_bytes(path)
+
+
+def lines_bytes(lines: Iterable[str], name: str) -> list[bytes]:
+    if isinstance(lines, str | bytes):
+        raise TypeError(f"{name} takes a list of strings, or a pathlib.Path of a file")
+    return [str.encode(line) for line in lines]
+
+
+def lines_option(
+    file_key: str, list_key: str, lines: Lines | None
+) -> dict[str, object]:
+    if isinstance(lines, os.PathLike):
+        return {file_key: path_bytes(lines)}
+    return {} if lines is None else {list_key: lines_bytes(lines, file_key)}
+
+
+def acoustic_options(
+    acoustic_model: FilePath | None,
+    dictionary: FilePath | None,
+    added_dictionaries: Iterable[FilePath],
+) -> dict[str, object]:
+    if isinstance(added_dictionaries, str | os.PathLike):
+        raise TypeError("added_dictionaries takes a list of paths")
+    return {
+        "acoustic_model": optional_path(acoustic_model),
+        "dictionary": optional_path(dictionary),
+        "added_dictionaries": list(map(path_bytes, added_dictionaries)),
+    }
+
+
+def _whole_rate(sample_rate: float) -> int:
+    if not isinstance(sample_rate, SupportsFloat):
+        raise TypeError(f"the sample rate is {sample_rate!r}; give a number in Hz")
+    if not 1000 <= sample_rate <= 768000 or sample_rate != int(sample_rate):
+        raise ValueError(
+            f"the sample rate is {sample_rate}; give whole Hz from 1000 to 768000"
+        )
+    return int(sample_rate)
+
+
+def audio_of_samples(samples: Samples, sample_rate: float) -> _native.Audio:
+    try:
+        view = memoryview(samples)  # type: ignore[arg-type]  # Arrays are buffers.
+    except TypeError:
+        raise TypeError(
+            f"samples are a NumPy array or bytes, not {type(samples).__name__}"
+        ) from None
+    if view.format == "B" and isinstance(samples, bytes | bytearray | memoryview):
+        if view.nbytes % 2:
+            raise ValueError(f"{view.nbytes} bytes are no whole 16-bit samples")
+        view = memoryview(view.tobytes()).cast("h")
+    if view.format.lstrip(_NATIVE_ORDER) not in ("h", "f", "d"):
+        raise TypeError(
+            f"samples of the type {getattr(samples, 'dtype', view.format)} are not "
+            "supported; give int16, or float32 or float64 from -1 to 1"
+        )
+    if not view.shape or view.shape[1:] not in ((), (1,)):
+        raise ValueError(
+            f"the samples have the shape {view.shape}; give one channel, "
+            "of shape (n,) or (n, 1)"
+        )
+    return _native.Audio.of_samples(view, _whole_rate(sample_rate))
+
+
+def whole_audio(
+    audio: FilePath | Samples, sample_rate: float | None, track: int | None
+) -> _native.Audio:
+    if isinstance(audio, str | os.PathLike):
+        rate = None if sample_rate is None else _whole_rate(sample_rate)
+        return _native.Audio.of_file(path_bytes(audio), rate, track)
+    if sample_rate is None:
+        raise TypeError("give the path of a file, or samples and their sample_rate")
+    return audio_of_samples(audio, sample_rate)

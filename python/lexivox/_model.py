@@ -1,0 +1,91 @@
+"""The acoustic model, the dictionary, and what may be said."""
+
+from collections.abc import Iterable
+
+from . import _native
+from ._arguments import (
+    FilePath,
+    Lines,
+    acoustic_options,
+    lines_bytes,
+    lines_option,
+    optional_path,
+    path_bytes,
+)
+
+
+class Model:
+    """All that recognition needs but a stream's own state. Threads may share it.
+
+    It is compiled at first use, and mapped from the cache afterwards. The defaults are
+    for US English. Give at most one of the last five arguments.
+
+    Args:
+        acoustic_model: A folder of Lexivox, Sphinx, Kaldi or Montreal Forced Aligner.
+        dictionary: Replaces the pronouncing dictionary.
+        added_dictionaries: More words, which also join a language model.
+        language_model: An ARPA, compact or Sphinx file.
+        grammar: A JSGF file, whose tags become slots, or an OpenFst acceptor.
+        phrases: The only sentences to accept, or a `pathlib.Path` of their lines.
+        keywords: Words or phrases to spot in any speech, given likewise.
+        graph: A file from `lexivox graph build`.
+    """
+
+    def __init__(
+        self,
+        acoustic_model: FilePath | None = None,
+        *,
+        dictionary: FilePath | None = None,
+        added_dictionaries: Iterable[FilePath] = (),
+        language_model: FilePath | None = None,
+        grammar: FilePath | None = None,
+        phrases: Lines | None = None,
+        keywords: Lines | None = None,
+        graph: FilePath | None = None,
+    ) -> None:
+        self._native = _native.load_model(
+            {
+                **acoustic_options(acoustic_model, dictionary, added_dictionaries),
+                **lines_option("phrases", "phrase_list", phrases),
+                **lines_option("keywords", "keyword_list", keywords),
+                "language_model": optional_path(language_model),
+                "grammar": optional_path(grammar),
+                "graph": optional_path(graph),
+            }
+        )
+
+    def __repr__(self) -> str:
+        return f"<lexivox.Model for {self.sample_rate} Hz>"
+
+    @property
+    def sample_rate(self) -> int:
+        """The rate in Hz that it was trained on. Other rates are resampled."""
+        return self._native.sample_rate()
+
+    def with_language_model(self, path: FilePath) -> "Model":
+        """The same acoustic model with another language model."""
+        return self._with({"language_model": path_bytes(path)})
+
+    def with_grammar(self, path: FilePath) -> "Model":
+        """The same acoustic model with a grammar."""
+        return self._with({"grammar": path_bytes(path)})
+
+    def with_phrases(self, phrases: Lines) -> "Model":
+        """The same acoustic model, accepting only these sentences."""
+        return self._with(lines_option("phrases", "phrase_list", phrases))
+
+    def with_keywords(self, keywords: Lines) -> "Model":
+        """The same acoustic model, spotting these in any speech."""
+        return self._with(lines_option("keywords", "keyword_list", keywords))
+
+    def with_vocabulary(self, phrases: Iterable[str]) -> "Model":
+        """The same acoustic model, hearing these phrases' words in any order.
+
+        The phrase "<unk>" lets other speech in, as that word for each of its sounds.
+        """
+        return self._with({"vocabulary": lines_bytes(phrases, "the vocabulary")})
+
+    def _with(self, language: dict[str, object]) -> "Model":
+        other = object.__new__(Model)
+        other._native = self._native.with_language(language)
+        return other

@@ -1,0 +1,263 @@
+// lexivox._native, which only the package itself calls. Paths and users' texts
+// arrive as bytes.
+
+#include <nanobind/stl/optional.h>
+#include <nanobind/stl/string.h>
+#include <nanobind/stl/vector.h>
+
+#include <atomic>
+#include <utility>
+
+#include "lexivox/lexivox.h"
+#include "python/native/audio.h"
+#include "python/native/results.h"
+
+namespace lexivox::python {
+namespace {
+
+std::string BytesOf(const nb::bytes& bytes) {
+  return {bytes.c_str(), bytes.size()};
+}
+
+// Leaves `target` alone if the option is missing or None.
+template <class T>
+void Take(const nb::dict& options, const char* name, T* target) {
+  const nb::object value = options.get(name, nb::none());
+  if (value.is_none()) return;
+  if constexpr (std::is_same_v<T, std::string>) {
+    *target = BytesOf(nb::cast<nb::bytes>(value));
+  } else if constexpr (std::is_same_v<T, std::vector<std::string>>) {
+    for (const nb::handle item : value)
+      target->push_back(BytesOf(nb::cast<nb::bytes>(item)));
+  } else if constexpr (std::is_same_v<
+                           T, std::optional<std::vector<std::string>>>) {
+    Take(options, name, &target->emplace());
+  } else if (!nb::try_cast(value, *target)) {
+    throw nb::type_error((std::string(name) + " cannot be " +
+                          nb::repr(value).c_str() +
+                          "; see help(lexivox.Options)")
+                             .c_str());
+  }
+}
+
+ModelOptions ModelOptionsOf(const nb::dict& given) {
+  ModelOptions options;
+  Take(given, "acoustic_model", &options.acoustic_model);
+  Take(given, "dictionary", &options.dictionary);
+  Take(given, "added_dictionaries", &options.added_dictionaries);
+  Take(given, "language_model", &options.language_model);
+  Take(given, "grammar", &options.grammar);
+  Take(given, "phrases", &options.phrases);
+  Take(given, "phrase_list", &options.phrase_list);
+  Take(given, "keywords", &options.keywords);
+  Take(given, "keyword_list", &options.keyword_list);
+  Take(given, "vocabulary", &options.vocabulary);
+  Take(given, "graph", &options.graph);
+  options.on_warning = KeepWarning;
+  options.check_interrupt = CheckSignals;
+  return options;
+}
+
+RecognizerOptions RecognizerOptionsOf(const nb::dict& given) {
+  RecognizerOptions options;
+  options.preset = static_cast<Preset>(nb::cast<int>(given["preset"]));
+  Take(given, "beam", &options.beam);
+  Take(given, "max_active", &options.max_active);
+  Take(given, "lm_weight", &options.lm_weight);
+  Take(given, "adapt", &options.adapt);
+  Take(given, "reject", &options.reject);
+  Take(given, "live", &options.live);
+  Take(given, "endpoint", &options.endpoint_seconds);
+  Take(given, "max_utterance", &options.max_utterance_seconds);
+  Take(given, "confidence", &options.confidence);
+  Take(given, "min_confidence", &options.min_confidence);
+  Take(given, "alternatives", &options.num_alternatives);
+  Take(given, "tags", &options.tags);
+  Take(given, "tagger", &options.tagger);
+  options.tags |= !options.tagger.empty();
+  return options;
+}
+
+template <class Make>
+auto MakeWithoutGil(const Make& make) {
+  std::optional<decltype(make())> made;
+  WithoutGil([&] { made.emplace(make()); });
+  return std::move(*made);
+}
+
+// Refuses a second thread, and keeps the results of an interrupted call for the
+// next.
+class GuardedRecognizer {
+ public:
+  GuardedRecognizer(const Model& model, const RecognizerOptions& options)
+      : recognizer_(MakeWithoutGil([&] { return Recognizer(model, options); })),
+        model_rate_hz_(model.sample_rate_hz()) {}
+
+  nb::list Accept(const Audio& audio) {
+    const Claim claim(&is_busy_);
+    WithoutGil([&] { Feed(audio); });
+    return ToPython(std::exchange(results_, {}));
+  }
+
+  nb::list Finish() {
+    const Claim claim(&is_busy_);
+    WithoutGil([&] { Keep(recognizer_.Finish()); });
+    return ToPython(std::exchange(results_, {}));
+  }
+
+  // Whatever happens, the stream is over afterwards.
+  nb::list Transcribe(const Audio& audio) {
+    const Claim claim(&is_busy_);
+    return ToPython(MakeWithoutGil([&] {
+      try {
+        Feed(audio);
+      } catch (...) {
+        results_.clear();
+        recognizer_.Finish();
+        throw;
+      }
+      Keep(recognizer_.Finish());
+      return std::exchange(results_, {});
+    }));
+  }
+
+  nb::object Partial() {
+    const Claim claim(&is_busy_);
+    return ToPython({recognizer_.Partial()})[0];
+  }
+
+  void SetModel(const Model& model) {
+    const Claim claim(&is_busy_);
+    WithoutGil([&] { recognizer_.SetModel(model); });
+  }
+
+  void Reset() {
+    const Claim claim(&is_busy_);
+    results_.clear();
+    WithoutGil([&] { recognizer_.Reset(); });
+  }
+
+  void SaveProfile(const nb::bytes& path) {
+    const Claim claim(&is_busy_);
+    WithoutGil([&, name = BytesOf(path)] { recognizer_.SaveProfile(name); });
+  }
+
+  void LoadProfile(const nb::bytes& path) {
+    const Claim claim(&is_busy_);
+    WithoutGil([&, name = BytesOf(path)] {
+      recognizer_.LoadProfile(name);
+      results_.clear();
+    });
+  }
+
+ private:
+  class Claim {
+   public:
+    explicit Claim(std::atomic<bool>* is_busy) : is_busy_(is_busy) {
+      if (is_busy->exchange(true))
+        throw std::runtime_error(
+            "another thread is using this recognizer; give each thread its "
+            "own");
+    }
+    Claim(const Claim&) = delete;
+    Claim& operator=(const Claim&) = delete;
+    ~Claim() { *is_busy_ = false; }
+
+   private:
+    std::atomic<bool>* is_busy_;
+  };
+
+  void Keep(std::vector<Result> results) {
+    for (Result& result : results) results_.push_back(std::move(result));
+  }
+
+  void Feed(const Audio& audio) {
+    audio.ForEachBlock([&](const std::vector<float>& samples, int rate_hz) {
+      Keep(recognizer_.Accept(samples.data(), samples.size(), rate_hz));
+      if (4 * rate_hz <= 3 * model_rate_hz_ &&
+          !std::exchange(has_warned_, true))
+        KeepWarning(std::to_string(rate_hz) +
+                    " Hz audio is less accurate with a model for " +
+                    std::to_string(model_rate_hz_) +
+                    " Hz; a model for that rate does better");
+    });
+  }
+
+  Recognizer recognizer_;
+  int model_rate_hz_;
+  bool has_warned_ = false;
+  std::vector<Result> results_;
+  std::atomic<bool> is_busy_{false};
+};
+
+nb::list Align(const nb::dict& given, const Audio& audio, const nb::bytes& text,
+               const nb::bytes& text_name) {
+  return ToPython(
+      MakeWithoutGil([&, options = ModelOptionsOf(given),
+                      script = BytesOf(text), name = BytesOf(text_name)] {
+        Aligner aligner(options, script, name);
+        audio.ForEachBlock([&](const std::vector<float>& samples, int rate_hz) {
+          aligner.Accept(samples.data(), samples.size(), rate_hz);
+        });
+        return aligner.Finish();
+      }));
+}
+
+void TranslateError(const std::exception_ptr& thrown, void* /*payload*/) {
+  try {
+    std::rethrow_exception(thrown);
+  } catch (const nb::builtin_exception&) {
+    throw;
+  } catch (const std::runtime_error& error) {
+    PyErr_SetObject(nb::module_::import_("lexivox._errors").attr("Error").ptr(),
+                    ToText(error.what()).ptr());
+  }
+}
+
+}  // namespace
+
+NB_MODULE(_native, module) {
+  // Objects that a daemon thread holds at exit are no fault.
+  nb::set_leak_warnings(false);
+  nb::register_exception_translator(TranslateError);
+  module.def("version", Version);
+  module.def("align", Align);
+  module.def("load_model", [](const nb::dict& given) {
+    return MakeWithoutGil(
+        [options = ModelOptionsOf(given)] { return Model(options); });
+  });
+
+  nb::class_<Audio>(module, "Audio")
+      .def_static(
+          "of_file",
+          [](const nb::bytes& path, std::optional<int> rate_hz,
+             std::optional<int> track) { return Audio(path, rate_hz, track); })
+      .def_static("of_samples", [](nb::handle samples, int rate_hz) {
+        return Audio(samples, rate_hz);
+      });
+
+  nb::class_<Model>(module, "Model")
+      .def("sample_rate", &Model::sample_rate_hz)
+      .def("with_language", [](const Model& model, const nb::dict& given) {
+        return MakeWithoutGil([&, options = ModelOptionsOf(given)] {
+          return model.With(options);
+        });
+      });
+
+  nb::class_<GuardedRecognizer>(module, "Recognizer")
+      .def("__init__",
+           [](GuardedRecognizer* self, const Model& model,
+              const nb::dict& given) {
+             new (self) GuardedRecognizer(model, RecognizerOptionsOf(given));
+           })
+      .def("accept", &GuardedRecognizer::Accept)
+      .def("finish", &GuardedRecognizer::Finish)
+      .def("transcribe", &GuardedRecognizer::Transcribe)
+      .def("partial", &GuardedRecognizer::Partial)
+      .def("set_model", &GuardedRecognizer::SetModel)
+      .def("reset", &GuardedRecognizer::Reset)
+      .def("save_profile", &GuardedRecognizer::SaveProfile)
+      .def("load_profile", &GuardedRecognizer::LoadProfile);
+}
+
+}  // namespace lexivox::python
