@@ -15,10 +15,12 @@ import comparison
 import graphs
 import keywords
 import lattices
+import serving
 import streaming
-import training
 import vocabulary
 from harness import BENCHMARKS, DATA, DEBIAN_VARIABLE, ROOT, Schedule, SpeechSet
+
+import training
 
 
 def kernels(_speech: SpeechSet) -> None:
@@ -50,6 +52,8 @@ SECTIONS: dict[str, Callable[[SpeechSet], None]] = {
     "train": training.report,
     "train-hours": training.scaling,
     "kaldi": training.kaldi,
+    "python": serving.python,
+    "server": serving.server,
 }
 DEFAULT_SECTIONS = ["kernels", "models", "tradeoff", "start", "threads"]
 DEFAULT_LIST = DATA / "librispeech-unseen" / "wav.scp"

@@ -1,0 +1,134 @@
+"""The server's command line."""
+
+import argparse
+import math
+from collections.abc import Callable
+from pathlib import Path
+
+from .. import Model, Options, __version__
+
+LOOPBACK = "127.0.0.1"
+Address = tuple[str, int]
+
+
+def _address(text: str) -> Address:
+    host, _, port = text.removeprefix("tcp://").removeprefix("ws://").rpartition(":")
+    if not port.isdecimal() or int(port) > 65535:
+        raise argparse.ArgumentTypeError(f"{text!r} is not HOST:PORT or PORT")
+    return host.strip("[]") or LOOPBACK, int(port)
+
+
+def _within(
+    kind: type[int | float], least: float, most: float
+) -> Callable[[str], float]:
+    def number(text: str) -> float:
+        if not least <= kind(text) <= most:
+            raise argparse.ArgumentTypeError(f"give a number from {least} to {most}")
+        return kind(text)
+
+    return number
+
+
+def _add_server_flags(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("--version", action="version", version=f"lexivox-serve {__version__}")
+    add("--wyoming", type=_address, metavar="HOST:PORT", help="serve Home Assistant")
+    add("--vosk", type=_address, metavar="HOST:PORT", help="serve Vosk's clients")
+    add(
+        "--language",
+        default="en",
+        metavar="CODE",
+        help="the model's language, for Wyoming (default: en)",
+    )
+    add(
+        "--rate",
+        type=_within(int, 1000, 768000),
+        default=8000,
+        metavar="HZ",
+        help="of Vosk clients that name none (default: 8000, as in Vosk)",
+    )
+    add(
+        "--allow-origin",
+        action="append",
+        default=[],
+        metavar="ORIGIN",
+        help="let web pages of this origin connect, or all with '*'; may be repeated",
+    )
+    add(
+        "--max-connections",
+        type=_within(int, 1, math.inf),
+        default=200,
+        metavar="N",
+        help="of both protocols together (default: 200)",
+    )
+    add(
+        "--idle-timeout",
+        type=_within(float, 0.1, 86400),
+        default=60,
+        metavar="SECONDS",
+        help="how long a client may keep the server waiting (default: 60)",
+    )
+
+
+def _add_model_flags(parser: argparse.ArgumentParser) -> None:
+    group = parser.add_argument_group("as in lexivox transcribe")
+    add = group.add_argument
+    add("--model", type=Path, metavar="DIR")
+    add("--dict", type=Path, metavar="FILE")
+    add("--add-dict", type=Path, metavar="FILE", action="append", default=[])
+    language = group.add_mutually_exclusive_group()
+    for flag in ("--lm", "--grammar", "--phrases", "--keywords", "--graph"):
+        language.add_argument(flag, type=Path, metavar="FILE")
+    add("--preset", choices=["fast", "default", "accurate"], default="default")
+    add("--beam", type=float, metavar="NATS")
+    add("--max-active", type=_within(int, 1, 2**31 - 1), metavar="N")
+    add("--lm-weight", type=float, metavar="W")
+    add("--endpoint", type=float, metavar="SECONDS")
+    add("--max-utterance", type=float, metavar="SECONDS")
+    add("--min-confidence", type=float, metavar="P")
+    add("--no-adapt", action="store_true")
+    add("--no-reject", action="store_true")
+
+
+def parse_flags() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(
+        prog="lexivox-serve",
+        description="Serves speech recognition. Neither protocol has authentication.",
+        epilog=f"With neither address, it serves both on {LOOPBACK}: "
+        "Wyoming on port 10300 and Vosk on 2700.",
+        allow_abbrev=False,
+    )
+    _add_server_flags(parser)
+    _add_model_flags(parser)
+    flags = parser.parse_args()
+    if not flags.wyoming and not flags.vosk:
+        flags.wyoming, flags.vosk = (LOOPBACK, 10300), (LOOPBACK, 2700)
+    return flags
+
+
+def load_model(flags: argparse.Namespace) -> Model:
+    return Model(
+        flags.model,
+        dictionary=flags.dict,
+        added_dictionaries=flags.add_dict,
+        language_model=flags.lm,
+        grammar=flags.grammar,
+        phrases=flags.phrases,
+        keywords=flags.keywords,
+        graph=flags.graph,
+    )
+
+
+def recognizer_options(flags: argparse.Namespace) -> Options:
+    return Options(
+        preset=flags.preset,
+        beam=flags.beam,
+        max_active=flags.max_active,
+        lm_weight=flags.lm_weight,
+        live=True,
+        adapt=not flags.no_adapt,
+        reject=not flags.no_reject,
+        endpoint=flags.endpoint,
+        max_utterance=flags.max_utterance,
+        min_confidence=flags.min_confidence,
+    )

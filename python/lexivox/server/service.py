@@ -1,0 +1,140 @@
+"""What the connections of both protocols share: the model, threads and limits."""
+
+import asyncio
+import ctypes
+import logging
+import os
+from collections.abc import AsyncIterator, Awaitable, Callable
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import asynccontextmanager
+from typing import TypeVar
+
+from .. import Model, Options
+
+MAX_MESSAGE_BYTES = 4 << 20
+# Once the server stops, a client may pause this long,
+_LAST_PAUSE_SECONDS = 2
+# is closed at its next endpoint after this,
+_SOFT_GRACE_SECONDS = 3
+# and gets what was heard so far after this.
+_HARD_GRACE_SECONDS = 10
+
+T = TypeVar("T")
+log = logging.getLogger("lexivox")
+
+
+class Refusal(Exception):
+    """Ends a connection. The client gets the message."""
+
+
+class Busy(Refusal):
+    """The client may try again later."""
+
+
+class Stopping(Exception):
+    """The server waits no longer for this client."""
+
+
+class Service:
+    def __init__(
+        self, model: Model, options: Options, max_connections: int, idle_seconds: float
+    ) -> None:
+        self.model = model
+        self.options = options
+        self.idle_seconds = idle_seconds
+        self._max_connections = max_connections
+        self._stop_time: float | None = None
+        self._clients: dict[Client, asyncio.Future[None]] = {}
+        self._decoders = ThreadPoolExecutor(len(os.sched_getaffinity(0)))
+        # A long phrase list holds up no audio.
+        self._compiler = ThreadPoolExecutor(1)
+        self._trimming: asyncio.TimerHandle | None = None
+
+    async def decode(self, work: Callable[[], T]) -> T:
+        """Runs short work, in the order of its coming."""
+        return await asyncio.get_running_loop().run_in_executor(self._decoders, work)
+
+    async def compile(self, work: Callable[[], T]) -> T:
+        return await asyncio.get_running_loop().run_in_executor(self._compiler, work)
+
+    def seconds_stopping(self) -> float | None:
+        if self._stop_time is None:
+            return None
+        return asyncio.get_running_loop().time() - self._stop_time
+
+    @asynccontextmanager
+    async def admit(self) -> AsyncIterator["Client"]:
+        if len(self._clients) >= self._max_connections:
+            raise Busy(f"the limit is {self._max_connections} connections; try later")
+        loop, client = asyncio.get_running_loop(), Client(self)
+        self._clients[client] = loop.create_future()
+        try:
+            yield client
+        finally:
+            self._clients.pop(client).set_result(None)
+            self._trimming = self._trimming or loop.call_later(1, self._return_memory)
+
+    def _return_memory(self) -> None:
+        """Left alone, glibc keeps most of what the streams have freed."""
+        self._trimming = None
+        if trim := getattr(ctypes.CDLL(None), "malloc_trim", None):
+            self._compiler.submit(trim, 0)
+
+    async def stop(self) -> None:
+        """Returns when the utterances in progress are finished."""
+        self._stop_time = asyncio.get_running_loop().time()
+        for client in self._clients:
+            client.hurry()
+        if self._clients:
+            await asyncio.wait(self._clients.values(), timeout=2 * _HARD_GRACE_SECONDS)
+
+
+class Client:
+    """Bounds each wait for one connection."""
+
+    def __init__(self, service: Service) -> None:
+        self.is_streaming = False
+        self._service = service
+        self._timeout: asyncio.Timeout | None = None
+        self._is_receiving = False
+
+    def should_leave_at_endpoint(self) -> bool:
+        return (self._service.seconds_stopping() or 0) > _SOFT_GRACE_SECONDS
+
+    def _patience(self) -> float:
+        stopping = self._service.seconds_stopping()
+        if stopping is None:
+            return self._service.idle_seconds
+        if not self._is_receiving:
+            return _LAST_PAUSE_SECONDS
+        left = _HARD_GRACE_SECONDS - stopping if self.is_streaming else 0
+        return min(_LAST_PAUSE_SECONDS, left)
+
+    def hurry(self) -> None:
+        if self._timeout and not self._timeout.expired():
+            now = asyncio.get_running_loop().time()
+            self._timeout.reschedule(now + self._patience())
+
+    async def _wait(self, operation: Awaitable[T]) -> T:
+        try:
+            async with asyncio.timeout(self._patience()) as self._timeout:
+                return await operation
+        finally:
+            self._timeout = None
+
+    async def receive(self, read: Callable[[], Awaitable[T]]) -> T:
+        self._is_receiving = True
+        if self._patience() <= 0:
+            raise Stopping
+        try:
+            return await self._wait(read())
+        except TimeoutError:
+            if self._service.seconds_stopping() is not None:
+                raise Stopping from None
+            limit = self._service.idle_seconds
+            raise Refusal(f"idle for the limit of {limit:g} seconds") from None
+
+    async def send(self, write: Awaitable[None]) -> None:
+        """Raises TimeoutError if the client does not read."""
+        self._is_receiving = False
+        await self._wait(write)

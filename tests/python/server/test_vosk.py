@@ -1,0 +1,187 @@
+import json
+import runpy
+import shutil
+import subprocess
+from pathlib import Path
+from socket import create_connection
+
+import pytest
+from websockets import ConnectionClosed, InvalidStatus
+from websockets.sync.client import connect
+
+GO = "go forward ten meters"
+EOF = '{"eof" : 1}'
+
+
+def configure(socket, **config):
+    socket.send(json.dumps({"config": {"sample_rate": 16000, **config}}))
+
+
+def ask(socket, message):
+    socket.send(message)
+    return json.loads(socket.recv(30))
+
+
+def feed(socket, audio, step=6400):
+    return [ask(socket, audio[i : i + step]) for i in range(0, len(audio), step)]
+
+
+def recognize(server, audio, **config):
+    with connect(server.vosk) as socket:
+        configure(socket, **config)
+        return [*feed(socket, audio), ask(socket, EOF)]
+
+
+def text_of(replies):
+    return " ".join(reply["text"] for reply in replies if reply.get("text"))
+
+
+def refusal_of(socket):
+    with pytest.raises(ConnectionClosed) as closed:
+        while True:
+            socket.recv(30)
+    return f"{closed.value.rcvd.code} {closed.value.rcvd.reason}"
+
+
+def test_it_gives_the_words_of_listen_and_partial_results(serve, speech, command):
+    replies = recognize(serve(), speech)
+    lines = command("listen", "-", "--format", "jsonl", input=speech).splitlines()
+    expected = [each["words"] for each in map(json.loads, lines) if each["final"]]
+    assert [reply["result"] for reply in replies if "result" in reply] == expected
+    assert replies[0] == {"partial": ""}
+    assert any(reply.get("partial", "").startswith("he was not") for reply in replies)
+
+
+def test_it_honours_each_setting(serve, go):
+    server = serve()
+    *_, last = recognize(server, go[:70000], words=0, sample_rate="16000.0")
+    assert last == {"text": GO}
+    *_, before, last = recognize(
+        server, go[:70000], max_alternatives=3, partial_words=1
+    )
+    best, second, _ = last["alternatives"]
+    assert best["text"] == GO != second["text"]
+    assert best["confidence"] > second["confidence"]
+    assert [word["word"] for word in second["result"]] == second["text"].split()
+    assert before["partial_result"][0]["word"] == "go"
+    assert recognize(server, b"") == [{"text": ""}]
+    assert (
+        recognize(server, b"", max_alternatives=2)[0]["alternatives"][0]["text"] == ""
+    )
+
+
+def test_a_phrase_list_allows_its_words_in_any_order(serve, go):
+    server = serve()
+    for phrases, expected in [
+        (["meters ten go", "forward back λόγος"], GO),
+        (["Go forward 10 metres"], "go forward 10 metres"),
+        (["forward", "stop", "[unk]"], "[unk] forward [unk]"),
+        ([], GO),
+    ]:
+        assert text_of(recognize(server, go, phrase_list=phrases)) == expected
+
+
+def test_it_takes_what_real_clients_send(serve, go, data):
+    server = serve()
+    sox = ["sox", "-r16000", "-esigned", "-b16", "-c1", data / "goforward.raw"]
+    subprocess.run([*sox, "-r44100", "-c2", "go.wav"], check=True)
+    subprocess.run([*sox, "-r8000", "go.raw"], check=True)
+    for name, step, end in [("go.wav", 65536, b'{"eof":1}'), ("go.raw", 1001, EOF)]:
+        with connect(server.vosk + "/asr/en/") as socket:
+            replies = feed(socket, Path(name).read_bytes(), step)
+            assert text_of([*replies, ask(socket, b""), ask(socket, end)]) == GO
+            assert refusal_of(socket).startswith("1000")
+    with connect(server.vosk) as socket:
+        configure(socket, model=str(data / "an4_ci_cont"), spk_model=None)
+        first = [ask(socket, go), ask(socket, '{"reset" : 1}')]
+        second = [ask(socket, 2 * (go + bytes(32000))), ask(socket, EOF)]
+        assert (text_of(first), text_of(second)) == (GO, f"{GO} {GO}")
+        assert second[0]["result"][0]["start"] > len(go) / 32000
+
+
+def test_nonsense_is_refused_clearly_and_costs_only_its_connection(serve, go):
+    server = serve()
+    with connect(server.vosk) as bystander:
+        configure(bystander)
+        replies = feed(bystander, go[:32000])
+        for message, words in [
+            ("hello", "1008 text must be JSON"),
+            ("[" * 100000, "must be JSON"),
+            ('{"config": 1}', "an object"),
+            ('{"config": {"sample_rate": 0}}', "sample rate"),
+            ('{"config": {"sample_rate": NaN}}', "a number"),
+            ('{"config": {"phrase_list": "/etc/passwd"}}', "list of strings"),
+            ('{"config": {"phrase_list": ["\\ud800"]}}', "no phrases"),
+            (json.dumps({"config": {"phrase_list": ["a"] * 20001}}), "20000 words"),
+            (b"RIFF and no more", "plain WAV"),
+            (bytes((4 << 20) + 1), "1009"),
+        ]:
+            with connect(server.vosk) as socket:
+                socket.send(message)
+                assert words in refusal_of(socket)
+        with connect(server.vosk) as socket:
+            socket.send(go)
+            socket.socket.shutdown(2)
+        replies += [*feed(bystander, go[32000:]), ask(bystander, EOF)]
+    assert text_of(replies) == GO
+
+
+def test_it_limits_connections_and_idle_time(serve, go):
+    server = serve("--max-connections", 1, "--idle-timeout", 2)
+    with connect(server.vosk) as first:
+        ask(first, b"")
+        with connect(server.vosk) as second:
+            assert refusal_of(second).startswith("1013 the limit is 1 connections")
+        assert "idle for the limit of 2 seconds" in refusal_of(first)
+    assert text_of(recognize(server, go)) == GO
+
+
+def test_web_pages_need_their_origin_allowed(serve):
+    server = serve("--allow-origin", "https://home.example/")
+    for origin in ["https://home.example", server.vosk.replace("ws", "http")]:
+        with connect(server.vosk, origin=origin) as socket:
+            assert ask(socket, EOF) == {"text": ""}
+    for origin in ["https://other.example", "http://127.0.0.1:1", "null", "http://["]:
+        with (
+            pytest.raises(InvalidStatus, match="403"),
+            connect(server.vosk, origin=origin),
+        ):
+            pass
+
+
+def test_a_name_that_was_rebound_to_the_server_is_no_origin_of_its_own(serve):
+    address = ("127.0.0.1", int(serve().vosk.rpartition(":")[2]))
+    with (
+        pytest.raises(InvalidStatus, match="403"),
+        create_connection(address) as link,
+        connect("ws://page.example", sock=link, origin="http://page.example"),
+    ):
+        pass
+
+
+def test_sigterm_finishes_the_utterances_in_progress(serve, go):
+    server = serve()
+    with (
+        connect(server.vosk) as going_on,
+        connect(server.vosk) as stalled,
+        connect(server.vosk) as idle,
+    ):
+        for socket, end in [(going_on, 32000), (stalled, 70000)]:
+            configure(socket)
+            feed(socket, go[:end])
+        server.terminate()
+        assert text_of([ask(going_on, go[32000:]), ask(going_on, EOF)]) == GO
+        assert json.loads(stalled.recv(30))["text"] == GO
+        assert refusal_of(idle) == refusal_of(stalled) == "1001 the server is stopping"
+    assert server.process.wait(30) == 0
+
+
+def test_the_manuals_clients_run(serve, examples, data, capsys):
+    server = serve()
+    shutil.copy(data / "goforward.raw", "go.raw")
+    for code in examples("docs/server.md"):
+        code = code.replace("ws://localhost:2700", server.vosk)
+        code = code.replace("tcp://localhost:10300", server.wyoming)
+        Path("client.py").write_text(code)
+        runpy.run_path("client.py")
+    assert capsys.readouterr().out.split("\n") == [GO, GO, ""]
