@@ -19,6 +19,7 @@ STREAM_SECONDS = 30
 MESSAGE_SECONDS = 0.2
 BYTES_PER_SECOND = 32000
 MOST_DELAY_MS = 300
+GIVING_UP_SECONDS = 3
 
 
 def python(speech: SpeechSet) -> None:
@@ -66,6 +67,9 @@ async def speak(url: str, audio: bytes, start: float | None) -> Heard:
             if text := json.loads(await socket.recv()).get("text"):
                 heard.texts.append(text)
                 heard.delays.append(perf_counter() - due)
+            if start and perf_counter() - due > GIVING_UP_SECONDS:
+                heard.delays.append(perf_counter() - due)
+                break
     return heard
 
 
@@ -110,7 +114,10 @@ def server(speech: SpeechSet) -> None:
     ]
     program = [sys.executable, "-c", "from lexivox.server import main; main()"]
     rows = []
-    for preset, counts in [("default", [100, 125, 150]), ("fast", [100, 200, 300])]:
+    for preset, counts in [
+        ("default", [20, 30, 45, 100]),
+        ("fast", [100, 125, 150, 200]),
+    ]:
         flags = ["--vosk", "0", "--max-connections", "300", "--preset", preset]
         with subprocess.Popen([*program, *flags], stderr=subprocess.PIPE) as process:
             try:
