@@ -12,7 +12,7 @@
 #include "acoustic/scoring/fixed_point.h"
 #include "acoustic/scoring/senone_graph.h"
 #include "base/ragged_array.h"
-#include "frontend/frontend_config.h"
+#include "frontend/features/frontend_config.h"
 
 namespace lexivox {
 

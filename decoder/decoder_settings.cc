@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "base/error.h"
-#include "frontend/mean_gate.h"
+#include "frontend/features/mean_gate.h"
 
 namespace lexivox {
 namespace {

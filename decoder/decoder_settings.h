@@ -5,7 +5,7 @@
 
 #include "acoustic/acoustic_model.h"
 #include "decoder/search/search.h"
-#include "frontend/frontend_config.h"
+#include "frontend/features/frontend_config.h"
 #include "lexivox/lexivox.h"
 
 namespace lexivox {

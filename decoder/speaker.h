@@ -6,7 +6,7 @@
 
 #include "acoustic/acoustic_model.h"
 #include "acoustic/fmllr.h"
-#include "frontend/cepstral_mean.h"
+#include "frontend/features/cepstral_mean.h"
 
 namespace lexivox {
 

@@ -9,7 +9,7 @@
 
 #include "decoder/endpointer.h"
 #include "decoder/utterance_decoder.h"
-#include "frontend/mean_gate.h"
+#include "frontend/features/mean_gate.h"
 
 namespace lexivox {
 

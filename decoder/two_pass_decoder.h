@@ -6,8 +6,8 @@
 #include <vector>
 
 #include "decoder/stream_decoder.h"
+#include "frontend/audio/resampler.h"
 #include "frontend/features/dc_blocker.h"
-#include "frontend/resampler.h"
 
 namespace lexivox {
 

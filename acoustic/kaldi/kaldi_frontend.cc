@@ -1,8 +1,8 @@
 #include "acoustic/kaldi/kaldi_frontend.h"
 
 #include "acoustic/kaldi/kaldi_reader.h"
-#include "frontend/feature_map.h"
-#include "frontend/resampler.h"
+#include "frontend/audio/resampler.h"
+#include "frontend/features/feature_map.h"
 
 namespace lexivox {
 namespace {

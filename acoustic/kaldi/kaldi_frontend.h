@@ -2,7 +2,7 @@
 #define LEXIVOX_ACOUSTIC_KALDI_KALDI_FRONTEND_H_
 
 #include "acoustic/kaldi/kaldi_parts.h"
-#include "frontend/frontend_config.h"
+#include "frontend/features/frontend_config.h"
 
 namespace lexivox {
 

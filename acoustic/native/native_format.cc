@@ -9,7 +9,7 @@
 #include "acoustic/scoring/fixed_point.h"
 #include "base/output_file.h"
 #include "base/unicode.h"
-#include "frontend/feature_map.h"
+#include "frontend/features/feature_map.h"
 
 namespace lexivox {
 namespace {

@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "acoustic/scoring/fixed_point.h"
-#include "frontend/feature_map.h"
+#include "frontend/features/feature_map.h"
 
 namespace lexivox {
 namespace {

@@ -3,8 +3,8 @@
 #include <cmath>
 #include <utility>
 
-#include "frontend/feature_map.h"
-#include "frontend/resampler.h"
+#include "frontend/audio/resampler.h"
+#include "frontend/features/feature_map.h"
 
 namespace lexivox {
 namespace {

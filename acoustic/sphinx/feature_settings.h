@@ -3,7 +3,7 @@
 
 #include "acoustic/sphinx/parameter_file.h"
 #include "base/settings.h"
-#include "frontend/frontend_config.h"
+#include "frontend/features/frontend_config.h"
 
 namespace lexivox {
 

@@ -7,7 +7,7 @@
 
 #include "decoder/phone_alignment.h"
 #include "decoder/speaker.h"
-#include "frontend/feature_stream.h"
+#include "frontend/features/feature_stream.h"
 
 namespace lexivox {
 

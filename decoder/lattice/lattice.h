@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "base/ragged_array.h"
-#include "frontend/frontend_config.h"
+#include "frontend/features/frontend_config.h"
 #include "graph/types.h"
 
 namespace lexivox {

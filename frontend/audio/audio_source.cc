@@ -1,7 +1,7 @@
 #include "frontend/audio/audio_source.h"
 
 #include "base/error.h"
-#include "frontend/resampler.h"
+#include "frontend/audio/resampler.h"
 
 namespace lexivox {
 

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <utility>
 
-#include "frontend/resampler.h"
+#include "frontend/audio/resampler.h"
 
 namespace lexivox {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "frontend/mfcc.h"
+#include "frontend/features/mfcc.h"
 
 namespace lexivox {
 

@@ -1,6 +1,6 @@
 #include "acoustic/model_folder.h"
 #include "base/binary_reader.h"
-#include "frontend/mfcc.h"
+#include "frontend/features/mfcc.h"
 #include "tests/support/test_files.h"
 
 namespace lexivox {

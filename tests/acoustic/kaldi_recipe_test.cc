@@ -2,7 +2,7 @@
 
 #include "acoustic/kaldi/kaldi_frontend.h"
 #include "acoustic/kaldi/recipe.h"
-#include "frontend/mfcc.h"
+#include "frontend/features/mfcc.h"
 #include "tests/support/test_files.h"
 
 namespace lexivox {

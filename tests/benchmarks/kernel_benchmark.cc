@@ -7,7 +7,7 @@
 #include "decoder/compiled_model.h"
 #include "decoder/decoder_settings.h"
 #include "frontend/audio/audio_file.h"
-#include "frontend/feature_stream.h"
+#include "frontend/features/feature_stream.h"
 #include "tests/benchmarks/chosen_model.h"
 
 namespace lexivox {

@@ -1,10 +1,10 @@
-#include "frontend/mfcc.h"
+#include "frontend/features/mfcc.h"
 
 #include "acoustic/model_folder.h"
 #include "acoustic/sphinx/feature_settings.h"
 #include "base/text_reader.h"
-#include "frontend/feature_stream.h"
-#include "frontend/resampler.h"
+#include "frontend/audio/resampler.h"
+#include "frontend/features/feature_stream.h"
 #include "tests/support/random_models.h"
 #include "tests/support/test_files.h"
 

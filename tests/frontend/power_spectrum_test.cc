@@ -4,7 +4,7 @@
 
 #include <complex>
 
-#include "frontend/frontend_config.h"
+#include "frontend/features/frontend_config.h"
 #include "tests/support/random_models.h"
 
 namespace lexivox {

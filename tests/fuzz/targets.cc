@@ -29,7 +29,7 @@
 #include "frontend/audio/audio_file.h"
 #include "frontend/audio/file_parts.h"
 #include "frontend/audio/signatures.h"
-#include "frontend/feature_stream.h"
+#include "frontend/features/feature_stream.h"
 #include "graph/grammars/jsgf.h"
 #include "graph/grammars/phrases.h"
 #include "graph/lexicon/pronouncer.h"

@@ -4,7 +4,7 @@
 #include <map>
 
 #include "decoder/alignment/text_aligner.h"
-#include "frontend/mean_gate.h"
+#include "frontend/features/mean_gate.h"
 #include "training/speech/clip_audio.h"
 
 namespace lexivox {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "frontend/resampler.h"
+#include "frontend/audio/resampler.h"
 
 namespace lexivox {
 namespace {

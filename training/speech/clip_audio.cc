@@ -4,8 +4,8 @@
 #include <tuple>
 
 #include "frontend/audio/audio_file.h"
+#include "frontend/audio/resampler.h"
 #include "frontend/features/dc_blocker.h"
-#include "frontend/resampler.h"
 
 namespace lexivox {
 namespace {

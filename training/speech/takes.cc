@@ -5,7 +5,7 @@
 #include <numeric>
 
 #include "acoustic/native/native_model.h"
-#include "frontend/mean_gate.h"
+#include "frontend/features/mean_gate.h"
 #include "training/augmentation/scene.h"
 #include "training/speech/clip_audio.h"
 

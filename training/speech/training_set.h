@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "acoustic/fmllr.h"
-#include "frontend/frontend_config.h"
+#include "frontend/features/frontend_config.h"
 #include "graph/types.h"
 #include "training/corpus/corpus_check.h"
 #include "training/speech/scratch_file.h"

@@ -1,4 +1,4 @@
-#include "frontend/cepstral_mean.h"
+#include "frontend/features/cepstral_mean.h"
 
 namespace lexivox {
 namespace {

@@ -1,4 +1,4 @@
-#include "frontend/mfcc.h"
+#include "frontend/features/mfcc.h"
 
 #include <algorithm>
 #include <cmath>

@@ -1,4 +1,4 @@
-#include "frontend/mean_gate.h"
+#include "frontend/features/mean_gate.h"
 
 #include <algorithm>
 

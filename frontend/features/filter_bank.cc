@@ -1,4 +1,4 @@
-#include "frontend/filter_bank.h"
+#include "frontend/features/filter_bank.h"
 
 #include <algorithm>
 #include <cmath>

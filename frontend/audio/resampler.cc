@@ -1,4 +1,4 @@
-#include "frontend/resampler.h"
+#include "frontend/audio/resampler.h"
 
 #include <soxr.h>
 

@@ -1,9 +1,9 @@
-#ifndef LEXIVOX_FRONTEND_ACTIVITY_DETECTOR_H_
-#define LEXIVOX_FRONTEND_ACTIVITY_DETECTOR_H_
+#ifndef LEXIVOX_FRONTEND_FEATURES_ACTIVITY_DETECTOR_H_
+#define LEXIVOX_FRONTEND_FEATURES_ACTIVITY_DETECTOR_H_
 
 #include <Eigen/Core>
 
-#include "frontend/mfcc.h"
+#include "frontend/features/mfcc.h"
 
 namespace lexivox {
 
@@ -27,4 +27,4 @@ class ActivityDetector {
 
 }  // namespace lexivox
 
-#endif  // LEXIVOX_FRONTEND_ACTIVITY_DETECTOR_H_
+#endif  // LEXIVOX_FRONTEND_FEATURES_ACTIVITY_DETECTOR_H_

@@ -1,4 +1,4 @@
-#include "frontend/feature_map.h"
+#include "frontend/features/feature_map.h"
 
 #include <utility>
 

@@ -1,10 +1,10 @@
-#ifndef LEXIVOX_FRONTEND_MEAN_GATE_H_
-#define LEXIVOX_FRONTEND_MEAN_GATE_H_
+#ifndef LEXIVOX_FRONTEND_FEATURES_MEAN_GATE_H_
+#define LEXIVOX_FRONTEND_FEATURES_MEAN_GATE_H_
 
 #include <cmath>
 #include <functional>
 
-#include "frontend/feature_stream.h"
+#include "frontend/features/feature_stream.h"
 
 namespace lexivox {
 
@@ -42,4 +42,4 @@ void CountForMean(const FeatureStream& stream, const FrontendConfig& config,
 
 }  // namespace lexivox
 
-#endif  // LEXIVOX_FRONTEND_MEAN_GATE_H_
+#endif  // LEXIVOX_FRONTEND_FEATURES_MEAN_GATE_H_

@@ -1,10 +1,10 @@
-#ifndef LEXIVOX_FRONTEND_FILTER_BANK_H_
-#define LEXIVOX_FRONTEND_FILTER_BANK_H_
+#ifndef LEXIVOX_FRONTEND_FEATURES_FILTER_BANK_H_
+#define LEXIVOX_FRONTEND_FEATURES_FILTER_BANK_H_
 
 #include <Eigen/Core>
 #include <vector>
 
-#include "frontend/frontend_config.h"
+#include "frontend/features/frontend_config.h"
 
 namespace lexivox {
 
@@ -32,4 +32,4 @@ Eigen::MatrixXf CepstralMatrix(const MfccConfig& config);
 
 }  // namespace lexivox
 
-#endif  // LEXIVOX_FRONTEND_FILTER_BANK_H_
+#endif  // LEXIVOX_FRONTEND_FEATURES_FILTER_BANK_H_

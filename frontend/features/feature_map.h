@@ -1,10 +1,10 @@
-#ifndef LEXIVOX_FRONTEND_FEATURE_MAP_H_
-#define LEXIVOX_FRONTEND_FEATURE_MAP_H_
+#ifndef LEXIVOX_FRONTEND_FEATURES_FEATURE_MAP_H_
+#define LEXIVOX_FRONTEND_FEATURES_FEATURE_MAP_H_
 
 #include <Eigen/Core>
 #include <vector>
 
-#include "frontend/frontend_config.h"
+#include "frontend/features/frontend_config.h"
 
 namespace lexivox {
 
@@ -36,4 +36,4 @@ class FeatureMap {
 
 }  // namespace lexivox
 
-#endif  // LEXIVOX_FRONTEND_FEATURE_MAP_H_
+#endif  // LEXIVOX_FRONTEND_FEATURES_FEATURE_MAP_H_

@@ -1,4 +1,4 @@
-#include "frontend/noise_suppressor.h"
+#include "frontend/features/noise_suppressor.h"
 
 #include <algorithm>
 

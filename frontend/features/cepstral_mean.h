@@ -1,9 +1,9 @@
-#ifndef LEXIVOX_FRONTEND_CEPSTRAL_MEAN_H_
-#define LEXIVOX_FRONTEND_CEPSTRAL_MEAN_H_
+#ifndef LEXIVOX_FRONTEND_FEATURES_CEPSTRAL_MEAN_H_
+#define LEXIVOX_FRONTEND_FEATURES_CEPSTRAL_MEAN_H_
 
 #include <Eigen/Core>
 
-#include "frontend/frontend_config.h"
+#include "frontend/features/frontend_config.h"
 
 namespace lexivox {
 
@@ -34,4 +34,4 @@ class CepstralMean {
 
 }  // namespace lexivox
 
-#endif  // LEXIVOX_FRONTEND_CEPSTRAL_MEAN_H_
+#endif  // LEXIVOX_FRONTEND_FEATURES_CEPSTRAL_MEAN_H_

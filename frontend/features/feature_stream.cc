@@ -1,4 +1,4 @@
-#include "frontend/feature_stream.h"
+#include "frontend/features/feature_stream.h"
 
 #include <algorithm>
 #include <cstdlib>

@@ -1,5 +1,5 @@
-#ifndef LEXIVOX_FRONTEND_MFCC_H_
-#define LEXIVOX_FRONTEND_MFCC_H_
+#ifndef LEXIVOX_FRONTEND_FEATURES_MFCC_H_
+#define LEXIVOX_FRONTEND_FEATURES_MFCC_H_
 
 #include <Eigen/Core>
 #include <functional>
@@ -7,10 +7,10 @@
 #include <vector>
 
 #include "base/array.h"
+#include "frontend/features/filter_bank.h"
+#include "frontend/features/frontend_config.h"
+#include "frontend/features/noise_suppressor.h"
 #include "frontend/features/power_spectrum.h"
-#include "frontend/filter_bank.h"
-#include "frontend/frontend_config.h"
-#include "frontend/noise_suppressor.h"
 
 namespace lexivox {
 
@@ -65,4 +65,4 @@ class Mfcc {
 
 }  // namespace lexivox
 
-#endif  // LEXIVOX_FRONTEND_MFCC_H_
+#endif  // LEXIVOX_FRONTEND_FEATURES_MFCC_H_

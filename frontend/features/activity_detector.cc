@@ -1,4 +1,4 @@
-#include "frontend/activity_detector.h"
+#include "frontend/features/activity_detector.h"
 
 #include <algorithm>
 

@@ -1,5 +1,5 @@
-#ifndef LEXIVOX_FRONTEND_RESAMPLER_H_
-#define LEXIVOX_FRONTEND_RESAMPLER_H_
+#ifndef LEXIVOX_FRONTEND_AUDIO_RESAMPLER_H_
+#define LEXIVOX_FRONTEND_AUDIO_RESAMPLER_H_
 
 #include <memory>
 #include <vector>
@@ -32,4 +32,4 @@ class Resampler {
 
 }  // namespace lexivox
 
-#endif  // LEXIVOX_FRONTEND_RESAMPLER_H_
+#endif  // LEXIVOX_FRONTEND_AUDIO_RESAMPLER_H_

@@ -1,14 +1,14 @@
-#ifndef LEXIVOX_FRONTEND_FEATURE_STREAM_H_
-#define LEXIVOX_FRONTEND_FEATURE_STREAM_H_
+#ifndef LEXIVOX_FRONTEND_FEATURES_FEATURE_STREAM_H_
+#define LEXIVOX_FRONTEND_FEATURES_FEATURE_STREAM_H_
 
 #include <Eigen/Core>
 #include <deque>
 #include <vector>
 
-#include "frontend/activity_detector.h"
-#include "frontend/cepstral_mean.h"
-#include "frontend/frontend_config.h"
-#include "frontend/mfcc.h"
+#include "frontend/features/activity_detector.h"
+#include "frontend/features/cepstral_mean.h"
+#include "frontend/features/frontend_config.h"
+#include "frontend/features/mfcc.h"
 
 namespace lexivox {
 
@@ -64,4 +64,4 @@ class FeatureStream {
 
 }  // namespace lexivox
 
-#endif  // LEXIVOX_FRONTEND_FEATURE_STREAM_H_
+#endif  // LEXIVOX_FRONTEND_FEATURES_FEATURE_STREAM_H_
