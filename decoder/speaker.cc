@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "acoustic/scorer.h"
+#include "acoustic/scoring/scorer.h"
 #include "base/archive.h"
 #include "base/binary_reader.h"
 #include "base/output_file.h"

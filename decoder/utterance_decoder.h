@@ -5,7 +5,7 @@
 #include <optional>
 #include <vector>
 
-#include "acoustic/scorer.h"
+#include "acoustic/scoring/scorer.h"
 #include "decoder/commands/evidence.h"
 #include "decoder/compiled_model.h"
 #include "decoder/decoder_settings.h"

@@ -24,7 +24,7 @@
 #include <cstdint>
 
 #include "acoustic/hmm_set.h"
-#include "acoustic/scorer.h"
+#include "acoustic/scoring/scorer.h"
 #include "graph/types.h"
 
 namespace lexivox {

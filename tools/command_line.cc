@@ -5,7 +5,7 @@
 #include <memory>
 
 #include "acoustic/gaussian_mixtures.h"
-#include "acoustic/scorer.h"
+#include "acoustic/scoring/scorer.h"
 #include "base/output_file.h"
 #include "base/text_reader.h"
 #include "decoder/decoder_settings.h"

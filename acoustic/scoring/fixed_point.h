@@ -5,7 +5,7 @@
 
 #include "acoustic/fmllr.h"
 #include "acoustic/mixture.h"
-#include "acoustic/packed_mixtures.h"
+#include "acoustic/scoring/packed_mixtures.h"
 
 namespace lexivox {
 

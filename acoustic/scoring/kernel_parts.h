@@ -1,7 +1,7 @@
 #ifndef LEXIVOX_ACOUSTIC_SCORING_KERNEL_PARTS_H_
 #define LEXIVOX_ACOUSTIC_SCORING_KERNEL_PARTS_H_
 
-#include "acoustic/scoring_kernel.h"
+#include "acoustic/scoring/scoring_kernel.h"
 
 namespace lexivox {
 

@@ -1,6 +1,6 @@
 #include "acoustic/scoring/matrix_product.h"
 
-#include "acoustic/scorer.h"
+#include "acoustic/scoring/scorer.h"
 
 namespace lexivox {
 namespace {

@@ -4,7 +4,7 @@
 #include <cstdint>
 
 #include "acoustic/context_tying.h"
-#include "acoustic/scoring_kernel.h"
+#include "acoustic/scoring/scoring_kernel.h"
 #include "base/array.h"
 
 namespace lexivox {

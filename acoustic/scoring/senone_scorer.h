@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <vector>
 
-#include "acoustic/packed_mixtures.h"
 #include "acoustic/scoring/line_vector.h"
+#include "acoustic/scoring/packed_mixtures.h"
 
 namespace lexivox {
 

@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "acoustic/scorer.h"
+#include "acoustic/scoring/scorer.h"
 #include "decoder/search/traceback.h"
 
 namespace lexivox {

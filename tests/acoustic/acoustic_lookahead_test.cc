@@ -2,7 +2,7 @@
 
 #include <gtest/gtest.h>
 
-#include "acoustic/scorer.h"
+#include "acoustic/scoring/scorer.h"
 #include "tests/support/random_models.h"
 
 namespace lexivox {

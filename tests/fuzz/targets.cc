@@ -12,7 +12,7 @@
 #include "acoustic/kaldi/montreal.h"
 #include "acoustic/model_folder.h"
 #include "acoustic/native/native_format.h"
-#include "acoustic/scorer.h"
+#include "acoustic/scoring/scorer.h"
 #include "acoustic/sphinx/feature_settings.h"
 #include "acoustic/sphinx/model_definition.h"
 #include "base/archive.h"

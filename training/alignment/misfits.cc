@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "acoustic/scorer.h"
 #include "acoustic/scoring/fixed_point.h"
+#include "acoustic/scoring/scorer.h"
 
 namespace lexivox {
 namespace {

@@ -4,8 +4,8 @@
 #include <cmath>
 #include <map>
 
-#include "acoustic/scorer.h"
 #include "acoustic/scoring/fixed_point.h"
+#include "acoustic/scoring/scorer.h"
 
 namespace lexivox {
 namespace {

@@ -1,5 +1,5 @@
-#ifndef LEXIVOX_ACOUSTIC_SCORING_KERNEL_H_
-#define LEXIVOX_ACOUSTIC_SCORING_KERNEL_H_
+#ifndef LEXIVOX_ACOUSTIC_SCORING_SCORING_KERNEL_H_
+#define LEXIVOX_ACOUSTIC_SCORING_SCORING_KERNEL_H_
 
 // The interface to scoring_kernel.cc, which is compiled once for each
 // instruction set. It is plain data, so that no inline function built for one
@@ -149,4 +149,4 @@ extern const Kernel kAvx512Kernel;
 
 }  // namespace lexivox
 
-#endif  // LEXIVOX_ACOUSTIC_SCORING_KERNEL_H_
+#endif  // LEXIVOX_ACOUSTIC_SCORING_SCORING_KERNEL_H_

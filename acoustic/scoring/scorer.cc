@@ -1,4 +1,4 @@
-#include "acoustic/scorer.h"
+#include "acoustic/scoring/scorer.h"
 
 #include <algorithm>
 #include <utility>

@@ -1,13 +1,13 @@
-#ifndef LEXIVOX_ACOUSTIC_SCORER_H_
-#define LEXIVOX_ACOUSTIC_SCORER_H_
+#ifndef LEXIVOX_ACOUSTIC_SCORING_SCORER_H_
+#define LEXIVOX_ACOUSTIC_SCORING_SCORER_H_
 
 #include <Eigen/Core>
 #include <optional>
 #include <vector>
 
 #include "acoustic/gaussian_mixtures.h"
-#include "acoustic/packed_mixtures.h"
 #include "acoustic/scoring/acoustic_lookahead.h"
+#include "acoustic/scoring/packed_mixtures.h"
 #include "acoustic/scoring/senone_scorer.h"
 
 namespace lexivox {
@@ -102,4 +102,4 @@ class Scorer {
 
 }  // namespace lexivox
 
-#endif  // LEXIVOX_ACOUSTIC_SCORER_H_
+#endif  // LEXIVOX_ACOUSTIC_SCORING_SCORER_H_

@@ -1,7 +1,7 @@
 // Compiled once for each instruction set, with LEXIVOX_KERNEL naming the result
 // and Eigen's namespace renamed to match.
 
-#include "acoustic/scoring_kernel.h"
+#include "acoustic/scoring/scoring_kernel.h"
 
 #ifdef __SSE2__
 #include <immintrin.h>

@@ -1,4 +1,4 @@
-#include "acoustic/packed_mixtures.h"
+#include "acoustic/scoring/packed_mixtures.h"
 
 #include <algorithm>
 #include <cmath>

@@ -1,10 +1,10 @@
-#ifndef LEXIVOX_ACOUSTIC_PACKED_MIXTURES_H_
-#define LEXIVOX_ACOUSTIC_PACKED_MIXTURES_H_
+#ifndef LEXIVOX_ACOUSTIC_SCORING_PACKED_MIXTURES_H_
+#define LEXIVOX_ACOUSTIC_SCORING_PACKED_MIXTURES_H_
 
 #include <cstdint>
 
 #include "acoustic/gaussian_mixtures.h"
-#include "acoustic/scoring_kernel.h"
+#include "acoustic/scoring/scoring_kernel.h"
 #include "base/array.h"
 
 namespace lexivox {
@@ -34,4 +34,4 @@ PackedMixtures PackMixtures(const GaussianMixtures& mixtures);
 
 }  // namespace lexivox
 
-#endif  // LEXIVOX_ACOUSTIC_PACKED_MIXTURES_H_
+#endif  // LEXIVOX_ACOUSTIC_SCORING_PACKED_MIXTURES_H_
