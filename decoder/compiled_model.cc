@@ -3,7 +3,7 @@
 #include <utility>
 
 #include "decoder/search/beam_search.h"
-#include "graph/lazy_graph.h"
+#include "graph/lazy/lazy_graph.h"
 
 namespace lexivox {
 

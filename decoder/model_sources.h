@@ -9,7 +9,7 @@
 #include "base/cache.h"
 #include "decoder/model/language_model_source.h"
 #include "graph/grammars/slot_parser.h"
-#include "graph/graph_parts.h"
+#include "graph/lazy/graph_parts.h"
 #include "graph/lexicon/pronouncer.h"
 #include "lexivox/lexivox.h"
 

@@ -5,7 +5,7 @@
 
 #include "base/unicode.h"
 #include "decoder/model/language_model_source.h"
-#include "graph/fst/grammar_export.h"
+#include "graph/fst/acceptor_export.h"
 #include "graph/lm/arpa.h"
 #include "graph/lm/compact_format.h"
 #include "graph/lm/model_editing.h"

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "decoder/alignment/transcript.h"
-#include "graph/grammar.h"
+#include "graph/fst/acceptor.h"
 
 namespace lexivox {
 

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "decoder/search/traceback.h"
-#include "graph/graph_parts.h"
+#include "graph/lazy/graph_parts.h"
 
 namespace lexivox {
 

@@ -4,7 +4,7 @@
 #include <tuple>
 
 #include "decoder/lattice/disambiguation.h"
-#include "graph/vocabulary.h"
+#include "graph/fst/vocabulary.h"
 
 namespace lexivox {
 namespace {

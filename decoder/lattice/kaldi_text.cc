@@ -5,7 +5,7 @@
 #include <map>
 #include <optional>
 
-#include "graph/vocabulary.h"
+#include "graph/fst/vocabulary.h"
 
 namespace lexivox {
 namespace {

@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "base/error.h"
-#include "graph/vocabulary.h"
+#include "graph/fst/vocabulary.h"
 
 namespace lexivox {
 

@@ -8,7 +8,7 @@
 
 #include "base/ragged_array.h"
 #include "frontend/features/frontend_config.h"
-#include "graph/types.h"
+#include "graph/fst/labels.h"
 
 namespace lexivox {
 

@@ -4,7 +4,7 @@
 
 #include "base/text_reader.h"
 #include "decoder/lattice/size_budget.h"
-#include "graph/fst/apply_grammar.h"
+#include "graph/fst/apply_acceptor.h"
 #include "graph/fst/convert_arcs.h"
 
 namespace lexivox {

@@ -3,9 +3,9 @@
 
 #include "base/error.h"
 #include "decoder/lattice/lattice.h"
+#include "graph/fst/acceptor.h"
 #include "graph/fst/backoff_encoding.h"
-#include "graph/grammar.h"
-#include "graph/vocabulary.h"
+#include "graph/fst/vocabulary.h"
 
 namespace lexivox {
 

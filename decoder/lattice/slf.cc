@@ -7,7 +7,7 @@
 #include <optional>
 
 #include "base/unicode.h"
-#include "graph/vocabulary.h"
+#include "graph/fst/vocabulary.h"
 
 namespace lexivox {
 namespace {

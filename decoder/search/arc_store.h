@@ -6,7 +6,7 @@
 
 #include "base/run_cache.h"
 #include "base/scratch_list.h"
-#include "graph/search_arc.h"
+#include "graph/fst/search_arc.h"
 
 namespace lexivox {
 

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "base/scratch_list.h"
-#include "graph/types.h"
+#include "graph/fst/labels.h"
 
 namespace lexivox {
 

@@ -7,10 +7,10 @@
 #include <map>
 
 #include "decoder/lattice/lattice_fst.h"
-#include "graph/fst/apply_grammar.h"
+#include "graph/fst/apply_acceptor.h"
 #include "graph/fst/convert_arcs.h"
 #include "graph/fst/fst_file.h"
-#include "graph/vocabulary.h"
+#include "graph/fst/vocabulary.h"
 
 namespace lexivox {
 namespace {

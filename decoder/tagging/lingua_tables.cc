@@ -4,7 +4,7 @@
 
 #include "base/file.h"
 #include "base/unicode.h"
-#include "graph/types.h"
+#include "graph/fst/labels.h"
 
 namespace lexivox {
 namespace {

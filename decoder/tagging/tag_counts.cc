@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "base/unicode.h"
-#include "graph/types.h"
+#include "graph/fst/labels.h"
 
 namespace lexivox {
 namespace {

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "decoder/tagging/tag_counts.h"
-#include "graph/grammar.h"
+#include "graph/fst/acceptor.h"
 
 namespace lexivox {
 

@@ -5,7 +5,7 @@
 
 #include "base/error.h"
 #include "graph/fst/fst_file.h"
-#include "graph/vocabulary.h"
+#include "graph/fst/vocabulary.h"
 
 namespace lexivox {
 namespace {

@@ -8,9 +8,9 @@
 #include "base/file.h"
 #include "graph/fst/convert_arcs.h"
 #include "graph/fst/fst_reader.h"
-#include "graph/grammars/acceptor.h"
+#include "graph/fst/vocabulary.h"
 #include "graph/grammars/jsgf_parser.h"
-#include "graph/vocabulary.h"
+#include "graph/grammars/openfst_grammar.h"
 
 namespace lexivox {
 namespace {

@@ -4,7 +4,7 @@
 #include <memory>
 #include <string>
 
-#include "graph/grammar.h"
+#include "graph/fst/acceptor.h"
 #include "graph/grammars/slot_parser.h"
 
 namespace lexivox {

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "acoustic/acoustic_model.h"
-#include "graph/graph_parts.h"
+#include "graph/lazy/graph_parts.h"
 
 namespace lexivox {
 

@@ -5,8 +5,8 @@
 #include <map>
 #include <set>
 
+#include "graph/fst/vocabulary.h"
 #include "graph/text/written_text.h"
-#include "graph/vocabulary.h"
 
 namespace lexivox {
 

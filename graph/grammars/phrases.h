@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "graph/grammar.h"
+#include "graph/fst/acceptor.h"
 
 namespace lexivox {
 

@@ -6,7 +6,7 @@
 #include <utility>
 #include <vector>
 
-#include "graph/vocabulary.h"
+#include "graph/fst/vocabulary.h"
 
 namespace lexivox {
 

@@ -11,7 +11,7 @@
 
 #include "acoustic/context_tying.h"
 #include "base/text_reader.h"
-#include "graph/types.h"
+#include "graph/fst/labels.h"
 
 namespace lexivox {
 

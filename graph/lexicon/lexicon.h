@@ -4,8 +4,8 @@
 #include <vector>
 
 #include "base/ragged_array.h"
+#include "graph/fst/labels.h"
 #include "graph/lexicon/dictionary.h"
-#include "graph/types.h"
 
 namespace lexivox {
 

@@ -4,8 +4,8 @@
 #include <cstdint>
 
 #include "acoustic/acoustic_model.h"
+#include "graph/fst/search_arc.h"
 #include "graph/lexicon/lexicon.h"
-#include "graph/search_arc.h"
 
 namespace lexivox {
 

@@ -6,11 +6,11 @@
 #include <string_view>
 #include <vector>
 
+#include "graph/fst/vocabulary.h"
 #include "graph/lexicon/letter_to_sound.h"
 #include "graph/lexicon/lexicon.h"
 #include "graph/text/reading.h"
 #include "graph/text/written_text.h"
-#include "graph/vocabulary.h"
 
 namespace lexivox {
 

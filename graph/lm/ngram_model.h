@@ -4,9 +4,9 @@
 #include <string>
 #include <vector>
 
-#include "graph/grammar.h"
+#include "graph/fst/acceptor.h"
+#include "graph/fst/vocabulary.h"
 #include "graph/lm/ngram_table.h"
-#include "graph/vocabulary.h"
 
 namespace lexivox {
 

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "base/array.h"
-#include "graph/types.h"
+#include "graph/fst/labels.h"
 
 namespace lexivox {
 

@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "graph/vocabulary.h"
+#include "graph/fst/vocabulary.h"
 
 namespace lexivox {
 

@@ -4,7 +4,7 @@
 #include <map>
 #include <tuple>
 
-#include "graph/vocabulary.h"
+#include "graph/fst/vocabulary.h"
 
 namespace lexivox {
 namespace {

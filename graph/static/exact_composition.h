@@ -1,7 +1,7 @@
 #ifndef LEXIVOX_GRAPH_STATIC_EXACT_COMPOSITION_H_
 #define LEXIVOX_GRAPH_STATIC_EXACT_COMPOSITION_H_
 
-#include "graph/grammar.h"
+#include "graph/fst/acceptor.h"
 #include "graph/static/machine.h"
 #include "graph/static/phone_alphabet.h"
 

@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "base/growing_array.h"
-#include "graph/types.h"
+#include "graph/fst/labels.h"
 
 namespace lexivox {
 

@@ -2,8 +2,8 @@
 
 #include <new>
 
+#include "graph/fst/acceptor_fst.h"
 #include "graph/fst/fst_file.h"
-#include "graph/fst/grammar_fst.h"
 #include "graph/static/components.h"
 #include "graph/static/composition.h"
 #include "graph/static/determinization.h"

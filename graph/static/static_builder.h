@@ -4,7 +4,7 @@
 #include <string>
 
 #include "acoustic/acoustic_model.h"
-#include "graph/grammar.h"
+#include "graph/fst/acceptor.h"
 #include "graph/lexicon/lexicon.h"
 #include "graph/static/build_options.h"
 

@@ -9,8 +9,8 @@
 
 #include "acoustic/acoustic_model.h"
 #include "base/array.h"
+#include "graph/fst/search_arc.h"
 #include "graph/lexicon/lexicon.h"
-#include "graph/search_arc.h"
 
 namespace lexivox {
 

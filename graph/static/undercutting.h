@@ -4,7 +4,7 @@
 #include <cstdint>
 
 #include "base/ragged_array.h"
-#include "graph/grammar.h"
+#include "graph/fst/acceptor.h"
 
 namespace lexivox {
 

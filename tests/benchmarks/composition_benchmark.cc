@@ -7,7 +7,7 @@
 
 #include "decoder/model/installed_files.h"
 #include "decoder/model_sources.h"
-#include "graph/fst/grammar_fst.h"
+#include "graph/fst/acceptor_fst.h"
 #include "graph/static/components.h"
 #include "graph/static/exact_composition.h"
 

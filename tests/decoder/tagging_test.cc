@@ -2,10 +2,10 @@
 #include <fst/rmepsilon.h>
 
 #include "decoder/tagging/lattice_tagging.h"
-#include "graph/fst/apply_grammar.h"
+#include "graph/fst/acceptor_fst.h"
+#include "graph/fst/apply_acceptor.h"
 #include "graph/fst/bounded_determinize.h"
 #include "graph/fst/categorial_weight.h"
-#include "graph/fst/grammar_fst.h"
 #include "tests/support/random_lattices.h"
 #include "tests/support/test_files.h"
 

@@ -1,4 +1,4 @@
-#include "graph/lazy_graph.h"
+#include "graph/lazy/lazy_graph.h"
 
 #include <gtest/gtest.h>
 

@@ -1,4 +1,4 @@
-#include "graph/lm/packed_arcs.h"
+#include "graph/fst/packed_arcs.h"
 
 #include "tests/support/random_models.h"
 #include "tests/support/test_files.h"

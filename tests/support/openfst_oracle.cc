@@ -8,7 +8,7 @@
 
 #include <map>
 
-#include "graph/fst/grammar_fst.h"
+#include "graph/fst/acceptor_fst.h"
 
 namespace lexivox {
 namespace {

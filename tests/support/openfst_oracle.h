@@ -8,8 +8,8 @@
 
 #include <vector>
 
-#include "graph/fst/grammar_export.h"
-#include "graph/lazy_graph.h"
+#include "graph/fst/acceptor_export.h"
+#include "graph/lazy/lazy_graph.h"
 #include "graph/static/static_graph.h"
 
 namespace lexivox {

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "acoustic/acoustic_model.h"
-#include "graph/grammar.h"
+#include "graph/fst/acceptor.h"
 #include "graph/lexicon/lexicon.h"
 
 namespace lexivox {

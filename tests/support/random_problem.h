@@ -1,7 +1,7 @@
 #ifndef LEXIVOX_TESTS_SUPPORT_RANDOM_PROBLEM_H_
 #define LEXIVOX_TESTS_SUPPORT_RANDOM_PROBLEM_H_
 
-#include "graph/graph_parts.h"
+#include "graph/lazy/graph_parts.h"
 #include "tests/support/openfst_oracle.h"
 #include "tests/support/random_models.h"
 

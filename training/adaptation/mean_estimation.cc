@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <numeric>
 
+#include "graph/fst/vocabulary.h"
 #include "graph/lexicon/dictionary.h"
-#include "graph/vocabulary.h"
 
 namespace lexivox {
 namespace {

@@ -4,16 +4,17 @@
 #include <vector>
 
 #include "acoustic/native/native_model.h"
-#include "graph/search_arc.h"
+#include "graph/fst/search_arc.h"
 #include "training/speech/state_run.h"
 #include "training/speech/training_lexicon.h"
 
 namespace lexivox {
 
 // The HMM states of a transcript, with its variants, optional pauses and
-// cross-word contexts, as a graph for the search; see graph/search_arc.h. Each
-// state counts as a word whose label is its node, so the best path's segments
-// are the states' frames. Its senones are numbered anew, to score just those.
+// cross-word contexts, as a graph for the search; see graph/fst/search_arc.h.
+// Each state counts as a word whose label is its node, so the best path's
+// segments are the states' frames. Its senones are numbered anew, to score just
+// those.
 class TranscriptGraph {
  public:
   static constexpr int32_t kNoWord = -1;

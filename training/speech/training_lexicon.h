@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
+#include "graph/fst/vocabulary.h"
 #include "graph/lexicon/pronouncer.h"
-#include "graph/vocabulary.h"
 
 namespace lexivox {
 

@@ -6,7 +6,7 @@
 
 #include "acoustic/fmllr.h"
 #include "frontend/features/frontend_config.h"
-#include "graph/types.h"
+#include "graph/fst/labels.h"
 #include "training/corpus/corpus_check.h"
 #include "training/speech/scratch_file.h"
 #include "training/speech/state_run.h"

@@ -1,4 +1,4 @@
-#include "graph/graph_parts.h"
+#include "graph/lazy/graph_parts.h"
 
 namespace lexivox {
 

@@ -1,5 +1,5 @@
-#ifndef LEXIVOX_GRAPH_SEARCH_ARC_H_
-#define LEXIVOX_GRAPH_SEARCH_ARC_H_
+#ifndef LEXIVOX_GRAPH_FST_SEARCH_ARC_H_
+#define LEXIVOX_GRAPH_FST_SEARCH_ARC_H_
 
 // What the search asks of a graph:
 //
@@ -25,7 +25,7 @@
 
 #include "acoustic/hmm_set.h"
 #include "acoustic/scoring/scorer.h"
-#include "graph/types.h"
+#include "graph/fst/labels.h"
 
 namespace lexivox {
 
@@ -53,4 +53,4 @@ inline SearchArc DeadArc() {
 
 }  // namespace lexivox
 
-#endif  // LEXIVOX_GRAPH_SEARCH_ARC_H_
+#endif  // LEXIVOX_GRAPH_FST_SEARCH_ARC_H_

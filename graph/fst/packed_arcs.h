@@ -1,5 +1,5 @@
-#ifndef LEXIVOX_GRAPH_LM_PACKED_ARCS_H_
-#define LEXIVOX_GRAPH_LM_PACKED_ARCS_H_
+#ifndef LEXIVOX_GRAPH_FST_PACKED_ARCS_H_
+#define LEXIVOX_GRAPH_FST_PACKED_ARCS_H_
 
 #include <cstdint>
 #include <cstring>
@@ -7,7 +7,7 @@
 
 #include "base/array.h"
 #include "base/float_bits.h"
-#include "graph/types.h"
+#include "graph/fst/labels.h"
 
 namespace lexivox {
 
@@ -79,4 +79,4 @@ class PackedArcs {
 
 }  // namespace lexivox
 
-#endif  // LEXIVOX_GRAPH_LM_PACKED_ARCS_H_
+#endif  // LEXIVOX_GRAPH_FST_PACKED_ARCS_H_

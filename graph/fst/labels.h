@@ -1,5 +1,5 @@
-#ifndef LEXIVOX_GRAPH_TYPES_H_
-#define LEXIVOX_GRAPH_TYPES_H_
+#ifndef LEXIVOX_GRAPH_FST_LABELS_H_
+#define LEXIVOX_GRAPH_FST_LABELS_H_
 
 #include <cstdint>
 #include <limits>
@@ -23,4 +23,4 @@ inline constexpr double kLogOf10 = 2.302585092994046;
 
 }  // namespace lexivox
 
-#endif  // LEXIVOX_GRAPH_TYPES_H_
+#endif  // LEXIVOX_GRAPH_FST_LABELS_H_

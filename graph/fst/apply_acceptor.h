@@ -1,12 +1,12 @@
-#ifndef LEXIVOX_GRAPH_FST_APPLY_GRAMMAR_H_
-#define LEXIVOX_GRAPH_FST_APPLY_GRAMMAR_H_
+#ifndef LEXIVOX_GRAPH_FST_APPLY_ACCEPTOR_H_
+#define LEXIVOX_GRAPH_FST_APPLY_ACCEPTOR_H_
 
 #include <fst/vector-fst.h>
 
 #include <optional>
 
+#include "graph/fst/acceptor.h"
 #include "graph/fst/backoff_encoding.h"
-#include "graph/grammar.h"
 
 namespace lexivox {
 
@@ -22,4 +22,4 @@ std::optional<fst::StdVectorFst> ApplyGrammar(const fst::StdVectorFst& machine,
 
 }  // namespace lexivox
 
-#endif  // LEXIVOX_GRAPH_FST_APPLY_GRAMMAR_H_
+#endif  // LEXIVOX_GRAPH_FST_APPLY_ACCEPTOR_H_

@@ -1,4 +1,4 @@
-#include "graph/grammar.h"
+#include "graph/fst/acceptor.h"
 
 #include <algorithm>
 #include <map>

@@ -1,4 +1,4 @@
-#include "graph/vocabulary.h"
+#include "graph/fst/vocabulary.h"
 
 #include <utility>
 

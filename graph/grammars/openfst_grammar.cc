@@ -1,11 +1,11 @@
-#include "graph/grammars/acceptor.h"
+#include "graph/grammars/openfst_grammar.h"
 
 #include <fst/rmepsilon.h>
 
 #include "graph/fst/convert_arcs.h"
 #include "graph/fst/fst_file.h"
 #include "graph/fst/fst_reader.h"
-#include "graph/vocabulary.h"
+#include "graph/fst/vocabulary.h"
 
 namespace lexivox {
 namespace {

@@ -1,10 +1,10 @@
-#ifndef LEXIVOX_GRAPH_FST_GRAMMAR_EXPORT_H_
-#define LEXIVOX_GRAPH_FST_GRAMMAR_EXPORT_H_
+#ifndef LEXIVOX_GRAPH_FST_ACCEPTOR_EXPORT_H_
+#define LEXIVOX_GRAPH_FST_ACCEPTOR_EXPORT_H_
 
 #include <string>
 
+#include "graph/fst/acceptor.h"
 #include "graph/fst/backoff_encoding.h"
-#include "graph/grammar.h"
 
 namespace lexivox {
 
@@ -14,4 +14,4 @@ void WriteGrammarFst(const WordGrammar& model, BackoffEncoding encoding,
 
 }  // namespace lexivox
 
-#endif  // LEXIVOX_GRAPH_FST_GRAMMAR_EXPORT_H_
+#endif  // LEXIVOX_GRAPH_FST_ACCEPTOR_EXPORT_H_

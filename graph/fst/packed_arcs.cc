@@ -1,4 +1,4 @@
-#include "graph/lm/packed_arcs.h"
+#include "graph/fst/packed_arcs.h"
 
 #include <algorithm>
 

@@ -1,13 +1,13 @@
-#ifndef LEXIVOX_GRAPH_LAZY_GRAPH_H_
-#define LEXIVOX_GRAPH_LAZY_GRAPH_H_
+#ifndef LEXIVOX_GRAPH_LAZY_LAZY_GRAPH_H_
+#define LEXIVOX_GRAPH_LAZY_LAZY_GRAPH_H_
 
 #include <map>
 #include <utility>
 #include <vector>
 
-#include "graph/graph_parts.h"
-#include "graph/lookahead.h"
-#include "graph/search_arc.h"
+#include "graph/fst/search_arc.h"
+#include "graph/lazy/graph_parts.h"
+#include "graph/lazy/lookahead.h"
 
 namespace lexivox {
 
@@ -76,4 +76,4 @@ class LazyGraph {
 
 }  // namespace lexivox
 
-#endif  // LEXIVOX_GRAPH_LAZY_GRAPH_H_
+#endif  // LEXIVOX_GRAPH_LAZY_LAZY_GRAPH_H_

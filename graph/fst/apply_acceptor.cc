@@ -1,12 +1,12 @@
-#include "graph/fst/apply_grammar.h"
+#include "graph/fst/apply_acceptor.h"
 
 #include <fst/compose.h>
 #include <fst/rmepsilon.h>
 
+#include "graph/fst/acceptor_fst.h"
 #include "graph/fst/bounded_determinize.h"
 #include "graph/fst/convert_arcs.h"
 #include "graph/fst/fst_file.h"
-#include "graph/fst/grammar_fst.h"
 
 namespace lexivox {
 namespace {

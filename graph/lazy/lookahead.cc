@@ -1,4 +1,4 @@
-#include "graph/lookahead.h"
+#include "graph/lazy/lookahead.h"
 
 namespace lexivox {
 namespace {

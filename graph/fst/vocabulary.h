@@ -1,5 +1,5 @@
-#ifndef LEXIVOX_GRAPH_VOCABULARY_H_
-#define LEXIVOX_GRAPH_VOCABULARY_H_
+#ifndef LEXIVOX_GRAPH_FST_VOCABULARY_H_
+#define LEXIVOX_GRAPH_FST_VOCABULARY_H_
 
 #include <deque>
 #include <string>
@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "base/ragged_array.h"
-#include "graph/types.h"
+#include "graph/fst/labels.h"
 
 namespace lexivox {
 
@@ -57,4 +57,4 @@ class WordFinder {
 
 }  // namespace lexivox
 
-#endif  // LEXIVOX_GRAPH_VOCABULARY_H_
+#endif  // LEXIVOX_GRAPH_FST_VOCABULARY_H_

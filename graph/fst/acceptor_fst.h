@@ -1,5 +1,5 @@
-#ifndef LEXIVOX_GRAPH_FST_GRAMMAR_FST_H_
-#define LEXIVOX_GRAPH_FST_GRAMMAR_FST_H_
+#ifndef LEXIVOX_GRAPH_FST_ACCEPTOR_FST_H_
+#define LEXIVOX_GRAPH_FST_ACCEPTOR_FST_H_
 
 #include <fst/expanded-fst.h>
 #include <fst/test-properties.h>
@@ -8,8 +8,8 @@
 #include <string>
 #include <utility>
 
+#include "graph/fst/acceptor.h"
 #include "graph/fst/semirings.h"
-#include "graph/grammar.h"
 
 namespace lexivox {
 
@@ -134,4 +134,4 @@ class GrammarFst : public fst::ExpandedFst<A> {
 
 }  // namespace lexivox
 
-#endif  // LEXIVOX_GRAPH_FST_GRAMMAR_FST_H_
+#endif  // LEXIVOX_GRAPH_FST_ACCEPTOR_FST_H_

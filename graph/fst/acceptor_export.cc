@@ -1,7 +1,7 @@
-#include "graph/fst/grammar_export.h"
+#include "graph/fst/acceptor_export.h"
 
+#include "graph/fst/acceptor_fst.h"
 #include "graph/fst/fst_file.h"
-#include "graph/fst/grammar_fst.h"
 
 namespace lexivox {
 

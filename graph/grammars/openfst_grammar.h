@@ -1,11 +1,11 @@
-#ifndef LEXIVOX_GRAPH_GRAMMARS_ACCEPTOR_H_
-#define LEXIVOX_GRAPH_GRAMMARS_ACCEPTOR_H_
+#ifndef LEXIVOX_GRAPH_GRAMMARS_OPENFST_GRAMMAR_H_
+#define LEXIVOX_GRAPH_GRAMMARS_OPENFST_GRAMMAR_H_
 
 #include <fst/vector-fst.h>
 
 #include <string>
 
-#include "graph/grammar.h"
+#include "graph/fst/acceptor.h"
 
 namespace lexivox {
 
@@ -21,4 +21,4 @@ WordGrammar ParseAcceptor(std::string_view bytes, const std::string& name);
 
 }  // namespace lexivox
 
-#endif  // LEXIVOX_GRAPH_GRAMMARS_ACCEPTOR_H_
+#endif  // LEXIVOX_GRAPH_GRAMMARS_OPENFST_GRAMMAR_H_

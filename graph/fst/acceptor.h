@@ -1,5 +1,5 @@
-#ifndef LEXIVOX_GRAPH_GRAMMAR_H_
-#define LEXIVOX_GRAPH_GRAMMAR_H_
+#ifndef LEXIVOX_GRAPH_FST_ACCEPTOR_H_
+#define LEXIVOX_GRAPH_FST_ACCEPTOR_H_
 
 #include <algorithm>
 #include <cstdint>
@@ -8,8 +8,8 @@
 #include "base/array.h"
 #include "base/error.h"
 #include "base/ragged_array.h"
-#include "graph/lm/packed_arcs.h"
-#include "graph/types.h"
+#include "graph/fst/labels.h"
+#include "graph/fst/packed_arcs.h"
 
 namespace lexivox {
 
@@ -181,4 +181,4 @@ struct WordGrammar {
 
 }  // namespace lexivox
 
-#endif  // LEXIVOX_GRAPH_GRAMMAR_H_
+#endif  // LEXIVOX_GRAPH_FST_ACCEPTOR_H_

@@ -1,11 +1,11 @@
-#ifndef LEXIVOX_GRAPH_LOOKAHEAD_H_
-#define LEXIVOX_GRAPH_LOOKAHEAD_H_
+#ifndef LEXIVOX_GRAPH_LAZY_LOOKAHEAD_H_
+#define LEXIVOX_GRAPH_LAZY_LOOKAHEAD_H_
 
 #include <algorithm>
 #include <vector>
 
 #include "base/run_cache.h"
-#include "graph/grammar.h"
+#include "graph/fst/acceptor.h"
 #include "graph/lexicon/lexicon_graph.h"
 
 namespace lexivox {
@@ -73,4 +73,4 @@ class Lookahead {
 
 }  // namespace lexivox
 
-#endif  // LEXIVOX_GRAPH_LOOKAHEAD_H_
+#endif  // LEXIVOX_GRAPH_LAZY_LOOKAHEAD_H_

@@ -1,9 +1,9 @@
-#ifndef LEXIVOX_GRAPH_GRAPH_PARTS_H_
-#define LEXIVOX_GRAPH_GRAPH_PARTS_H_
+#ifndef LEXIVOX_GRAPH_LAZY_GRAPH_PARTS_H_
+#define LEXIVOX_GRAPH_LAZY_GRAPH_PARTS_H_
 
-#include "graph/grammar.h"
+#include "graph/fst/acceptor.h"
+#include "graph/lazy/lookahead.h"
 #include "graph/lexicon/lexicon_graph.h"
-#include "graph/lookahead.h"
 
 namespace lexivox {
 
@@ -31,4 +31,4 @@ GraphParts BuildGraphParts(const AcousticModel& model, const Lexicon& lexicon,
 
 }  // namespace lexivox
 
-#endif  // LEXIVOX_GRAPH_GRAPH_PARTS_H_
+#endif  // LEXIVOX_GRAPH_LAZY_GRAPH_PARTS_H_
