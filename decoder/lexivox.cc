@@ -5,9 +5,9 @@
 #include "base/file.h"
 #include "decoder/alignment/text_aligner.h"
 #include "decoder/lattice/lattice_file.h"
-#include "decoder/result_builder.h"
 #include "decoder/stream/recognizer_access.h"
-#include "decoder/two_pass_decoder.h"
+#include "decoder/stream/result_builder.h"
+#include "decoder/stream/two_pass_decoder.h"
 #include "frontend/audio/audio_file.h"
 
 namespace lexivox {

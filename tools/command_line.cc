@@ -8,7 +8,7 @@
 #include "acoustic/scoring/scorer.h"
 #include "base/output_file.h"
 #include "base/text_reader.h"
-#include "decoder/decoder_settings.h"
+#include "decoder/stream/decoder_settings.h"
 #include "decoder/tagging/tag_counts.h"
 #include "graph/lm/ngram_model.h"
 #include "tools/commands/align.h"

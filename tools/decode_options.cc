@@ -5,8 +5,8 @@
 #include "base/file.h"
 #include "base/output_file.h"
 #include "base/text_reader.h"
-#include "decoder/compiled_model.h"
-#include "decoder/speaker.h"
+#include "decoder/model/compiled_model.h"
+#include "decoder/stream/speaker.h"
 #include "tools/console.h"
 
 namespace lexivox {

@@ -9,7 +9,7 @@
 #include <fstream>
 
 #include "base/output_file.h"
-#include "decoder/model_sources.h"
+#include "decoder/model/model_sources.h"
 #include "graph/lm/model_editing.h"
 #include "graph/static/memory_estimate.h"
 #include "graph/static/static_builder.h"

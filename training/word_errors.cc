@@ -4,7 +4,7 @@
 #include <numeric>
 
 #include "base/unicode.h"
-#include "decoder/two_pass_decoder.h"
+#include "decoder/stream/two_pass_decoder.h"
 #include "training/speech/clip_audio.h"
 
 namespace lexivox {

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "decoder/compiled_model.h"
+#include "decoder/model/compiled_model.h"
 #include "training/corpus/corpus_check.h"
 
 namespace lexivox {

@@ -5,7 +5,7 @@
 #include <optional>
 #include <vector>
 
-#include "decoder/two_pass_decoder.h"
+#include "decoder/stream/two_pass_decoder.h"
 
 namespace lexivox {
 

@@ -5,8 +5,8 @@
 #include <array>
 #include <vector>
 
-#include "decoder/phone_alignment.h"
-#include "decoder/speaker.h"
+#include "decoder/search/phone_alignment.h"
+#include "decoder/stream/speaker.h"
 #include "frontend/features/feature_stream.h"
 
 namespace lexivox {

@@ -6,7 +6,7 @@
 #include <fst/determinize.h>
 
 #include "decoder/model/installed_files.h"
-#include "decoder/model_sources.h"
+#include "decoder/model/model_sources.h"
 #include "graph/fst/acceptor_fst.h"
 #include "graph/static/components.h"
 #include "graph/static/exact_composition.h"

@@ -6,7 +6,7 @@
 #include <fmt/format.h>
 
 #include "base/text_reader.h"
-#include "decoder/two_pass_decoder.h"
+#include "decoder/stream/two_pass_decoder.h"
 #include "tests/benchmarks/chosen_model.h"
 #include "tools/decode_options.h"
 

@@ -4,8 +4,8 @@
 
 #include <array>
 
-#include "decoder/compiled_model.h"
-#include "decoder/decoder_settings.h"
+#include "decoder/model/compiled_model.h"
+#include "decoder/stream/decoder_settings.h"
 #include "frontend/audio/audio_file.h"
 #include "frontend/features/feature_stream.h"
 #include "tests/benchmarks/chosen_model.h"

@@ -23,7 +23,7 @@
 #include "decoder/lattice/best_paths.h"
 #include "decoder/lattice/lattice_file.h"
 #include "decoder/model/installed_files.h"
-#include "decoder/speaker.h"
+#include "decoder/stream/speaker.h"
 #include "decoder/tagging/lattice_tagging.h"
 #include "decoder/tagging/lingua_tables.h"
 #include "frontend/audio/audio_file.h"

@@ -1,7 +1,7 @@
 #include <set>
 
 #include "acoustic/model_folder.h"
-#include "decoder/compiled_model.h"
+#include "decoder/model/compiled_model.h"
 #include "decoder/model/installed_files.h"
 #include "tests/support/recognition.h"
 #include "tests/support/test_files.h"

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "decoder/result_builder.h"
+#include "decoder/stream/result_builder.h"
 #include "tools/formats/retimed_subtitles.h"
 
 namespace lexivox {

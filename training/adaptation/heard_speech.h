@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "acoustic/adaptation.h"
-#include "decoder/model_sources.h"
+#include "decoder/model/model_sources.h"
 #include "training/adaptation/mean_stats.h"
 #include "training/corpus/corpus_check.h"
 

@@ -4,7 +4,7 @@
 #include <algorithm>
 
 #include "acoustic/scoring/matrix_product.h"
-#include "decoder/speaker.h"
+#include "decoder/stream/speaker.h"
 
 namespace lexivox {
 namespace {

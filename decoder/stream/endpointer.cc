@@ -1,4 +1,4 @@
-#include "decoder/endpointer.h"
+#include "decoder/stream/endpointer.h"
 
 #include <algorithm>
 

@@ -1,5 +1,5 @@
-#ifndef LEXIVOX_DECODER_DECODER_SETTINGS_H_
-#define LEXIVOX_DECODER_DECODER_SETTINGS_H_
+#ifndef LEXIVOX_DECODER_STREAM_DECODER_SETTINGS_H_
+#define LEXIVOX_DECODER_STREAM_DECODER_SETTINGS_H_
 
 #include <optional>
 
@@ -44,4 +44,4 @@ DecoderSettings ResolveSettings(const RecognizerOptions& options,
 
 }  // namespace lexivox
 
-#endif  // LEXIVOX_DECODER_DECODER_SETTINGS_H_
+#endif  // LEXIVOX_DECODER_STREAM_DECODER_SETTINGS_H_

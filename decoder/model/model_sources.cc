@@ -1,4 +1,4 @@
-#include "decoder/model_sources.h"
+#include "decoder/model/model_sources.h"
 
 #include <set>
 

@@ -1,4 +1,4 @@
-#include "decoder/two_pass_decoder.h"
+#include "decoder/stream/two_pass_decoder.h"
 
 #include <algorithm>
 #include <utility>

@@ -1,4 +1,4 @@
-#include "decoder/stream_decoder.h"
+#include "decoder/stream/stream_decoder.h"
 
 #include <algorithm>
 #include <cmath>

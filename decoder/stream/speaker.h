@@ -1,5 +1,5 @@
-#ifndef LEXIVOX_DECODER_SPEAKER_H_
-#define LEXIVOX_DECODER_SPEAKER_H_
+#ifndef LEXIVOX_DECODER_STREAM_SPEAKER_H_
+#define LEXIVOX_DECODER_STREAM_SPEAKER_H_
 
 #include <string>
 #include <vector>
@@ -46,4 +46,4 @@ Speaker ParseProfile(std::string_view bytes, const std::string& name,
 
 }  // namespace lexivox
 
-#endif  // LEXIVOX_DECODER_SPEAKER_H_
+#endif  // LEXIVOX_DECODER_STREAM_SPEAKER_H_

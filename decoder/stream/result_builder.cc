@@ -1,4 +1,4 @@
-#include "decoder/result_builder.h"
+#include "decoder/stream/result_builder.h"
 
 #include <algorithm>
 #include <utility>

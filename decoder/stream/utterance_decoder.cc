@@ -1,4 +1,4 @@
-#include "decoder/utterance_decoder.h"
+#include "decoder/stream/utterance_decoder.h"
 
 #include <algorithm>
 #include <cmath>

@@ -1,5 +1,5 @@
-#ifndef LEXIVOX_DECODER_PHONE_ALIGNMENT_H_
-#define LEXIVOX_DECODER_PHONE_ALIGNMENT_H_
+#ifndef LEXIVOX_DECODER_SEARCH_PHONE_ALIGNMENT_H_
+#define LEXIVOX_DECODER_SEARCH_PHONE_ALIGNMENT_H_
 
 #include <Eigen/Core>
 #include <utility>
@@ -55,4 +55,4 @@ class WordAligner {
 
 }  // namespace lexivox
 
-#endif  // LEXIVOX_DECODER_PHONE_ALIGNMENT_H_
+#endif  // LEXIVOX_DECODER_SEARCH_PHONE_ALIGNMENT_H_

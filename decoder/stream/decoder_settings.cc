@@ -1,4 +1,4 @@
-#include "decoder/decoder_settings.h"
+#include "decoder/stream/decoder_settings.h"
 
 #include <array>
 #include <cmath>

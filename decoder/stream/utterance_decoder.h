@@ -1,5 +1,5 @@
-#ifndef LEXIVOX_DECODER_UTTERANCE_DECODER_H_
-#define LEXIVOX_DECODER_UTTERANCE_DECODER_H_
+#ifndef LEXIVOX_DECODER_STREAM_UTTERANCE_DECODER_H_
+#define LEXIVOX_DECODER_STREAM_UTTERANCE_DECODER_H_
 
 #include <memory>
 #include <optional>
@@ -7,11 +7,11 @@
 
 #include "acoustic/scoring/scorer.h"
 #include "decoder/commands/evidence.h"
-#include "decoder/compiled_model.h"
-#include "decoder/decoder_settings.h"
 #include "decoder/lattice/lattice.h"
-#include "decoder/phone_alignment.h"
-#include "decoder/speaker.h"
+#include "decoder/model/compiled_model.h"
+#include "decoder/search/phone_alignment.h"
+#include "decoder/stream/decoder_settings.h"
+#include "decoder/stream/speaker.h"
 #include "frontend/features/feature_stream.h"
 
 namespace lexivox {
@@ -110,4 +110,4 @@ class UtteranceDecoder {
 
 }  // namespace lexivox
 
-#endif  // LEXIVOX_DECODER_UTTERANCE_DECODER_H_
+#endif  // LEXIVOX_DECODER_STREAM_UTTERANCE_DECODER_H_

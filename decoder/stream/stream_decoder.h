@@ -1,5 +1,5 @@
-#ifndef LEXIVOX_DECODER_STREAM_DECODER_H_
-#define LEXIVOX_DECODER_STREAM_DECODER_H_
+#ifndef LEXIVOX_DECODER_STREAM_STREAM_DECODER_H_
+#define LEXIVOX_DECODER_STREAM_STREAM_DECODER_H_
 
 #include <deque>
 #include <functional>
@@ -7,8 +7,8 @@
 #include <utility>
 #include <vector>
 
-#include "decoder/endpointer.h"
-#include "decoder/utterance_decoder.h"
+#include "decoder/stream/endpointer.h"
+#include "decoder/stream/utterance_decoder.h"
 #include "frontend/features/mean_gate.h"
 
 namespace lexivox {
@@ -102,4 +102,4 @@ class StreamDecoder {
 
 }  // namespace lexivox
 
-#endif  // LEXIVOX_DECODER_STREAM_DECODER_H_
+#endif  // LEXIVOX_DECODER_STREAM_STREAM_DECODER_H_

@@ -1,10 +1,10 @@
-#ifndef LEXIVOX_DECODER_RESULT_BUILDER_H_
-#define LEXIVOX_DECODER_RESULT_BUILDER_H_
+#ifndef LEXIVOX_DECODER_STREAM_RESULT_BUILDER_H_
+#define LEXIVOX_DECODER_STREAM_RESULT_BUILDER_H_
 
 #include <optional>
 
+#include "decoder/stream/utterance_decoder.h"
 #include "decoder/tagging/tagger.h"
-#include "decoder/utterance_decoder.h"
 #include "lexivox/lexivox.h"
 
 namespace lexivox {
@@ -32,4 +32,4 @@ class ResultBuilder {
 
 }  // namespace lexivox
 
-#endif  // LEXIVOX_DECODER_RESULT_BUILDER_H_
+#endif  // LEXIVOX_DECODER_STREAM_RESULT_BUILDER_H_

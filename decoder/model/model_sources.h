@@ -1,5 +1,5 @@
-#ifndef LEXIVOX_DECODER_MODEL_SOURCES_H_
-#define LEXIVOX_DECODER_MODEL_SOURCES_H_
+#ifndef LEXIVOX_DECODER_MODEL_MODEL_SOURCES_H_
+#define LEXIVOX_DECODER_MODEL_MODEL_SOURCES_H_
 
 #include <string>
 #include <utility>
@@ -94,4 +94,4 @@ inline bool NamesGrammar(const ModelOptions& options) {
 
 }  // namespace lexivox
 
-#endif  // LEXIVOX_DECODER_MODEL_SOURCES_H_
+#endif  // LEXIVOX_DECODER_MODEL_MODEL_SOURCES_H_

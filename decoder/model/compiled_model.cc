@@ -1,4 +1,4 @@
-#include "decoder/compiled_model.h"
+#include "decoder/model/compiled_model.h"
 
 #include <utility>
 

@@ -1,4 +1,4 @@
-#include "decoder/phone_alignment.h"
+#include "decoder/search/phone_alignment.h"
 
 #include <algorithm>
 

@@ -1,11 +1,11 @@
-#ifndef LEXIVOX_DECODER_ENDPOINTER_H_
-#define LEXIVOX_DECODER_ENDPOINTER_H_
+#ifndef LEXIVOX_DECODER_STREAM_ENDPOINTER_H_
+#define LEXIVOX_DECODER_STREAM_ENDPOINTER_H_
 
 #include <vector>
 
 #include "acoustic/acoustic_model.h"
-#include "decoder/decoder_settings.h"
 #include "decoder/search/search.h"
+#include "decoder/stream/decoder_settings.h"
 
 namespace lexivox {
 
@@ -33,4 +33,4 @@ class Endpointer {
 
 }  // namespace lexivox
 
-#endif  // LEXIVOX_DECODER_ENDPOINTER_H_
+#endif  // LEXIVOX_DECODER_STREAM_ENDPOINTER_H_

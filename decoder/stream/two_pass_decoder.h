@@ -1,11 +1,11 @@
-#ifndef LEXIVOX_DECODER_TWO_PASS_DECODER_H_
-#define LEXIVOX_DECODER_TWO_PASS_DECODER_H_
+#ifndef LEXIVOX_DECODER_STREAM_TWO_PASS_DECODER_H_
+#define LEXIVOX_DECODER_STREAM_TWO_PASS_DECODER_H_
 
 #include <memory>
 #include <optional>
 #include <vector>
 
-#include "decoder/stream_decoder.h"
+#include "decoder/stream/stream_decoder.h"
 #include "frontend/audio/resampler.h"
 #include "frontend/features/dc_blocker.h"
 
@@ -58,4 +58,4 @@ class TwoPassDecoder {
 
 }  // namespace lexivox
 
-#endif  // LEXIVOX_DECODER_TWO_PASS_DECODER_H_
+#endif  // LEXIVOX_DECODER_STREAM_TWO_PASS_DECODER_H_

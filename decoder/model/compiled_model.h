@@ -1,11 +1,11 @@
-#ifndef LEXIVOX_DECODER_COMPILED_MODEL_H_
-#define LEXIVOX_DECODER_COMPILED_MODEL_H_
+#ifndef LEXIVOX_DECODER_MODEL_COMPILED_MODEL_H_
+#define LEXIVOX_DECODER_MODEL_COMPILED_MODEL_H_
 
 #include <functional>
 #include <memory>
 #include <optional>
 
-#include "decoder/model_sources.h"
+#include "decoder/model/model_sources.h"
 #include "decoder/search/search.h"
 #include "graph/static/static_graph.h"
 #include "lexivox/lexivox.h"
@@ -63,4 +63,4 @@ class ModelAccess {
 
 }  // namespace lexivox
 
-#endif  // LEXIVOX_DECODER_COMPILED_MODEL_H_
+#endif  // LEXIVOX_DECODER_MODEL_COMPILED_MODEL_H_

@@ -1,4 +1,4 @@
-#include "decoder/speaker.h"
+#include "decoder/stream/speaker.h"
 
 #include <algorithm>
 
