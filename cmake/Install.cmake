@@ -33,9 +33,9 @@ install(FILES ${PROJECT_BINARY_DIR}/LexivoxConfigVersion.cmake DESTINATION ${cma
 install(FILES ${PROJECT_BINARY_DIR}/lexivox.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
 install(DIRECTORY decoder/include/ TYPE INCLUDE)
 install(FILES ${manual} DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
-install(FILES tools/completion.bash
+install(FILES tools/scripts/completion.bash
   DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions RENAME lexivox)
-install(PROGRAMS tools/slurm-transcribe.sh DESTINATION ${CMAKE_INSTALL_DATADIR}/lexivox)
+install(PROGRAMS tools/scripts/slurm-transcribe.sh DESTINATION ${CMAKE_INSTALL_DATADIR}/lexivox)
 install(DIRECTORY models DESTINATION ${CMAKE_INSTALL_DATADIR}/lexivox)
 install(DIRECTORY docs examples DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/lexivox)
 install(FILES README.md LICENSE DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/lexivox)

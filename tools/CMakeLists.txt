@@ -6,5 +6,5 @@ set_target_properties(lexivox_program PROPERTIES
   OUTPUT_NAME lexivox RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
 # Parsing flags takes no time to speak of, and optimizing CLI11 takes a minute.
-set_source_files_properties(command_line.cc commands/arguments.cc
+set_source_files_properties(program/command_line.cc program/arguments.cc
   PROPERTIES COMPILE_OPTIONS -O0)

@@ -2,8 +2,8 @@
 #include <exception>
 #include <new>
 
-#include "tools/command_line.h"
-#include "tools/console.h"
+#include "tools/program/command_line.h"
+#include "tools/program/console.h"
 
 int main(int argc, char** argv) {
   // A closed pipe or a full quota then fails the write, which is reported.

@@ -8,7 +8,7 @@
 #include "base/text_reader.h"
 #include "decoder/stream/two_pass_decoder.h"
 #include "tests/benchmarks/chosen_model.h"
-#include "tools/decode_options.h"
+#include "tools/batch/decode_options.h"
 
 namespace lexivox {
 namespace {

@@ -131,7 +131,8 @@ TEST_F(Arguments, OfTheSlurmScriptCoverEachShardOnceInAnyArray) {
             "export LEXIVOX=echo SLURM_ARRAY_JOB_ID=1 SLURM_ARRAY_TASK_MIN=3 "
             "SLURM_ARRAY_TASK_MAX={1} SLURM_ARRAY_TASK_COUNT=3\n"
             "for task in {0} {0}; do SLURM_ARRAY_TASK_ID=$task "
-            "$SOURCE/tools/slurm-transcribe.sh; done | cut -d' ' -f3 | xargs",
+            "$SOURCE/tools/scripts/slurm-transcribe.sh; done | cut -d' ' -f3 | "
+            "xargs",
             tasks, last)),
         "1/3 2/3 3/3 1/3 2/3 3/3\n");
   }

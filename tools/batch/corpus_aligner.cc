@@ -11,9 +11,9 @@
 #include "tools/batch/doubt_report.h"
 #include "tools/batch/progress_bar.h"
 #include "tools/batch/recording_opener.h"
-#include "tools/commands/overwrite_guard.h"
-#include "tools/console.h"
 #include "tools/formats/alignment_output.h"
+#include "tools/program/console.h"
+#include "tools/program/overwrite_guard.h"
 #include "training/corpus/corpus.h"
 
 namespace lexivox {

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <filesystem>
 
-#include "tools/console.h"
+#include "tools/program/console.h"
 
 namespace lexivox {
 

@@ -9,8 +9,8 @@
 #include <vector>
 
 #include "frontend/audio/channel_watcher.h"
-#include "tools/decode_options.h"
-#include "tools/lattice_writer.h"
+#include "tools/batch/decode_options.h"
+#include "tools/batch/lattice_writer.h"
 
 namespace lexivox {
 

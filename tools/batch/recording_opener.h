@@ -5,8 +5,8 @@
 #include <string>
 #include <utility>
 
+#include "tools/batch/decode_options.h"
 #include "tools/batch/recordings.h"
-#include "tools/decode_options.h"
 
 namespace lexivox {
 

@@ -9,7 +9,7 @@
 #include "base/archive.h"
 #include "base/file.h"
 #include "base/text_reader.h"
-#include "tools/console.h"
+#include "tools/program/console.h"
 
 namespace lexivox {
 

@@ -4,8 +4,8 @@
 
 #include "base/file.h"
 #include "base/text_reader.h"
-#include "tools/commands/overwrite_guard.h"
-#include "tools/console.h"
+#include "tools/program/console.h"
+#include "tools/program/overwrite_guard.h"
 
 namespace lexivox {
 

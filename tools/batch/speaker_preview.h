@@ -3,8 +3,8 @@
 
 #include <vector>
 
+#include "tools/batch/decode_options.h"
 #include "tools/batch/recordings.h"
-#include "tools/decode_options.h"
 
 namespace lexivox {
 

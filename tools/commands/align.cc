@@ -5,8 +5,8 @@
 #include "tools/batch/corpus_aligner.h"
 #include "tools/batch/progress_bar.h"
 #include "tools/batch/result_sink.h"
-#include "tools/console.h"
 #include "tools/formats/alignment_output.h"
+#include "tools/program/console.h"
 
 namespace lexivox {
 

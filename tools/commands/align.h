@@ -3,7 +3,7 @@
 
 #include <string>
 
-#include "tools/decode_options.h"
+#include "tools/batch/decode_options.h"
 
 namespace lexivox {
 

@@ -2,8 +2,8 @@
 
 #include <thread>
 
-#include "tools/console.h"
-#include "tools/progress_log.h"
+#include "tools/program/console.h"
+#include "tools/program/progress_log.h"
 #include "training/adaptation/adapter.h"
 #include "training/model_draft.h"
 #include "training/trainer.h"

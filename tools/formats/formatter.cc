@@ -5,10 +5,10 @@
 #include <utility>
 
 #include "base/text_reader.h"
-#include "tools/console.h"
 #include "tools/formats/json_lines.h"
 #include "tools/formats/subtitles.h"
 #include "tools/formats/text_grid.h"
+#include "tools/program/console.h"
 
 namespace lexivox {
 namespace {

@@ -1,5 +1,5 @@
-#ifndef LEXIVOX_TOOLS_CONSOLE_H_
-#define LEXIVOX_TOOLS_CONSOLE_H_
+#ifndef LEXIVOX_TOOLS_PROGRAM_CONSOLE_H_
+#define LEXIVOX_TOOLS_PROGRAM_CONSOLE_H_
 
 #include <string>
 #include <string_view>
@@ -33,4 +33,4 @@ void MuteLibraries();
 
 }  // namespace lexivox
 
-#endif  // LEXIVOX_TOOLS_CONSOLE_H_
+#endif  // LEXIVOX_TOOLS_PROGRAM_CONSOLE_H_

@@ -1,9 +1,9 @@
-#ifndef LEXIVOX_TOOLS_LISTEN_H_
-#define LEXIVOX_TOOLS_LISTEN_H_
+#ifndef LEXIVOX_TOOLS_COMMANDS_LISTEN_H_
+#define LEXIVOX_TOOLS_COMMANDS_LISTEN_H_
 
 #include <string>
 
-#include "tools/decode_options.h"
+#include "tools/batch/decode_options.h"
 
 namespace lexivox {
 
@@ -18,4 +18,4 @@ int RunListen(const ListenOptions& options);
 
 }  // namespace lexivox
 
-#endif  // LEXIVOX_TOOLS_LISTEN_H_
+#endif  // LEXIVOX_TOOLS_COMMANDS_LISTEN_H_

@@ -1,5 +1,5 @@
-#ifndef LEXIVOX_TOOLS_GRAPH_H_
-#define LEXIVOX_TOOLS_GRAPH_H_
+#ifndef LEXIVOX_TOOLS_COMMANDS_GRAPH_H_
+#define LEXIVOX_TOOLS_COMMANDS_GRAPH_H_
 
 #include <optional>
 #include <string>
@@ -24,4 +24,4 @@ int RunGraphInfo(const GraphOptions& options);
 
 }  // namespace lexivox
 
-#endif  // LEXIVOX_TOOLS_GRAPH_H_
+#endif  // LEXIVOX_TOOLS_COMMANDS_GRAPH_H_

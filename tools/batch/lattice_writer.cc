@@ -1,4 +1,4 @@
-#include "tools/lattice_writer.h"
+#include "tools/batch/lattice_writer.h"
 
 #include "base/file.h"
 #include "tools/batch/recordings.h"

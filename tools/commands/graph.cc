@@ -1,4 +1,4 @@
-#include "tools/graph.h"
+#include "tools/commands/graph.h"
 
 #include <malloc.h>
 #include <sys/resource.h>
@@ -14,7 +14,7 @@
 #include "graph/static/memory_estimate.h"
 #include "graph/static/static_builder.h"
 #include "graph/static/static_graph.h"
-#include "tools/console.h"
+#include "tools/program/console.h"
 
 namespace lexivox {
 namespace {

@@ -1,4 +1,4 @@
-#include "tools/decode_options.h"
+#include "tools/batch/decode_options.h"
 
 #include <atomic>
 
@@ -7,7 +7,7 @@
 #include "base/text_reader.h"
 #include "decoder/model/compiled_model.h"
 #include "decoder/stream/speaker.h"
-#include "tools/console.h"
+#include "tools/program/console.h"
 
 namespace lexivox {
 

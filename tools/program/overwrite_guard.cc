@@ -1,4 +1,4 @@
-#include "tools/commands/overwrite_guard.h"
+#include "tools/program/overwrite_guard.h"
 
 #include <sys/stat.h>
 #include <unistd.h>
@@ -11,7 +11,7 @@
 
 #include "base/output_file.h"
 #include "frontend/audio/audio_file.h"
-#include "tools/console.h"
+#include "tools/program/console.h"
 
 namespace lexivox {
 namespace {

@@ -1,4 +1,4 @@
-#include "tools/lattice.h"
+#include "tools/commands/lattice.h"
 
 #include "base/output_file.h"
 #include "base/text_reader.h"
@@ -8,7 +8,7 @@
 #include "decoder/model/installed_files.h"
 #include "decoder/model/language_model_source.h"
 #include "decoder/tagging/lattice_tagging.h"
-#include "tools/console.h"
+#include "tools/program/console.h"
 
 namespace lexivox {
 namespace {

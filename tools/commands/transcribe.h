@@ -1,10 +1,10 @@
-#ifndef LEXIVOX_TOOLS_TRANSCRIBE_H_
-#define LEXIVOX_TOOLS_TRANSCRIBE_H_
+#ifndef LEXIVOX_TOOLS_COMMANDS_TRANSCRIBE_H_
+#define LEXIVOX_TOOLS_COMMANDS_TRANSCRIBE_H_
 
 #include <string>
 #include <vector>
 
-#include "tools/decode_options.h"
+#include "tools/batch/decode_options.h"
 
 namespace lexivox {
 
@@ -24,4 +24,4 @@ int RunTranscribe(const TranscribeOptions& options);
 
 }  // namespace lexivox
 
-#endif  // LEXIVOX_TOOLS_TRANSCRIBE_H_
+#endif  // LEXIVOX_TOOLS_COMMANDS_TRANSCRIBE_H_

@@ -1,4 +1,4 @@
-#include "tools/lm.h"
+#include "tools/commands/lm.h"
 
 #include <cmath>
 #include <unordered_set>
@@ -10,8 +10,8 @@
 #include "graph/lm/compact_format.h"
 #include "graph/lm/model_editing.h"
 #include "graph/text/written_text.h"
-#include "tools/console.h"
-#include "tools/progress_log.h"
+#include "tools/program/console.h"
+#include "tools/program/progress_log.h"
 
 namespace lexivox {
 namespace {

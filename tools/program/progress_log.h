@@ -1,5 +1,5 @@
-#ifndef LEXIVOX_TOOLS_PROGRESS_LOG_H_
-#define LEXIVOX_TOOLS_PROGRESS_LOG_H_
+#ifndef LEXIVOX_TOOLS_PROGRAM_PROGRESS_LOG_H_
+#define LEXIVOX_TOOLS_PROGRAM_PROGRESS_LOG_H_
 
 #include <chrono>
 #include <mutex>
@@ -28,4 +28,4 @@ class ProgressLog {
 
 }  // namespace lexivox
 
-#endif  // LEXIVOX_TOOLS_PROGRESS_LOG_H_
+#endif  // LEXIVOX_TOOLS_PROGRAM_PROGRESS_LOG_H_

@@ -1,5 +1,5 @@
-#ifndef LEXIVOX_TOOLS_LM_H_
-#define LEXIVOX_TOOLS_LM_H_
+#ifndef LEXIVOX_TOOLS_COMMANDS_LM_H_
+#define LEXIVOX_TOOLS_COMMANDS_LM_H_
 
 #include <optional>
 #include <string>
@@ -33,4 +33,4 @@ int RunLmTrain(const LmOptions& options);
 
 }  // namespace lexivox
 
-#endif  // LEXIVOX_TOOLS_LM_H_
+#endif  // LEXIVOX_TOOLS_COMMANDS_LM_H_

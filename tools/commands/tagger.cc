@@ -1,7 +1,7 @@
-#include "tools/tagger.h"
+#include "tools/commands/tagger.h"
 
 #include "decoder/tagging/lattice_tagging.h"
-#include "tools/console.h"
+#include "tools/program/console.h"
 
 namespace lexivox {
 namespace {

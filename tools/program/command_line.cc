@@ -1,4 +1,4 @@
-#include "tools/command_line.h"
+#include "tools/program/command_line.h"
 
 #include <CLI/CLI.hpp>
 #include <map>
@@ -12,16 +12,16 @@
 #include "decoder/tagging/tag_counts.h"
 #include "graph/lm/ngram_model.h"
 #include "tools/commands/align.h"
-#include "tools/commands/arguments.h"
+#include "tools/commands/graph.h"
+#include "tools/commands/lattice.h"
+#include "tools/commands/listen.h"
+#include "tools/commands/lm.h"
+#include "tools/commands/tagger.h"
 #include "tools/commands/train.h"
-#include "tools/console.h"
+#include "tools/commands/transcribe.h"
 #include "tools/formats/formatter.h"
-#include "tools/graph.h"
-#include "tools/lattice.h"
-#include "tools/listen.h"
-#include "tools/lm.h"
-#include "tools/tagger.h"
-#include "tools/transcribe.h"
+#include "tools/program/arguments.h"
+#include "tools/program/console.h"
 
 namespace lexivox {
 namespace {

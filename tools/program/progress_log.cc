@@ -1,6 +1,6 @@
-#include "tools/progress_log.h"
+#include "tools/program/progress_log.h"
 
-#include "tools/console.h"
+#include "tools/program/console.h"
 
 namespace lexivox {
 

@@ -1,5 +1,5 @@
-#ifndef LEXIVOX_TOOLS_COMMANDS_OVERWRITE_GUARD_H_
-#define LEXIVOX_TOOLS_COMMANDS_OVERWRITE_GUARD_H_
+#ifndef LEXIVOX_TOOLS_PROGRAM_OVERWRITE_GUARD_H_
+#define LEXIVOX_TOOLS_PROGRAM_OVERWRITE_GUARD_H_
 
 #include <string>
 
@@ -16,4 +16,4 @@ void RefuseToOverwrite(const std::string& output);
 
 }  // namespace lexivox
 
-#endif  // LEXIVOX_TOOLS_COMMANDS_OVERWRITE_GUARD_H_
+#endif  // LEXIVOX_TOOLS_PROGRAM_OVERWRITE_GUARD_H_

@@ -1,5 +1,5 @@
-#ifndef LEXIVOX_TOOLS_COMMAND_LINE_H_
-#define LEXIVOX_TOOLS_COMMAND_LINE_H_
+#ifndef LEXIVOX_TOOLS_PROGRAM_COMMAND_LINE_H_
+#define LEXIVOX_TOOLS_PROGRAM_COMMAND_LINE_H_
 
 #include <functional>
 
@@ -11,4 +11,4 @@ std::function<int()> ParseCommandLine(int argc, const char* const* argv);
 
 }  // namespace lexivox
 
-#endif  // LEXIVOX_TOOLS_COMMAND_LINE_H_
+#endif  // LEXIVOX_TOOLS_PROGRAM_COMMAND_LINE_H_

@@ -1,5 +1,5 @@
-#ifndef LEXIVOX_TOOLS_COMMANDS_ARGUMENTS_H_
-#define LEXIVOX_TOOLS_COMMANDS_ARGUMENTS_H_
+#ifndef LEXIVOX_TOOLS_PROGRAM_ARGUMENTS_H_
+#define LEXIVOX_TOOLS_PROGRAM_ARGUMENTS_H_
 
 #include <CLI/CLI.hpp>
 #include <string>
@@ -19,4 +19,4 @@ void GuardFiles(const CLI::App& app);
 
 }  // namespace lexivox
 
-#endif  // LEXIVOX_TOOLS_COMMANDS_ARGUMENTS_H_
+#endif  // LEXIVOX_TOOLS_PROGRAM_ARGUMENTS_H_

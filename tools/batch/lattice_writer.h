@@ -1,11 +1,11 @@
-#ifndef LEXIVOX_TOOLS_LATTICE_WRITER_H_
-#define LEXIVOX_TOOLS_LATTICE_WRITER_H_
+#ifndef LEXIVOX_TOOLS_BATCH_LATTICE_WRITER_H_
+#define LEXIVOX_TOOLS_BATCH_LATTICE_WRITER_H_
 
 #include <string>
 #include <vector>
 
 #include "lexivox/lexivox.h"
-#include "tools/decode_options.h"
+#include "tools/batch/decode_options.h"
 
 namespace lexivox {
 
@@ -28,4 +28,4 @@ class LatticeWriter {
 
 }  // namespace lexivox
 
-#endif  // LEXIVOX_TOOLS_LATTICE_WRITER_H_
+#endif  // LEXIVOX_TOOLS_BATCH_LATTICE_WRITER_H_

@@ -1,4 +1,4 @@
-#include "tools/listen.h"
+#include "tools/commands/listen.h"
 
 #include <algorithm>
 #include <atomic>
@@ -9,9 +9,9 @@
 #include "base/output_file.h"
 #include "base/unicode.h"
 #include "frontend/audio/microphone.h"
-#include "tools/console.h"
+#include "tools/batch/lattice_writer.h"
 #include "tools/formats/formatter.h"
-#include "tools/lattice_writer.h"
+#include "tools/program/console.h"
 
 namespace lexivox {
 namespace {

@@ -1,5 +1,5 @@
-#ifndef LEXIVOX_TOOLS_DECODE_OPTIONS_H_
-#define LEXIVOX_TOOLS_DECODE_OPTIONS_H_
+#ifndef LEXIVOX_TOOLS_BATCH_DECODE_OPTIONS_H_
+#define LEXIVOX_TOOLS_BATCH_DECODE_OPTIONS_H_
 
 #include <memory>
 #include <optional>
@@ -51,4 +51,4 @@ void WarnOfLowRate(const std::string& name, int sample_rate_hz,
 
 }  // namespace lexivox
 
-#endif  // LEXIVOX_TOOLS_DECODE_OPTIONS_H_
+#endif  // LEXIVOX_TOOLS_BATCH_DECODE_OPTIONS_H_

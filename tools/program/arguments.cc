@@ -1,4 +1,4 @@
-#include "tools/commands/arguments.h"
+#include "tools/program/arguments.h"
 
 #include <algorithm>
 #include <filesystem>
@@ -7,8 +7,8 @@
 #include "acoustic/model_folder.h"
 #include "base/file.h"
 #include "base/text_reader.h"
-#include "tools/commands/overwrite_guard.h"
-#include "tools/console.h"
+#include "tools/program/console.h"
+#include "tools/program/overwrite_guard.h"
 
 namespace lexivox {
 namespace {

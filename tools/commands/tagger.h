@@ -1,5 +1,5 @@
-#ifndef LEXIVOX_TOOLS_TAGGER_H_
-#define LEXIVOX_TOOLS_TAGGER_H_
+#ifndef LEXIVOX_TOOLS_COMMANDS_TAGGER_H_
+#define LEXIVOX_TOOLS_COMMANDS_TAGGER_H_
 
 #include <string>
 #include <vector>
@@ -19,4 +19,4 @@ int RunTaggerEval(const TaggerOptions& options);
 
 }  // namespace lexivox
 
-#endif  // LEXIVOX_TOOLS_TAGGER_H_
+#endif  // LEXIVOX_TOOLS_COMMANDS_TAGGER_H_

@@ -1,5 +1,5 @@
-#ifndef LEXIVOX_TOOLS_LATTICE_H_
-#define LEXIVOX_TOOLS_LATTICE_H_
+#ifndef LEXIVOX_TOOLS_COMMANDS_LATTICE_H_
+#define LEXIVOX_TOOLS_COMMANDS_LATTICE_H_
 
 #include <optional>
 #include <string>
@@ -32,4 +32,4 @@ int RunLatticeDraw(const LatticeOptions& options);
 
 }  // namespace lexivox
 
-#endif  // LEXIVOX_TOOLS_LATTICE_H_
+#endif  // LEXIVOX_TOOLS_COMMANDS_LATTICE_H_

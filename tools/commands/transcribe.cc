@@ -1,4 +1,4 @@
-#include "tools/transcribe.h"
+#include "tools/commands/transcribe.h"
 
 #include <algorithm>
 #include <atomic>
@@ -6,15 +6,15 @@
 
 #include "base/file.h"
 #include "base/text_reader.h"
+#include "tools/batch/lattice_writer.h"
 #include "tools/batch/progress_bar.h"
 #include "tools/batch/recording_decoder.h"
 #include "tools/batch/recording_opener.h"
 #include "tools/batch/recordings.h"
 #include "tools/batch/result_sink.h"
 #include "tools/batch/speaker_preview.h"
-#include "tools/commands/overwrite_guard.h"
-#include "tools/console.h"
-#include "tools/lattice_writer.h"
+#include "tools/program/console.h"
+#include "tools/program/overwrite_guard.h"
 
 namespace lexivox {
 namespace {
