@@ -23,10 +23,10 @@ struct InsertionCosts {
   float noise = 18;
   // Added under a grammar, whose words are otherwise cheap enough for noise to
   // become them.
-  float grammar_word = 0;
+  float acceptor_word = 0;
 
   InsertionCosts ForGrammar() const {
-    return {word + grammar_word, silence, noise};
+    return {word + acceptor_word, silence, noise};
   }
 };
 

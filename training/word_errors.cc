@@ -66,7 +66,7 @@ WordErrors MeasureWordErrors(const std::shared_ptr<const CompiledModel>& model,
 GraphParts CompileLanguageModel(const ModelSources& sources,
                                 const NgramModel& model) {
   return sources.CompileGraph(
-      sources.Pronounce(model.ToGrammar(), "the transcripts",
+      sources.Pronounce(model.ToAcceptor(), "the transcripts",
                         /*is_language_model=*/true, IgnoreWarning),
       sources.acoustic().insertion_costs);
 }

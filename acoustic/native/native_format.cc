@@ -177,7 +177,7 @@ std::vector<CalibrationField> FieldsOf(Calibration* calibration) {
   Verification& verification = calibration->verification;
   return {{"acoustic-scale", &calibration->acoustic_scale, 0.01F, 10},
           {"word-cost", &calibration->insertion_costs.word, -100, 1000},
-          {"grammar-word-cost", &calibration->insertion_costs.grammar_word, 0,
+          {"grammar-word-cost", &calibration->insertion_costs.acceptor_word, 0,
            1000},
           {"silence-cost", &calibration->insertion_costs.silence, 0, 1000},
           {"noise-cost", &calibration->insertion_costs.noise, 0, 1000},

@@ -72,7 +72,7 @@ GraphParts CompileLexicon(const ModelSources& sources,
   pronunciations[Transcript::kOtherSpeech] = SinglePhones(model);
   InsertionCosts costs = model.insertion_costs;
   costs.noise += model.alignment.noise;
-  Grammar::Builder nothing;
+  Acceptor::Builder nothing;
   nothing.AddState();
   return sources.CompileGraph(
       {BuildLexicon(words, pronunciations), nothing.Build(0)}, costs);
@@ -94,9 +94,9 @@ TextAligner::TextAligner(std::shared_ptr<const ModelSources> sources,
                  speaker) {}
 
 std::shared_ptr<const CompiledModel> TextAligner::ModelOf(
-    const Grammar& grammar) const {
+    const Acceptor& acceptor) const {
   GraphParts graph = graph_;
-  graph.SetGrammar(grammar);
+  graph.SetAcceptor(acceptor);
   return std::make_shared<CompiledModel>(sources_, std::move(graph));
 }
 
@@ -209,7 +209,7 @@ TextAligner::Path TextAligner::Read(Stretch stretch, FrameRange hole,
                                model.alignment.misreading_weight, is_faulty);
   Path path;
   path.words = recording_.Decode(
-      ModelOf(reading.grammar()),
+      ModelOf(reading.acceptor()),
       AlignmentSettings(model, kForcingSearch, /*adapts=*/false),
       stretch.frames, hole);
   path.tokens = reading.TokensOf(WordIdsOf(path.words));

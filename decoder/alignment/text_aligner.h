@@ -71,7 +71,7 @@ class TextAligner {
     size_t num_frames;
   };
 
-  std::shared_ptr<const CompiledModel> ModelOf(const Grammar& grammar) const;
+  std::shared_ptr<const CompiledModel> ModelOf(const Acceptor& acceptor) const;
   std::shared_ptr<const CompiledModel> ListeningModel(TokenRange range) const;
   std::vector<WordId> WordIdsOf(Span<Segment> words) const;
   std::vector<Anchor> FindAnchors(Span<Segment> heard, TokenRange range) const;

@@ -27,13 +27,13 @@ constexpr size_t kNearTokens = 60;
 struct WordArc {
   WordId word;
   float cost;
-  GrammarState next;
+  AcceptorState next;
 };
 
 // A position has two states: one for reading, and one for other speech. Those
 // within tokens follow.
-GrammarState ReadingState(size_t position) { return 2 * position; }
-GrammarState StrayingState(size_t position) { return 2 * position + 1; }
+AcceptorState ReadingState(size_t position) { return 2 * position; }
+AcceptorState StrayingState(size_t position) { return 2 * position + 1; }
 
 class ReadingDraft {
  public:
@@ -55,8 +55,8 @@ class ReadingDraft {
 
   const std::vector<size_t>& token_before() const { return token_before_; }
 
-  Grammar Build() const {
-    Grammar::Builder builder;
+  Acceptor Build() const {
+    Acceptor::Builder builder;
     for (size_t position = 0; position <= tokens_.size(); ++position) {
       AddPosition(position, /*is_straying=*/false, &builder);
       AddPosition(position, /*is_straying=*/true, &builder);
@@ -94,7 +94,7 @@ class ReadingDraft {
     return is_straying ? std::min(cost, kReplacedTokenCost * count) : cost;
   }
 
-  GrammarState AddInnerState(std::vector<WordArc> arcs, size_t position) {
+  AcceptorState AddInnerState(std::vector<WordArc> arcs, size_t position) {
     arcs_.push_back(std::move(arcs));
     token_before_.push_back(tokens_[position]);
     return arcs_.size() - 1;
@@ -106,13 +106,13 @@ class ReadingDraft {
     std::vector<WordArc> entries;
     for (const Transcript::WordReading& reading :
          transcript_.readings(tokens_[position])) {
-      GrammarState next = ReadingState(position + 1);
+      AcceptorState next = ReadingState(position + 1);
       std::vector<WordArc> arcs;
       for (size_t choice = reading.size(); choice-- > 0;) {
         if (!arcs.empty())
           next = AddInnerState(std::exchange(arcs, {}), position);
         for (const Transcript::Way& way : reading[choice]) {
-          GrammarState state = next;
+          AcceptorState state = next;
           for (size_t i = way.size(); --i > 0;)
             state = AddInnerState({{way[i], 0, state}}, position);
           const bool is_usual = arcs.empty() && (choice > 0 || entries.empty());
@@ -125,7 +125,7 @@ class ReadingDraft {
   }
 
   void AddPosition(size_t from, bool is_straying,
-                   Grammar::Builder* builder) const {
+                   Acceptor::Builder* builder) const {
     const size_t end = tokens_.size();
     builder->AddState();
     builder->SetFinal(SkipCost(from, end, is_straying));
@@ -166,8 +166,8 @@ ExpectedWords::ExpectedWords(const Transcript& transcript, TokenRange range) {
   }
 }
 
-Grammar ListeningGrammar(const Transcript& transcript,
-                         const std::vector<WordId>& words) {
+Acceptor ListeningGrammar(const Transcript& transcript,
+                          const std::vector<WordId>& words) {
   // One sentence, as a pause may come anywhere.
   std::vector<std::string> sentence;
   for (const WordId word : words) sentence.push_back(transcript.words()[word]);
@@ -178,14 +178,14 @@ Grammar ListeningGrammar(const Transcript& transcript,
   options.smoothing = SmoothingKind::kWittenBell;
   NgramModel model = EstimateNgramModel(text, options);
   model.AddWords(StringTable({kUnknownWord}), kWayOutCost);
-  const WordGrammar ngrams = model.ToGrammar();
+  const WordAcceptor ngrams = model.ToAcceptor();
   RaggedArray<Label>::Builder ids;
   ids.EndRow();
   for (WordId word = 1; word < ngrams.words.size(); ++word) {
     const WordId id = transcript.words().Find(ngrams.words[word]);
     ids.AddRow(std::vector<Label>(id == kNoLabel ? 0 : 1, id));
   }
-  return ngrams.grammar.Relabel(ids.Build());
+  return ngrams.acceptor.Relabel(ids.Build());
 }
 
 ReadingGrammar::ReadingGrammar(const Transcript& transcript, TokenRange range,
@@ -199,7 +199,7 @@ ReadingGrammar::ReadingGrammar(const Transcript& transcript, TokenRange range,
   }
   const ReadingDraft draft(transcript, std::move(tokens), misreading_weight,
                            is_faulty);
-  grammar_ = draft.Build();
+  acceptor_ = draft.Build();
   token_before_ = draft.token_before();
 }
 
@@ -214,9 +214,9 @@ std::vector<std::optional<size_t>> ReadingGrammar::TokensOf(
     steps.push_back(path.size() - 1);
   }
   // The audio may end within a token.
-  std::vector<GrammarState> states;
+  std::vector<AcceptorState> states;
   for (; states.empty() && !path.empty(); path.pop_back())
-    states = grammar_.BestPath(path).states;
+    states = acceptor_.BestPath(path).states;
   std::vector<std::optional<size_t>> tokens(words.size());
   for (size_t i = 0; i < words.size() && steps[i] < states.size(); ++i) {
     if (words[i] != Transcript::kOtherSpeech)

@@ -18,8 +18,8 @@ struct ExpectedWords {
 };
 
 // A trigram model of the words, with a way out to kOtherSpeech.
-Grammar ListeningGrammar(const Transcript& transcript,
-                         const std::vector<WordId>& words);
+Acceptor ListeningGrammar(const Transcript& transcript,
+                          const std::vector<WordId>& words);
 
 // Reading some tokens in order, in any of their ways. At a price, the reader
 // may leave out any of them and say other things.
@@ -32,12 +32,12 @@ class ReadingGrammar {
                  size_t most_tokens, float misreading_weight,
                  bool is_faulty = false);
 
-  const Grammar& grammar() const { return grammar_; }
+  const Acceptor& acceptor() const { return acceptor_; }
   // The token that each word of a path reads, if any.
   std::vector<std::optional<size_t>> TokensOf(Span<WordId> words) const;
 
  private:
-  Grammar grammar_;
+  Acceptor acceptor_;
   std::vector<size_t> token_before_;  // By state.
 };
 

@@ -18,13 +18,13 @@ std::vector<KeywordHit> FindKeywords(const GraphParts& graph,
     std::vector<Label> labels;
     for (; run != words.end() && !is_free_phone(*run); ++run)
       labels.push_back(run->label);
-    const std::vector<GrammarState> states =
-        graph.grammar.BestPath(labels).states;
+    const std::vector<AcceptorState> states =
+        graph.acceptor.BestPath(labels).states;
     for (size_t i = 0, first = 0; i < states.size(); ++i) {
       if (states[i] != 0) continue;
-      const GrammarState before = i == 0 ? 0 : states[i - 1];
+      const AcceptorState before = i == 0 ? 0 : states[i - 1];
       hits.push_back({offset + first, offset + i + 1,
-                      graph.grammar.Find(before, labels[i]).arcs.size() > 1});
+                      graph.acceptor.Find(before, labels[i]).arcs.size() > 1});
       first = i + 1;
     }
   }

@@ -15,7 +15,7 @@ struct KeywordHit {
   bool may_go_on;  // As a longer keyword.
 };
 
-// `graph` has the grammar of GrammarOfKeywords(). The path may stop anywhere.
+// `graph` is made from AcceptorOfKeywords(). The path may stop anywhere.
 std::vector<KeywordHit> FindKeywords(const GraphParts& graph,
                                      Span<Segment> words);
 

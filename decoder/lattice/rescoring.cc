@@ -55,7 +55,7 @@ Lattice FromArcNumbers(const fst::StdVectorFst& machine,
 
 }  // namespace
 
-Rescorer::Rescorer(WordGrammar model, BackoffEncoding encoding,
+Rescorer::Rescorer(WordAcceptor model, BackoffEncoding encoding,
                    WarningHandler warn)
     : model_(std::move(model)),
       finder_(model_.words),
@@ -89,8 +89,8 @@ Lattice Rescorer::RescoreUtterance(
     Lattice lattice, const std::vector<WordId>& model_words) const {
   const fst::StdVectorFst machine = WithinBudget(
       [&](size_t budget) {
-        return ApplyGrammar(ArcNumbersToWords(lattice, model_words),
-                            model_.grammar, encoding_, budget);
+        return ApplyAcceptor(ArcNumbersToWords(lattice, model_words),
+                             model_.acceptor, encoding_, budget);
       },
       [&](float beam) { lattice.Prune(beam * lattice.lm_weight); },
       kDefaultSizeBudget, warn_);

@@ -12,7 +12,7 @@ namespace lexivox {
 // Gives lattices the costs of another language model.
 class Rescorer {
  public:
-  Rescorer(WordGrammar model, BackoffEncoding encoding, WarningHandler warn);
+  Rescorer(WordAcceptor model, BackoffEncoding encoding, WarningHandler warn);
 
   // Replaces the LM costs, keeping every path's times and acoustic cost. A word
   // that the model lacks is <unk> if it has that; otherwise its paths are lost.
@@ -25,7 +25,7 @@ class Rescorer {
   Lattice RescoreUtterance(Lattice lattice,
                            const std::vector<WordId>& model_words) const;
 
-  WordGrammar model_;
+  WordAcceptor model_;
   WordFinder finder_;
   BackoffEncoding encoding_;
   WarningHandler warn_;

@@ -55,10 +55,11 @@ NgramModel LanguageModelSource::Read(
   return MixModels(books.get(), debian, kShareOfBooks);
 }
 
-WordGrammar LanguageModelSource::LoadGrammar(const WarningHandler& warn) const {
+WordAcceptor LanguageModelSource::LoadAcceptor(
+    const WarningHandler& warn) const {
   return CacheEntry("lm", files_)
       .LoadOrBuild(
-          [&](const WarningHandler& keep) { return Read(keep).ToGrammar(); },
+          [&](const WarningHandler& keep) { return Read(keep).ToAcceptor(); },
           warn);
 }
 

@@ -29,7 +29,7 @@ class LanguageModelSource {
       const WarningHandler& warn,
       const std::function<void()>& between_steps = [] {}) const;
   // Compiled once and then mapped from the cache.
-  WordGrammar LoadGrammar(const WarningHandler& warn) const;
+  WordAcceptor LoadAcceptor(const WarningHandler& warn) const;
 
  private:
   std::vector<std::string> files_;

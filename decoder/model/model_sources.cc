@@ -92,39 +92,41 @@ Pronouncer ModelSources::LoadPronouncer(const WarningHandler& warn) const {
   return pronouncer;
 }
 
-Language ModelSources::Pronounce(const WordGrammar& grammar,
+Language ModelSources::Pronounce(const WordAcceptor& acceptor,
                                  const std::string& name,
                                  bool is_language_model,
                                  const WarningHandler& warn) const {
   // That the default model needs guesses is nothing for the user to mend.
-  const Vocabulary expected =
-      dictionary_.empty() ? WordsFromDefaultModel(grammar.words) : Vocabulary();
+  const Vocabulary expected = dictionary_.empty()
+                                  ? WordsFromDefaultModel(acceptor.words)
+                                  : Vocabulary();
   const Pronouncer pronouncer = LoadPronouncer(warn);
   std::vector<std::vector<Pronunciation>> pronunciations =
-      pronouncer.PronounceAll(grammar.words, name, is_language_model, warn,
+      pronouncer.PronounceAll(acceptor.words, name, is_language_model, warn,
                               expected);
-  for (WordId id = 1; !is_language_model && id < grammar.words.size(); ++id) {
-    const std::string word(grammar.words[id]);
+  for (WordId id = 1; !is_language_model && id < acceptor.words.size(); ++id) {
+    const std::string word(acceptor.words[id]);
     const std::vector<WrittenWord> alone = {
         {word, WithPlainApostrophes(LowerCase(word)), 0, word.size()}};
     if (!IsMarker(word)) pronouncer.AddReadings(alone, 0, &pronunciations[id]);
   }
-  return {BuildLexicon(grammar.words, pronunciations), grammar.grammar};
+  return {BuildLexicon(acceptor.words, pronunciations), acceptor.acceptor};
 }
 
 Language ModelSources::PronouncePhrases(const std::vector<std::string>& phrases,
                                         PhraseUse use, const std::string& name,
                                         const WarningHandler& warn) const {
-  const auto make_grammar = use == PhraseUse::kSentences  ? GrammarOfPhrases
-                            : use == PhraseUse::kKeywords ? GrammarOfKeywords
-                                                          : GrammarOfVocabulary;
-  const WordGrammar grammar = make_grammar(phrases, name);
+  const auto make_acceptor = use == PhraseUse::kSentences ? AcceptorOfPhrases
+                             : use == PhraseUse::kKeywords
+                                 ? AcceptorOfKeywords
+                                 : AcceptorOfVocabulary;
+  const WordAcceptor acceptor = make_acceptor(phrases, name);
   const Pronouncer pronouncer = LoadPronouncer(warn);
   std::vector<std::vector<Pronunciation>> pronunciations =
-      pronouncer.PronounceAll(grammar.words, name,
+      pronouncer.PronounceAll(acceptor.words, name,
                               /*may_leave_out=*/use == PhraseUse::kVocabulary,
                               warn);
-  const Vocabulary ids(grammar.words);
+  const Vocabulary ids(acceptor.words);
   if (use != PhraseUse::kSentences)
     pronunciations[ids.Find(kUnknownWord)] = SinglePhones(acoustic_);
   for (const std::string& phrase : phrases) {
@@ -134,7 +136,7 @@ Language ModelSources::PronouncePhrases(const std::vector<std::string>& phrases,
       pronouncer.AddReadings(words, i,
                              &pronunciations[ids.Find(words[i].word)]);
   }
-  return {BuildLexicon(grammar.words, pronunciations), grammar.grammar};
+  return {BuildLexicon(acceptor.words, pronunciations), acceptor.acceptor};
 }
 
 LanguageModelSource ModelSources::LanguageModelOf(
@@ -188,16 +190,16 @@ Language ModelSources::ReadLanguage(const ModelOptions& options,
     return pronounce_list(*options.vocabulary, PhraseUse::kVocabulary,
                           "the vocabulary");
   const LanguageModelSource source = LanguageModelOf(options);
-  const WordGrammar grammar = ReadLanguageModel(source, warn).ToGrammar();
+  const WordAcceptor acceptor = ReadLanguageModel(source, warn).ToAcceptor();
   CheckInterrupt();
-  Language language = Pronounce(grammar, source.title(), true, warn);
+  Language language = Pronounce(acceptor, source.title(), true, warn);
   CheckInterrupt();
   return language;
 }
 
 GraphParts ModelSources::CompileGraph(const Language& language,
                                       InsertionCosts costs) const {
-  return BuildGraphParts(acoustic_, language.lexicon, language.grammar,
+  return BuildGraphParts(acoustic_, language.lexicon, language.acceptor,
                          {costs, kFirstCrossWordState});
 }
 

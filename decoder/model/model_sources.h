@@ -21,7 +21,7 @@ enum class PhraseUse { kSentences, kKeywords, kVocabulary };
 // What may be said, and how it is pronounced.
 struct Language {
   Lexicon lexicon;
-  Grammar grammar;  // Over the lexicon's words.
+  Acceptor acceptor;  // Over the lexicon's words.
   std::shared_ptr<const SlotParser> slots = nullptr;  // If it has tags.
 };
 
@@ -60,7 +60,7 @@ class ModelSources {
   // `options` name anything but a static graph.
   Language ReadLanguage(const ModelOptions& options,
                         const WarningHandler& warn) const;
-  Language Pronounce(const WordGrammar& grammar, const std::string& name,
+  Language Pronounce(const WordAcceptor& acceptor, const std::string& name,
                      bool is_language_model, const WarningHandler& warn) const;
   Language PronouncePhrases(const std::vector<std::string>& phrases,
                             PhraseUse use, const std::string& name,

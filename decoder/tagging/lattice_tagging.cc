@@ -124,8 +124,8 @@ std::optional<LabelledFst> AllTaggings(const Lattice& lattice,
   MakeFstErrorsRecoverable();
   const PairLattice pairs(lattice, tagger, options.tokenize);
   const std::optional<fst::StdVectorFst> scored =
-      ApplyGrammar(pairs.machine(), tagger.transitions(),
-                   BackoffEncoding::kLexicographic, options.budget);
+      ApplyAcceptor(pairs.machine(), tagger.transitions(),
+                    BackoffEncoding::kLexicographic, options.budget);
   if (!scored) return std::nullopt;
   return LabelledFst{
       ConvertArcs<fst::StdArc>(

@@ -80,7 +80,7 @@ Tagger::Tagger(const TagCounts& counts) : is_universal_(counts.universal) {
     totals[count.state] += count.count;
   state_counts_ = std::move(totals);
   transitions_ =
-      std::move(ngrams).EstimateWittenBell(kTransitionNovelty).ToGrammar();
+      std::move(ngrams).EstimateWittenBell(kTransitionNovelty).ToAcceptor();
 }
 
 Tagger Tagger::Load(const std::string& path) {

@@ -30,7 +30,7 @@ class Tagger {
   std::vector<Reading> Readings(std::string_view token) const;
   std::string_view TagOf(Label state) const;
 
-  const Grammar& transitions() const { return transitions_.grammar; }
+  const Acceptor& transitions() const { return transitions_.acceptor; }
   bool is_universal() const { return is_universal_; }
 
   template <class Archive>
@@ -60,7 +60,7 @@ class Tagger {
   std::vector<double> GuessFromEnding(std::string_view token) const;
 
   bool is_universal_ = false;
-  WordGrammar transitions_;
+  WordAcceptor transitions_;
   Array<float> state_counts_;
   CountTable words_;
   CountTable endings_;

@@ -7,9 +7,9 @@
 
 namespace lexivox {
 
-Grammar::Match Grammar::Find(GrammarState state, Label label) const {
+Acceptor::Match Acceptor::Find(AcceptorState state, Label label) const {
   float paid = 0;
-  for (; state != kNoGrammarState; state = backoff(state)) {
+  for (; state != kNoAcceptorState; state = backoff(state)) {
     const ArcRange range = arcs(state);
     // The empty history has every label, so there the place is known.
     const uint32_t guess = range.begin + label - 1;
@@ -25,7 +25,7 @@ Grammar::Match Grammar::Find(GrammarState state, Label label) const {
   return {{0, 0}, kInfiniteCost};
 }
 
-float Grammar::MinCost(ArcRange range) const {
+float Acceptor::MinCost(ArcRange range) const {
   float least = kInfiniteCost;
   uint32_t arc = range.begin;
   for (; arc < range.end && arc % kBlockArcs != 0; ++arc)
@@ -36,31 +36,31 @@ float Grammar::MinCost(ArcRange range) const {
   return least;
 }
 
-float Grammar::FinalCost(GrammarState state) const {
+float Acceptor::FinalCost(AcceptorState state) const {
   float paid = 0;
   for (; own_final_cost(state) == kInfiniteCost &&
-         backoff(state) != kNoGrammarState;
+         backoff(state) != kNoAcceptorState;
        state = backoff(state))
     paid += backoff_cost(state);
   return paid + own_final_cost(state);
 }
 
-uint32_t Grammar::Depth(GrammarState state) const {
+uint32_t Acceptor::Depth(AcceptorState state) const {
   uint32_t depth = 0;
-  for (; backoff(state) != kNoGrammarState; state = backoff(state)) ++depth;
+  for (; backoff(state) != kNoAcceptorState; state = backoff(state)) ++depth;
   return depth;
 }
 
-Grammar::Path Grammar::BestPath(Span<Label> labels) const {
+Acceptor::Path Acceptor::BestPath(Span<Label> labels) const {
   // After each number of labels: the cost of each state, and the state before.
-  std::vector<std::map<GrammarState, std::pair<double, GrammarState>>> reached(
-      labels.size() + 1);
+  std::vector<std::map<AcceptorState, std::pair<double, AcceptorState>>>
+      reached(labels.size() + 1);
   reached[0][start_] = {0, start_};
   for (size_t i = 0; i < labels.size(); ++i) {
     for (const auto& [state, way] : reached[i]) {
       const Match match = Find(state, labels[i]);
       for (uint32_t arc = match.arcs.begin; arc < match.arcs.end; ++arc) {
-        const std::pair<double, GrammarState> onward(
+        const std::pair<double, AcceptorState> onward(
             way.first + match.backoff_cost + cost(arc), state);
         auto& best =
             reached[i + 1].try_emplace(next(arc), onward).first->second;
@@ -69,7 +69,7 @@ Grammar::Path Grammar::BestPath(Span<Label> labels) const {
     }
   }
   Path path;
-  GrammarState last = start_;
+  AcceptorState last = start_;
   for (const auto& [state, way] : reached.back()) {
     if (way.first + FinalCost(state) >= path.cost) continue;
     path.cost = way.first + FinalCost(state);
@@ -82,9 +82,9 @@ Grammar::Path Grammar::BestPath(Span<Label> labels) const {
   return path;
 }
 
-Grammar Grammar::Relabel(const RaggedArray<Label>& new_labels) const {
+Acceptor Acceptor::Relabel(const RaggedArray<Label>& new_labels) const {
   Builder builder;
-  for (GrammarState state = 0; state < num_states(); ++state) {
+  for (AcceptorState state = 0; state < num_states(); ++state) {
     builder.AddState();
     builder.SetFinal(own_final_cost(state));
     builder.SetBackoff(backoff(state), backoff_cost(state));
@@ -96,41 +96,41 @@ Grammar Grammar::Relabel(const RaggedArray<Label>& new_labels) const {
   return builder.Build(start_);
 }
 
-GrammarState Grammar::Builder::AddState() {
+AcceptorState Acceptor::Builder::AddState() {
   std::sort(arcs_.begin() + (states_.empty() ? 0 : states_.back().first_arc),
             arcs_.end(), [](const Arc& a, const Arc& b) {
               return std::tie(a.label, a.next) < std::tie(b.label, b.next);
             });
   if (arcs_.size() >= size_t{1} << 31)
     Fail("the language model has more than 2^31 arcs; prune it");
-  states_.push_back(
-      {static_cast<uint32_t>(arcs_.size()), kNoGrammarState, 0, kInfiniteCost});
+  states_.push_back({static_cast<uint32_t>(arcs_.size()), kNoAcceptorState, 0,
+                     kInfiniteCost});
   return states_.size() - 1;
 }
 
-void Grammar::Builder::SetBackoff(GrammarState state, float cost) {
+void Acceptor::Builder::SetBackoff(AcceptorState state, float cost) {
   states_.back().backoff = state;
   states_.back().backoff_cost = cost;
 }
 
-Grammar Grammar::Builder::Build(GrammarState start) {
+Acceptor Acceptor::Builder::Build(AcceptorState start) {
   AddState();
-  Grammar grammar;
-  grammar.arcs_ = PackedArcs(arcs_);
+  Acceptor acceptor;
+  acceptor.arcs_ = PackedArcs(arcs_);
   std::vector<Block> blocks;
   for (size_t arc = 0; arc < arcs_.size(); ++arc) {
     if (arc % kBlockArcs == 0)
       blocks.push_back({arcs_[arc].label, kInfiniteCost});
     blocks.back().min_cost =
-        std::min(blocks.back().min_cost, grammar.cost(arc));
+        std::min(blocks.back().min_cost, acceptor.cost(arc));
   }
-  grammar.start_ = start;
-  grammar.states_ = std::move(states_);
+  acceptor.start_ = start;
+  acceptor.states_ = std::move(states_);
   arcs_ = {};
-  grammar.blocks_ = std::move(blocks);
-  for (GrammarState state = 0; state < grammar.num_states(); ++state)
-    grammar.max_depth_ = std::max(grammar.max_depth_, grammar.Depth(state));
-  return grammar;
+  acceptor.blocks_ = std::move(blocks);
+  for (AcceptorState state = 0; state < acceptor.num_states(); ++state)
+    acceptor.max_depth_ = std::max(acceptor.max_depth_, acceptor.Depth(state));
+  return acceptor;
 }
 
 }  // namespace lexivox

@@ -13,10 +13,10 @@
 
 namespace lexivox {
 
-using GrammarState = uint32_t;
-inline constexpr GrammarState kNoGrammarState = ~GrammarState{0};
+using AcceptorState = uint32_t;
+inline constexpr AcceptorState kNoAcceptorState = ~AcceptorState{0};
 
-// A run of a grammar's arcs, by index.
+// A run of an acceptor's arcs, by index.
 struct ArcRange {
   uint32_t begin;
   uint32_t end;
@@ -28,9 +28,9 @@ struct ArcRange {
 // G: a weighted acceptor whose only epsilons are backoff arcs, at most one a
 // state, each to a lower-numbered state. A label takes the first state along
 // the backoff arcs that has an arc for it, which is the least path in the <T,T>
-// semiring; see grammar_fst.h. A state's arcs are sorted by label, and several
+// semiring; see acceptor_fst.h. A state's arcs are sorted by label, and several
 // may share one.
-class Grammar {
+class Acceptor {
  public:
   class Builder;
 
@@ -42,30 +42,30 @@ class Grammar {
 
   struct Path {
     double cost = kInfiniteCost;
-    std::vector<GrammarState> states;  // After each label.
+    std::vector<AcceptorState> states;  // After each label.
   };
 
-  GrammarState start() const { return start_; }
+  AcceptorState start() const { return start_; }
   size_t num_states() const { return states_.size() - 1; }
   size_t num_arcs() const { return arcs_.size(); }
   // The most backoff arcs in a row: 0 for a finite-state grammar.
   uint32_t max_depth() const { return max_depth_; }
 
-  ArcRange arcs(GrammarState state) const {
+  ArcRange arcs(AcceptorState state) const {
     return {states_[state].first_arc, states_[state + 1].first_arc};
   }
-  GrammarState backoff(GrammarState state) const {
+  AcceptorState backoff(AcceptorState state) const {
     return states_[state].backoff;
   }
-  float backoff_cost(GrammarState state) const {
+  float backoff_cost(AcceptorState state) const {
     return states_[state].backoff_cost;
   }
-  float own_final_cost(GrammarState state) const {
+  float own_final_cost(AcceptorState state) const {
     return states_[state].final_cost;
   }
   Label label(uint32_t arc) const { return arcs_.label(arc); }
   float cost(uint32_t arc) const { return arcs_.cost(arc); }
-  GrammarState next(uint32_t arc) const { return arcs_.next(arc); }
+  AcceptorState next(uint32_t arc) const { return arcs_.next(arc); }
 
   // The block or less of the range in which LowerBound() lies, found from the
   // blocks' summaries alone: they stay in the processor's cache and arcs do
@@ -98,17 +98,17 @@ class Grammar {
       __builtin_prefetch(arcs_.address(range.begin + size * half / 2));
   }
 
-  void PrefetchState(GrammarState state) const {
+  void PrefetchState(AcceptorState state) const {
     __builtin_prefetch(&states_[state]);
   }
 
-  Match Find(GrammarState state, Label label) const;
+  Match Find(AcceptorState state, Label label) const;
   float MinCost(ArcRange range) const;
-  float FinalCost(GrammarState state) const;
+  float FinalCost(AcceptorState state) const;
   // The number of backoff arcs from `state` on: the length of its history.
-  uint32_t Depth(GrammarState state) const;
+  uint32_t Depth(AcceptorState state) const;
   // What it costs to back off from one state to another along its backoff arcs.
-  float BackoffCost(GrammarState from, GrammarState to) const {
+  float BackoffCost(AcceptorState from, AcceptorState to) const {
     float paid = 0;
     for (; from != to; from = backoff(from)) paid += backoff_cost(from);
     return paid;
@@ -119,8 +119,9 @@ class Grammar {
     return BestPath(labels).cost;
   }
 
-  // The grammar in which each arc is replaced by one for each of new_labels[l].
-  Grammar Relabel(const RaggedArray<Label>& new_labels) const;
+  // The acceptor in which each arc is replaced by one for each of
+  // new_labels[l].
+  Acceptor Relabel(const RaggedArray<Label>& new_labels) const;
 
   template <class Archive>
   void Serialize(Archive& archive) {
@@ -132,7 +133,7 @@ class Grammar {
 
   struct State {
     uint32_t first_arc;
-    GrammarState backoff;
+    AcceptorState backoff;
     float backoff_cost;
     float final_cost;
   };
@@ -145,7 +146,7 @@ class Grammar {
     float min_cost;
   };
 
-  GrammarState start_ = 0;
+  AcceptorState start_ = 0;
   uint32_t max_depth_ = 0;
   Array<State> states_;  // With a last one that ends the arcs.
   PackedArcs arcs_;
@@ -153,29 +154,29 @@ class Grammar {
 };
 
 // Takes the states in order. The other calls apply to the last one added.
-class Grammar::Builder {
+class Acceptor::Builder {
  public:
-  GrammarState AddState();
+  AcceptorState AddState();
   void SetFinal(float cost) { states_.back().final_cost = cost; }
-  void SetBackoff(GrammarState state, float cost);
-  void AddArc(Label label, float cost, GrammarState next) {
+  void SetBackoff(AcceptorState state, float cost);
+  void AddArc(Label label, float cost, AcceptorState next) {
     arcs_.push_back({label, cost, next});
   }
-  Grammar Build(GrammarState start);
+  Acceptor Build(AcceptorState start);
 
  private:
   std::vector<State> states_;
   std::vector<Arc> arcs_;
 };
 
-// A grammar whose labels are words.
-struct WordGrammar {
+// An acceptor whose labels are words.
+struct WordAcceptor {
   StringTable words;
-  Grammar grammar;
+  Acceptor acceptor;
 
   template <class Archive>
   void Serialize(Archive& archive) {
-    archive(words, grammar);
+    archive(words, acceptor);
   }
 };
 

@@ -5,13 +5,13 @@
 
 namespace lexivox {
 
-void WriteGrammarFst(const WordGrammar& model, BackoffEncoding encoding,
-                     const std::string& path) {
+void WriteAcceptorFst(const WordAcceptor& model, BackoffEncoding encoding,
+                      const std::string& path) {
   MakeFstErrorsRecoverable();
   const std::shared_ptr<fst::SymbolTable> symbols =
       ToSymbolTable(model.words, "words");
   if (encoding == BackoffEncoding::kLexicographic) {
-    WriteFst(GrammarFst<PairArc>(model.grammar, 0, symbols), path);
+    WriteFst(AcceptorFst<PairArc>(model.acceptor, 0, symbols), path);
     return;
   }
   int backoff_label = 0;
@@ -20,7 +20,7 @@ void WriteGrammarFst(const WordGrammar& model, BackoffEncoding encoding,
     while (symbols->Member(failure)) failure += '\'';
     backoff_label = static_cast<int>(symbols->AddSymbol(failure));
   }
-  WriteFst(GrammarFst<fst::StdArc>(model.grammar, backoff_label, symbols),
+  WriteFst(AcceptorFst<fst::StdArc>(model.acceptor, backoff_label, symbols),
            path);
 }
 

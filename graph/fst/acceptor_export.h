@@ -9,8 +9,8 @@
 namespace lexivox {
 
 // Writes G as an OpenFst file with its symbols. Failure arcs bear <phi>.
-void WriteGrammarFst(const WordGrammar& model, BackoffEncoding encoding,
-                     const std::string& path);
+void WriteAcceptorFst(const WordAcceptor& model, BackoffEncoding encoding,
+                      const std::string& path);
 
 }  // namespace lexivox
 

@@ -13,7 +13,7 @@
 
 namespace lexivox {
 
-// Shows a Grammar to OpenFst without copying it.
+// Shows an Acceptor to OpenFst without copying it.
 //
 // Over PairArc it is the exact epsilon machine of Roark, Sproat and Shafran:
 // word arcs weigh <0, c>, and the arc that backs off to a history of k words
@@ -21,25 +21,26 @@ namespace lexivox {
 // bear `backoff_label`: a failure label, which must be above all others, or 0
 // for the usual approximation.
 template <class A>
-class GrammarFst : public fst::ExpandedFst<A> {
+class AcceptorFst : public fst::ExpandedFst<A> {
  public:
   using Arc = A;
   using StateId = typename Arc::StateId;
   using Weight = typename Arc::Weight;
 
-  explicit GrammarFst(Grammar grammar, int backoff_label = 0,
-                      std::shared_ptr<const fst::SymbolTable> symbols = nullptr)
-      : grammar_(std::move(grammar)),
+  explicit AcceptorFst(
+      Acceptor acceptor, int backoff_label = 0,
+      std::shared_ptr<const fst::SymbolTable> symbols = nullptr)
+      : acceptor_(std::move(acceptor)),
         backoff_label_(backoff_label),
         symbols_(std::move(symbols)) {}
 
-  StateId Start() const override { return grammar_.start(); }
-  StateId NumStates() const override { return grammar_.num_states(); }
+  StateId Start() const override { return acceptor_.start(); }
+  StateId NumStates() const override { return acceptor_.num_states(); }
   Weight Final(StateId state) const override {
-    return MakeWeight<Weight>(grammar_.own_final_cost(state));
+    return MakeWeight<Weight>(acceptor_.own_final_cost(state));
   }
   size_t NumArcs(StateId state) const override {
-    return grammar_.arcs(state).size() + NumBackoffs(state);
+    return acceptor_.arcs(state).size() + NumBackoffs(state);
   }
   size_t NumInputEpsilons(StateId state) const override {
     return backoff_label_ == 0 ? NumBackoffs(state) : 0;
@@ -62,8 +63,8 @@ class GrammarFst : public fst::ExpandedFst<A> {
     return kType;
   }
 
-  GrammarFst* Copy(bool /*safe*/ = false) const override {
-    return new GrammarFst(grammar_, backoff_label_, symbols_);
+  AcceptorFst* Copy(bool /*safe*/ = false) const override {
+    return new AcceptorFst(acceptor_, backoff_label_, symbols_);
   }
   const fst::SymbolTable* InputSymbols() const override {
     return symbols_.get();
@@ -85,7 +86,7 @@ class GrammarFst : public fst::ExpandedFst<A> {
  private:
   class Iterator : public fst::ArcIteratorBase<Arc> {
    public:
-    Iterator(const GrammarFst& owner, StateId state)
+    Iterator(const AcceptorFst& owner, StateId state)
         : owner_(owner), state_(state), size_(owner.NumArcs(state)) {}
 
     bool Done() const override { return position_ >= size_; }
@@ -100,7 +101,7 @@ class GrammarFst : public fst::ExpandedFst<A> {
     void SetFlags(uint8 /*flags*/, uint8 /*mask*/) override {}
 
    private:
-    const GrammarFst& owner_;
+    const AcceptorFst& owner_;
     StateId state_;
     size_t size_;
     size_t position_ = 0;
@@ -108,26 +109,27 @@ class GrammarFst : public fst::ExpandedFst<A> {
   };
 
   size_t NumBackoffs(StateId state) const {
-    return grammar_.backoff(state) == kNoGrammarState ? 0 : 1;
+    return acceptor_.backoff(state) == kNoAcceptorState ? 0 : 1;
   }
 
   // In label order: an epsilon comes first and a failure label last.
   Arc ArcAt(StateId state, size_t position) const {
-    const ArcRange range = grammar_.arcs(state);
+    const ArcRange range = acceptor_.arcs(state);
     if (const size_t offset = position - NumInputEpsilons(state);
         offset < range.size()) {
       const uint32_t arc = range.begin + offset;
-      return Arc(grammar_.label(arc), grammar_.label(arc),
-                 MakeWeight<Weight>(grammar_.cost(arc)), grammar_.next(arc));
+      return Arc(acceptor_.label(arc), acceptor_.label(arc),
+                 MakeWeight<Weight>(acceptor_.cost(arc)), acceptor_.next(arc));
     }
-    const GrammarState shorter = grammar_.backoff(state);
+    const AcceptorState shorter = acceptor_.backoff(state);
     const auto rank =
-        static_cast<float>(grammar_.max_depth() - grammar_.Depth(shorter));
+        static_cast<float>(acceptor_.max_depth() - acceptor_.Depth(shorter));
     return Arc(backoff_label_, backoff_label_,
-               MakeWeight<Weight>(grammar_.backoff_cost(state), rank), shorter);
+               MakeWeight<Weight>(acceptor_.backoff_cost(state), rank),
+               shorter);
   }
 
-  Grammar grammar_;
+  Acceptor acceptor_;
   int backoff_label_;
   std::shared_ptr<const fst::SymbolTable> symbols_;
 };

@@ -26,7 +26,7 @@ PairWeight ScaledPair(const PairWeight& weight) {
 }
 
 std::optional<fst::StdVectorFst> ApplyLexicographic(
-    const fst::StdVectorFst& machine, const Grammar& grammar, size_t budget) {
+    const fst::StdVectorFst& machine, const Acceptor& acceptor, size_t budget) {
   const auto lift = [](const StdArc& arc) {
     return PairArc(arc.ilabel, arc.olabel,
                    MakeWeight<PairWeight>(arc.weight.Value()), arc.nextstate);
@@ -41,7 +41,7 @@ std::optional<fst::StdVectorFst> ApplyLexicographic(
                   arc.nextstate);
   };
   const fst::ComposeFst<PairArc> paths(ConvertArcs<StdArc>(machine, lift),
-                                       GrammarFst<PairArc>(grammar));
+                                       AcceptorFst<PairArc>(acceptor));
   const auto result =
       DeterminizeInputSide(ConvertArcs<PairArc>(paths, keep_input), budget);
   if (!result) return std::nullopt;
@@ -49,10 +49,10 @@ std::optional<fst::StdVectorFst> ApplyLexicographic(
 }
 
 fst::StdVectorFst ComposeWithFailures(const fst::StdVectorFst& machine,
-                                      const Grammar& grammar) {
+                                      const Acceptor& acceptor) {
   using Matcher = fst::PhiMatcher<fst::SortedMatcher<fst::StdFst>>;
   constexpr int kFailureLabel = INT32_MAX;
-  const GrammarFst<StdArc> g(grammar, kFailureLabel);
+  const AcceptorFst<StdArc> g(acceptor, kFailureLabel);
   fst::ComposeFstOptions<StdArc, Matcher> options;
   options.matcher1 = new Matcher(machine, fst::MATCH_NONE);
   options.matcher2 = new Matcher(g, fst::MATCH_INPUT, kFailureLabel);
@@ -61,23 +61,24 @@ fst::StdVectorFst ComposeWithFailures(const fst::StdVectorFst& machine,
 
 }  // namespace
 
-std::optional<fst::StdVectorFst> ApplyGrammar(const fst::StdVectorFst& machine,
-                                              const Grammar& grammar,
-                                              BackoffEncoding encoding,
-                                              size_t budget) {
+std::optional<fst::StdVectorFst> ApplyAcceptor(const fst::StdVectorFst& machine,
+                                               const Acceptor& acceptor,
+                                               BackoffEncoding encoding,
+                                               size_t budget) {
   MakeFstErrorsRecoverable();
   if (encoding == BackoffEncoding::kLexicographic)
-    return ApplyLexicographic(machine, grammar, budget);
+    return ApplyLexicographic(machine, acceptor, budget);
   const auto keep_input = [](const StdArc& arc) {
     return StdArc(arc.ilabel, arc.ilabel, arc.weight, arc.nextstate);
   };
   if (encoding == BackoffEncoding::kFailure)
     return DeterminizeInputSide(
-        ConvertArcs<StdArc>(ComposeWithFailures(machine, grammar), keep_input),
+        ConvertArcs<StdArc>(ComposeWithFailures(machine, acceptor), keep_input),
         budget);
   return DeterminizeInputSide(
       ConvertArcs<StdArc>(
-          fst::StdComposeFst(machine, GrammarFst<StdArc>(grammar)), keep_input),
+          fst::StdComposeFst(machine, AcceptorFst<StdArc>(acceptor)),
+          keep_input),
       budget);
 }
 

@@ -15,10 +15,10 @@ namespace lexivox {
 // string its own weight plus G's cost of its output. In <T,T> this is
 // C₂(det(rmeps(L ∘ G))). Returns nothing past the budget of
 // DeterminizeWithin().
-std::optional<fst::StdVectorFst> ApplyGrammar(const fst::StdVectorFst& machine,
-                                              const Grammar& grammar,
-                                              BackoffEncoding encoding,
-                                              size_t budget);
+std::optional<fst::StdVectorFst> ApplyAcceptor(const fst::StdVectorFst& machine,
+                                               const Acceptor& acceptor,
+                                               BackoffEncoding encoding,
+                                               size_t budget);
 
 }  // namespace lexivox
 

@@ -11,7 +11,7 @@
 
 namespace lexivox {
 
-// A grammar's arcs at seven or eight bytes each, as they are most of a
+// An acceptor's arcs at seven or eight bytes each, as they are most of a
 // decoder's memory. From the top, a word holds the cost, the next state and the
 // label. The two numbers take the bits that they need.
 //

@@ -32,7 +32,7 @@ namespace lexivox {
 using SearchState = uint64_t;
 
 struct SearchArc {
-  // The source XOR the destination. An arc that leaves the grammar's half of
+  // The source XOR the destination. An arc that leaves the acceptor's half of
   // the state alone therefore serves every history.
   uint64_t step;
   float cost;     // All of it, with `lm_cost` scaled.

@@ -125,8 +125,8 @@ class JsgfCompiler {
 
   bool has_tags() const { return has_tags_; }
 
-  WordGrammar TakeGrammar(const std::string& path) {
-    return GrammarOfAcceptor(std::move(machine_), words_.ToTable(), path);
+  WordAcceptor TakeAcceptor(const std::string& path) {
+    return AcceptorOfFst(std::move(machine_), words_.ToTable(), path);
   }
 
   SlotParser TakeSlotParser() {
@@ -255,16 +255,16 @@ class JsgfCompiler {
 
 }  // namespace
 
-WordGrammar ParseGrammarFile(std::string bytes, const std::string& path,
-                             std::shared_ptr<const SlotParser>* slots) {
-  if (IsFstFile(bytes)) return ParseAcceptor(bytes, path);
+WordAcceptor ParseGrammarFile(std::string bytes, const std::string& path,
+                              std::shared_ptr<const SlotParser>* slots) {
+  if (IsFstFile(bytes)) return ParseOpenFstGrammar(bytes, path);
   const JsgfFile file = ParseJsgf(std::move(bytes), path);
   RuleFinder finder;
   JsgfCompiler compiler(file, /*marks_tags=*/false, &finder);
   if (slots != nullptr && compiler.has_tags())
     *slots = std::make_shared<SlotParser>(
         JsgfCompiler(file, /*marks_tags=*/true, &finder).TakeSlotParser());
-  return compiler.TakeGrammar(path);
+  return compiler.TakeAcceptor(path);
 }
 
 }  // namespace lexivox

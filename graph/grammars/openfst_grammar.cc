@@ -31,9 +31,8 @@ bool HasNegativeEpsilonCycle(const fst::StdVectorFst& acceptor) {
 
 }  // namespace
 
-WordGrammar GrammarOfAcceptor(fst::StdVectorFst acceptor,
-                              const StringTable& words,
-                              const std::string& name) {
+WordAcceptor AcceptorOfFst(fst::StdVectorFst acceptor, const StringTable& words,
+                           const std::string& name) {
   MakeFstErrorsRecoverable();
   fst::Connect(&acceptor);
   if (HasNegativeEpsilonCycle(acceptor))
@@ -46,16 +45,16 @@ WordGrammar GrammarOfAcceptor(fst::StdVectorFst acceptor,
       acceptor,
       fst::RmEpsilonFstOptions(fst::CacheOptions(/*gc=*/true, /*gc_limit=*/0)));
   std::vector<int> order;
-  std::vector<GrammarState> new_ids(acceptor.NumStates(), kNoGrammarState);
+  std::vector<AcceptorState> new_ids(acceptor.NumStates(), kNoAcceptorState);
   const auto id_of = [&](int state) {
-    if (new_ids[state] == kNoGrammarState) {
+    if (new_ids[state] == kNoAcceptorState) {
       new_ids[state] = order.size();
       order.push_back(state);
     }
     return new_ids[state];
   };
   if (acceptor.NumStates() > 0) id_of(acceptor.Start());
-  Grammar::Builder builder;
+  Acceptor::Builder builder;
   Vocabulary used;
   size_t num_arcs = 0;
   for (size_t i = 0; i < order.size(); ++i) {
@@ -75,7 +74,8 @@ WordGrammar GrammarOfAcceptor(fst::StdVectorFst acceptor,
   return {used.ToTable(), builder.Build(0)};
 }
 
-WordGrammar ParseAcceptor(std::string_view bytes, const std::string& name) {
+WordAcceptor ParseOpenFstGrammar(std::string_view bytes,
+                                 const std::string& name) {
   BinaryReader reader(bytes, name);
   if (const FstFileHeader header = ReadFstHeader(&reader);
       !header.input_symbols && !header.output_symbols)
@@ -95,9 +95,8 @@ WordGrammar ParseAcceptor(std::string_view bytes, const std::string& name) {
     const int label = word == kEpsilonWord ? 0 : arc.ilabel;
     return fst::StdArc(label, label, arc.weight, arc.nextstate);
   };
-  return GrammarOfAcceptor(
-      ConvertArcs<fst::StdArc>(labelled.machine, to_word_arc), labelled.inputs,
-      name);
+  return AcceptorOfFst(ConvertArcs<fst::StdArc>(labelled.machine, to_word_arc),
+                       labelled.inputs, name);
 }
 
 }  // namespace lexivox

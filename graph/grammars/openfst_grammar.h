@@ -9,15 +9,15 @@
 
 namespace lexivox {
 
-// Makes a Grammar of an acceptor, which may have epsilons and need not be
+// Takes OpenFst's acceptor, which may have epsilons and need not be
 // deterministic. Throws, naming `name`, if it accepts no words.
-WordGrammar GrammarOfAcceptor(fst::StdVectorFst acceptor,
-                              const StringTable& words,
-                              const std::string& name);
+WordAcceptor AcceptorOfFst(fst::StdVectorFst acceptor, const StringTable& words,
+                           const std::string& name);
 
 // Reads an OpenFst acceptor with symbols. <s>, </s> and Kaldi's #0 are
 // epsilons.
-WordGrammar ParseAcceptor(std::string_view bytes, const std::string& name);
+WordAcceptor ParseOpenFstGrammar(std::string_view bytes,
+                                 const std::string& name);
 
 }  // namespace lexivox
 

@@ -16,7 +16,7 @@ std::vector<Pronunciation> SinglePhones(const AcousticModel& model) {
 }
 
 GraphParts BuildPhoneLoop(const AcousticModel& model) {
-  Grammar::Builder builder;
+  Acceptor::Builder builder;
   builder.AddState();
   builder.SetFinal(0);
   builder.AddArc(1, 0, 0);

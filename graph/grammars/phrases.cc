@@ -16,7 +16,7 @@ namespace {
 constexpr float kFreePhoneCost = 2;
 
 struct Prefix {
-  std::map<WordId, GrammarState> longer;
+  std::map<WordId, AcceptorState> longer;
   bool is_phrase = false;
 };
 
@@ -25,7 +25,7 @@ std::vector<Prefix> PrefixesOf(const std::vector<std::string>& phrases,
                                const std::string& name, Vocabulary* words) {
   std::vector<Prefix> prefixes(1);
   for (const std::string& phrase : phrases) {
-    GrammarState state = 0;
+    AcceptorState state = 0;
     for (const WrittenWord& word : SplitProse(phrase)) {
       state = prefixes[state]
                   .longer.emplace(words->Add(word.word), prefixes.size())
@@ -41,10 +41,10 @@ std::vector<Prefix> PrefixesOf(const std::vector<std::string>& phrases,
 
 }  // namespace
 
-WordGrammar GrammarOfPhrases(const std::vector<std::string>& phrases,
-                             const std::string& name) {
+WordAcceptor AcceptorOfPhrases(const std::vector<std::string>& phrases,
+                               const std::string& name) {
   Vocabulary words;
-  Grammar::Builder builder;
+  Acceptor::Builder builder;
   for (const Prefix& prefix : PrefixesOf(phrases, name, &words)) {
     builder.AddState();
     if (prefix.is_phrase) builder.SetFinal(0);
@@ -54,14 +54,14 @@ WordGrammar GrammarOfPhrases(const std::vector<std::string>& phrases,
   return {words.ToTable(), builder.Build(0)};
 }
 
-WordGrammar GrammarOfKeywords(const std::vector<std::string>& keywords,
-                              const std::string& name) {
+WordAcceptor AcceptorOfKeywords(const std::vector<std::string>& keywords,
+                                const std::string& name) {
   constexpr float kKeywordCost = 2;
   constexpr float kUnfinishedCost = 100;
   Vocabulary words;
   const WordId free_phone = words.Add(kUnknownWord);
   const std::vector<Prefix> prefixes = PrefixesOf(keywords, name, &words);
-  Grammar::Builder builder;
+  Acceptor::Builder builder;
   for (const Prefix& prefix : prefixes) {
     const bool is_start = builder.AddState() == 0;
     builder.SetFinal(is_start ? 0 : kUnfinishedCost);
@@ -75,8 +75,8 @@ WordGrammar GrammarOfKeywords(const std::vector<std::string>& keywords,
   return {words.ToTable(), builder.Build(0)};
 }
 
-WordGrammar GrammarOfVocabulary(const std::vector<std::string>& phrases,
-                                const std::string& name) {
+WordAcceptor AcceptorOfVocabulary(const std::vector<std::string>& phrases,
+                                  const std::string& name) {
   constexpr float kStrayCost = 2;
   constexpr float kOtherSpeechCost = 6;
   Vocabulary words;
@@ -96,7 +96,7 @@ WordGrammar GrammarOfVocabulary(const std::vector<std::string>& phrases,
     }
   }
   // State 0 has every word, and state w + 1 comes after the word w.
-  Grammar::Builder builder;
+  Acceptor::Builder builder;
   builder.AddState();
   builder.SetFinal(0);
   if (spoken.size() < phrases.size())

@@ -9,18 +9,18 @@
 namespace lexivox {
 
 // Accepts exactly these sentences, however they are capitalized and punctuated.
-WordGrammar GrammarOfPhrases(const std::vector<std::string>& phrases,
-                             const std::string& name);
+WordAcceptor AcceptorOfPhrases(const std::vector<std::string>& phrases,
+                               const std::string& name);
 
 // Any speech, as the word <unk> for each phone, with the keywords anywhere in
 // it. Each begins and ends in state 0.
-WordGrammar GrammarOfKeywords(const std::vector<std::string>& keywords,
-                              const std::string& name);
+WordAcceptor AcceptorOfKeywords(const std::vector<std::string>& keywords,
+                                const std::string& name);
 
 // Any sequence of the phrases' words, in which their own pairs are the
 // likeliest. If <unk> is among them, it stands for each phone of other speech.
-WordGrammar GrammarOfVocabulary(const std::vector<std::string>& phrases,
-                                const std::string& name);
+WordAcceptor AcceptorOfVocabulary(const std::vector<std::string>& phrases,
+                                  const std::string& name);
 
 }  // namespace lexivox
 

@@ -3,16 +3,16 @@
 namespace lexivox {
 
 GraphParts BuildGraphParts(const AcousticModel& model, const Lexicon& lexicon,
-                           const Grammar& grammar,
+                           const Acceptor& acceptor,
                            const LexiconGraphOptions& options) {
   GraphParts parts{lexicon, BuildLexiconGraph(model, lexicon, options), {}, {}};
-  parts.SetGrammar(grammar);
+  parts.SetAcceptor(acceptor);
   return parts;
 }
 
-void GraphParts::SetGrammar(const Grammar& word_grammar) {
-  grammar = word_grammar.Relabel(lexicon.labels);
-  base_outlooks = BaseOutlooks(lexicon_graph.tree, grammar);
+void GraphParts::SetAcceptor(const Acceptor& word_acceptor) {
+  acceptor = word_acceptor.Relabel(lexicon.labels);
+  base_outlooks = BaseOutlooks(lexicon_graph.tree, acceptor);
 }
 
 }  // namespace lexivox

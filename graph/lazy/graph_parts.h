@@ -12,21 +12,21 @@ namespace lexivox {
 struct GraphParts {
   Lexicon lexicon;
   LexiconGraph lexicon_graph;
-  Grammar grammar;  // Over the lexicon's labels.
+  Acceptor acceptor;  // Over the lexicon's labels.
   Array<Outlook> base_outlooks;
 
-  // Takes a grammar over the lexicon's words.
-  void SetGrammar(const Grammar& word_grammar);
+  // Takes an acceptor over the lexicon's words.
+  void SetAcceptor(const Acceptor& word_acceptor);
 
   template <class Archive>
   void Serialize(Archive& archive) {
-    archive(lexicon, lexicon_graph, grammar, base_outlooks);
+    archive(lexicon, lexicon_graph, acceptor, base_outlooks);
   }
 };
 
-// `grammar` is over the lexicon's words.
+// `acceptor` is over the lexicon's words.
 GraphParts BuildGraphParts(const AcousticModel& model, const Lexicon& lexicon,
-                           const Grammar& grammar,
+                           const Acceptor& acceptor,
                            const LexiconGraphOptions& options);
 
 }  // namespace lexivox

@@ -7,37 +7,37 @@ namespace lexivox {
 LazyGraph::LazyGraph(const GraphParts& parts, float lm_weight,
                      const CompositionOptions& options)
     : lexicon_(parts.lexicon_graph),
-      grammar_(parts.grammar),
+      acceptor_(parts.acceptor),
       lm_weight_(lm_weight),
       options_(options),
-      lookahead_(lexicon_.tree, grammar_, parts.base_outlooks,
+      lookahead_(lexicon_.tree, acceptor_, parts.base_outlooks,
                  options.cache_bytes) {
   options_.push_weights &= options.look_ahead;
   // A backoff model allows every word everywhere, so the lexicon's own labels
   // already stand where one word is left.
-  options_.push_labels &= options.look_ahead && grammar_.max_depth() == 0;
+  options_.push_labels &= options.look_ahead && acceptor_.max_depth() == 0;
 }
 
 float LazyGraph::FinalLmCost(SearchState state) const {
   return static_cast<LexiconState>(state) == lexicon_.pause
-             ? grammar_.FinalCost(HistoryOf(state))
+             ? acceptor_.FinalCost(HistoryOf(state))
              : kInfiniteCost;
 }
 
-inline float LazyGraph::BackoffCost(GrammarState history,
+inline float LazyGraph::BackoffCost(AcceptorState history,
                                     Outlook outlook) const {
   return outlook.potential == kInfiniteCost
              ? kInfiniteCost
-             : grammar_.BackoffCost(history, outlook.history);
+             : acceptor_.BackoffCost(history, outlook.history);
 }
 
 bool LazyGraph::CanEnd(SearchState state) const {
   return (HistoryOf(state) & kPromised) == 0 &&
-         grammar_.FinalCost(HistoryOf(state)) != kInfiniteCost;
+         acceptor_.FinalCost(HistoryOf(state)) != kInfiniteCost;
 }
 
 // What an arc into a state with this destSet pays ahead, and its history there.
-inline Outlook LazyGraph::Look(DestSetId set, GrammarState history) {
+inline Outlook LazyGraph::Look(DestSetId set, AcceptorState history) {
   if (set == kNoDestSet || !options_.look_ahead) return {0, history};
   Outlook outlook = lookahead_.Of(lexicon_.dest_set(set), history);
   if (!options_.push_weights) outlook.potential = BackoffCost(history, outlook);
@@ -65,21 +65,21 @@ void LazyGraph::Prefetch(Span<SearchState> states) const {
     return lexicon_.arcs[arc].label != kNoLabel ? lexicon_.arc_sets[arc].word
                                                 : lexicon_.arc_sets[arc].target;
   };
-  for_each_state([&](uint32_t arc, GrammarState history) {
+  for_each_state([&](uint32_t arc, AcceptorState history) {
     __builtin_prefetch(&lexicon_.arcs[arc]);
     __builtin_prefetch(&lexicon_.arcs[arc + 2]);
     __builtin_prefetch(&lexicon_.arc_sets[arc]);
-    grammar_.PrefetchState(history);
+    acceptor_.PrefetchState(history);
   });
-  for_each_state([&](uint32_t arc, GrammarState history) {
+  for_each_state([&](uint32_t arc, AcceptorState history) {
     __builtin_prefetch(&lexicon_.dest_sets[first_set(arc)]);
-    if (grammar_.backoff(history) != kNoGrammarState)
-      grammar_.PrefetchState(grammar_.backoff(history));
+    if (acceptor_.backoff(history) != kNoAcceptorState)
+      acceptor_.PrefetchState(acceptor_.backoff(history));
   });
-  for_each_state([&](uint32_t arc, GrammarState history) {
+  for_each_state([&](uint32_t arc, AcceptorState history) {
     lookahead_.PrefetchNode(lexicon_.dest_sets[first_set(arc)], history);
   });
-  for_each_state([&](uint32_t arc, GrammarState history) {
+  for_each_state([&](uint32_t arc, AcceptorState history) {
     lookahead_.PrefetchArcs(lexicon_.dest_sets[first_set(arc)], history);
   });
 }
@@ -105,10 +105,10 @@ void LazyGraph::Expand(SearchState state, std::vector<SearchArc>* arcs) {
 // destSet.
 float LazyGraph::ExpandWithHistory(SearchState state,
                                    std::vector<SearchArc>* arcs) {
-  const GrammarState history = HistoryOf(state);
+  const AcceptorState history = HistoryOf(state);
   float potential = kInfiniteCost;
   Label matched_label = kNoLabel;  // Arcs with one label stand together.
-  Grammar::Match match{};
+  Acceptor::Match match{};
   uint32_t index = LexiconGraph::FirstArc(state);
   do {
     const SearchArc& arc = lexicon_.arcs[index];
@@ -124,41 +124,41 @@ float LazyGraph::ExpandWithHistory(SearchState state,
       matched_label = arc.label;
       const Outlook outlook = Look(sets.word, history);
       potential = std::min(potential, outlook.potential);
-      match = grammar_.Find(outlook.history, arc.label);
+      match = acceptor_.Find(outlook.history, arc.label);
       match.backoff_cost += BackoffCost(history, outlook);
     }
     for (uint32_t i = match.arcs.begin; i < match.arcs.end; ++i) {
-      AddArc(state, arc, match.backoff_cost + grammar_.cost(i),
-             Look(sets.target, grammar_.next(i)), arcs);
+      AddArc(state, arc, match.backoff_cost + acceptor_.cost(i),
+             Look(sets.target, acceptor_.next(i)), arcs);
     }
   } while (lexicon_.arcs[index++].is_last == 0);
   return potential;
 }
 
-// Emits a label early if the grammar has just one arc into the destSet.
+// Emits a label early if the acceptor has just one arc into the destSet.
 bool LazyGraph::PushLabel(SearchState state, SearchArc arc, DestSetId set_id,
                           std::vector<SearchArc>* arcs) {
   if (set_id == kNoDestSet) return false;
   const DestSet set = lexicon_.dest_set(set_id);
   // The root's sets also serve the word before, which must end first.
   if (set.parent == kTreeRoot) return false;
-  const ArcRange all = grammar_.arcs(HistoryOf(state));
+  const ArcRange all = acceptor_.arcs(HistoryOf(state));
   uint32_t num_matches = 0;
   uint32_t match = 0;
   for (const uint32_t child : set.children) {
     const TreeNode& node = lexicon_.Child(set.parent, child);
-    const ArcRange range{grammar_.LowerBound(all, node.first_label),
-                         grammar_.LowerBound(all, node.end_label)};
+    const ArcRange range{acceptor_.LowerBound(all, node.first_label),
+                         acceptor_.LowerBound(all, node.end_label)};
     num_matches += range.size();
     if (!range.empty()) match = range.begin;
   }
   if (num_matches != 1) return false;
   const auto [entry, is_new] =
-      promise_ids_.try_emplace({grammar_.label(match), grammar_.next(match)},
+      promise_ids_.try_emplace({acceptor_.label(match), acceptor_.next(match)},
                                kPromised | promises_.size());
   if (is_new) promises_.push_back(entry->first);
-  arc.label = grammar_.label(match);
-  AddArc(state, arc, grammar_.cost(match), {0, entry->second}, arcs);
+  arc.label = acceptor_.label(match);
+  AddArc(state, arc, acceptor_.cost(match), {0, entry->second}, arcs);
   return true;
 }
 

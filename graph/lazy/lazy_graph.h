@@ -26,7 +26,7 @@ class LazyGraph {
   LazyGraph(const GraphParts& parts, float lm_weight,
             const CompositionOptions& options = {});
 
-  SearchState Start() const { return Join(lexicon_.start, grammar_.start()); }
+  SearchState Start() const { return Join(lexicon_.start, acceptor_.start()); }
   float FinalLmCost(SearchState state) const;
   bool CanEnd(SearchState state) const;
   float lm_weight() const { return lm_weight_; }
@@ -46,32 +46,32 @@ class LazyGraph {
 
  private:
   // A history with this bit is an index into `promises_`.
-  static constexpr GrammarState kPromised = 1U << 31;
+  static constexpr AcceptorState kPromised = 1U << 31;
 
   // A label that was emitted before the lexicon reached it, and where it led.
-  using Promise = std::pair<Label, GrammarState>;
+  using Promise = std::pair<Label, AcceptorState>;
 
-  static SearchState Join(LexiconState lexicon_state, GrammarState history) {
+  static SearchState Join(LexiconState lexicon_state, AcceptorState history) {
     return SearchState{history} << 32 | lexicon_state;
   }
-  static GrammarState HistoryOf(SearchState state) { return state >> 32; }
+  static AcceptorState HistoryOf(SearchState state) { return state >> 32; }
 
   void ExpandPromised(SearchState state, std::vector<SearchArc>* arcs);
   float ExpandWithHistory(SearchState state, std::vector<SearchArc>* arcs);
-  float BackoffCost(GrammarState history, Outlook outlook) const;
-  Outlook Look(DestSetId set, GrammarState history);
+  float BackoffCost(AcceptorState history, Outlook outlook) const;
+  Outlook Look(DestSetId set, AcceptorState history);
   void AddArc(SearchState state, const SearchArc& arc, float lm_cost,
               Outlook outlook, std::vector<SearchArc>* arcs) const;
   bool PushLabel(SearchState state, SearchArc arc, DestSetId set,
                  std::vector<SearchArc>* arcs);
 
   const LexiconGraph& lexicon_;
-  const Grammar& grammar_;
+  const Acceptor& acceptor_;
   float lm_weight_;
   CompositionOptions options_;
   Lookahead lookahead_;
   std::vector<Promise> promises_;
-  std::map<Promise, GrammarState> promise_ids_;
+  std::map<Promise, AcceptorState> promise_ids_;
 };
 
 }  // namespace lexivox

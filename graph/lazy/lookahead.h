@@ -13,28 +13,29 @@ namespace lexivox {
 // How a history sees a set of pronunciations.
 struct Outlook {
   // A lower bound on their cost: the least of any arc along the backoff arcs.
-  // Infinite if the grammar allows none of them.
+  // Infinite if the acceptor allows none of them.
   float potential;
   // The first state along the backoff arcs with an arc for any of them. Every
   // one of them must back off that far, so going there at once is exact.
-  GrammarState history;
+  AcceptorState history;
 };
 
-// The outlook of grammar state 0, the empty history, on each node of the tree.
-std::vector<Outlook> BaseOutlooks(Span<TreeNode> tree, const Grammar& grammar);
+// The outlook of acceptor state 0, the empty history, on each node of the tree.
+std::vector<Outlook> BaseOutlooks(Span<TreeNode> tree,
+                                  const Acceptor& acceptor);
 
 // Answers destSet queries. One pass over a history's arcs serves all the
 // children of a tree node, and the answers are kept in a cache of bounded size.
 class Lookahead {
  public:
-  Lookahead(Span<TreeNode> tree, const Grammar& grammar,
+  Lookahead(Span<TreeNode> tree, const Acceptor& acceptor,
             Span<Outlook> base_outlooks, size_t cache_bytes)
       : tree_(tree),
-        grammar_(grammar),
+        acceptor_(acceptor),
         base_outlooks_(base_outlooks),
         cache_(cache_bytes) {}
 
-  Outlook Of(DestSet set, GrammarState history) {
+  Outlook Of(DestSet set, AcceptorState history) {
     if (KeyOf(set.parent, history) != recent_key_) {
       if (cache_.IsFull()) cache_.Clear();
       recent_key_ = KeyOf(set.parent, history);
@@ -49,22 +50,22 @@ class Lookahead {
   }
 
   // Two steps that load, one after the other, what Of() will read.
-  void PrefetchNode(TreeNodeId node, GrammarState history) const {
+  void PrefetchNode(TreeNodeId node, AcceptorState history) const {
     __builtin_prefetch(&tree_[node]);
     cache_.Prefetch(KeyOf(node, history));
-    cache_.Prefetch(KeyOf(node, grammar_.backoff(history)));
+    cache_.Prefetch(KeyOf(node, acceptor_.backoff(history)));
   }
 
-  void PrefetchArcs(TreeNodeId node, GrammarState history) const;
+  void PrefetchArcs(TreeNodeId node, AcceptorState history) const;
 
  private:
-  static uint64_t KeyOf(TreeNodeId node, GrammarState history) {
+  static uint64_t KeyOf(TreeNodeId node, AcceptorState history) {
     return uint64_t{history} << 32 | node;
   }
-  const Outlook* OfChildren(TreeNodeId node, GrammarState history);
+  const Outlook* OfChildren(TreeNodeId node, AcceptorState history);
 
   Span<TreeNode> tree_;
-  const Grammar& grammar_;
+  const Acceptor& acceptor_;
   Span<Outlook> base_outlooks_;
   RunCache<Outlook> cache_;
   uint64_t recent_key_ = ~uint64_t{0};

@@ -17,7 +17,7 @@ namespace {
 
 constexpr float kCostToFill = std::numeric_limits<float>::quiet_NaN();
 
-// The grammar state of each n-gram as a history. Shorter histories get lower
+// The acceptor state of each n-gram as a history. Shorter histories get lower
 // numbers, and one that changes no cost shares the state of its suffix.
 class HistoryStates {
  public:
@@ -27,7 +27,7 @@ class HistoryStates {
       owns_state_[length].resize(model.table(length).size());
     for (size_t length = model.order() - 1; length >= 1; --length)
       MarkHistories(length);
-    GrammarState num_states = 1;
+    AcceptorState num_states = 1;
     for (size_t length = 1; length < model.order(); ++length) {
       for (size_t i = 0; i < model.table(length).size(); ++i) {
         states_[length].push_back(
@@ -43,7 +43,7 @@ class HistoryStates {
   }
 
   // The words must be an n-gram of the model, or none.
-  GrammarState Of(const WordId* words, size_t length) const {
+  AcceptorState Of(const WordId* words, size_t length) const {
     if (length == model_.order()) return Of(words + 1, length - 1);
     return length == 0 ? 0 : states_[length][model_.table(length).Find(words)];
   }
@@ -64,7 +64,7 @@ class HistoryStates {
   }
 
   const NgramModel& model_;
-  std::vector<std::vector<GrammarState>> states_;
+  std::vector<std::vector<AcceptorState>> states_;
   std::vector<std::vector<bool>> owns_state_;
 };
 
@@ -131,11 +131,11 @@ float NgramModel::Cost(Span<WordId> ngram) const {
   return kInfiniteCost;
 }
 
-WordGrammar NgramModel::ToGrammar() const {
+WordAcceptor NgramModel::ToAcceptor() const {
   const WordId start_word = vocabulary_.Find(kSentenceStart);
   const WordId end_word = vocabulary_.Find(kSentenceEnd);
   const HistoryStates histories(*this);
-  Grammar::Builder builder;
+  Acceptor::Builder builder;
   // Adds the n-grams from `*next` on that continue `history`.
   const auto add_arcs = [&](const NgramTable& ngrams, const WordId* history,
                             size_t* next) {

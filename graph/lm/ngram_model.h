@@ -15,7 +15,7 @@ inline constexpr size_t kMaxNgramOrder = 16;
 inline constexpr float kImpossibleCost = static_cast<float>(99 * kLogOf10);
 
 // A backoff n-gram model as an ARPA file has it: the form in which models are
-// read, estimated and changed. ToGrammar() gives the form that is searched.
+// read, estimated and changed. ToAcceptor() gives the form that is searched.
 class NgramModel {
  public:
   enum class Tables { kAny, kSortedAndWhole };
@@ -36,7 +36,7 @@ class NgramModel {
   float Cost(Span<WordId> ngram) const;
 
   // A state for each history, with the sentence ends as its start and finals.
-  WordGrammar ToGrammar() const;
+  WordAcceptor ToAcceptor() const;
 
  private:
   void AddMissingParts(const NgramTable& longer, NgramTable* shorter) const;

@@ -14,16 +14,16 @@ namespace {
 class ExactComposer {
  public:
   ExactComposer(const Lexicon& lexicon, const PhoneAlphabet& alphabet,
-                const Grammar& word_grammar)
+                const Acceptor& word_acceptor)
       : lexicon_(lexicon),
         alphabet_(alphabet),
-        grammar_(word_grammar.Relabel(lexicon.labels)),
-        undercutting_(UndercuttingArcs(grammar_)) {
+        acceptor_(word_acceptor.Relabel(lexicon.labels)),
+        undercutting_(UndercuttingArcs(acceptor_)) {
     for (const uint32_t arc : undercutting_.items()) bans_.Add(arc);
   }
 
   Machine Compose() {
-    StateAfter({}, grammar_.start());
+    StateAfter({}, acceptor_.start());
     for (size_t state = 0; state < places_.size(); ++state) {
       const Place place = places_[state];
       float final_cost = kInfiniteCost;
@@ -32,7 +32,7 @@ class ExactComposer {
       } else if (place.ending == kEnded) {
         AddTreeArcs(RootOf(place.history, {}));
         AddFillers(place.history);
-        final_cost = grammar_.FinalCost(place.history);
+        final_cost = acceptor_.FinalCost(place.history);
       } else {
         const auto [symbol, rest] = endings_[place.ending];
         result_.AddArc(
@@ -54,7 +54,7 @@ class ExactComposer {
   using BanRange = ArcRange;  // Of `bans_`.
 
   struct Place {
-    GrammarState history;  // In a tree, only its root has one.
+    AcceptorState history;  // In a tree, only its root has one.
     int ending;  // What is left to read of a word that has been written.
     // In a tree: the words below, which agree in their first `depth` symbols.
     ArcRange arcs;
@@ -106,21 +106,21 @@ class ExactComposer {
     return entry->second;
   }
 
-  int StateAfter(Span<int> symbols, GrammarState history) {
+  int StateAfter(Span<int> symbols, AcceptorState history) {
     return StateOf({history, EndingOf(symbols), {}, 0, {}});
   }
 
-  Place RootOf(GrammarState history, BanRange bans) const {
-    return {history, kInTree, grammar_.arcs(history), 0, bans};
+  Place RootOf(AcceptorState history, BanRange bans) const {
+    return {history, kInTree, acceptor_.arcs(history), 0, bans};
   }
 
   Place PartOf(const Place& place, ArcRange arcs, uint32_t depth) const {
-    return {kNoGrammarState, kInTree, arcs, depth,
+    return {kNoAcceptorState, kInTree, arcs, depth,
             BansWithin(place.bans, arcs)};
   }
 
   int SymbolAt(uint32_t arc, uint32_t depth) const {
-    return alphabet_.Spelling(grammar_.label(arc))[depth];
+    return alphabet_.Spelling(acceptor_.label(arc))[depth];
   }
 
   std::vector<Place> ChildrenOf(const Place& place) const {
@@ -137,7 +137,7 @@ class ExactComposer {
   }
 
   void AddTreeArcs(const Place& place) {
-    if (place.history != kNoGrammarState) AddBackoff(place);
+    if (place.history != kNoAcceptorState) AddBackoff(place);
     const std::vector<Place> children = ChildrenOf(place);
     const size_t num_touched =
         std::count_if(children.begin(), children.end(),
@@ -165,18 +165,18 @@ class ExactComposer {
     uint32_t arc = child.arcs.begin;
     for (const uint32_t banned : Banned(child.bans))
       arc += banned == arc ? 1 : 0;
-    const Label label = grammar_.label(arc);
+    const Label label = acceptor_.label(arc);
     const Span<int> spelling = alphabet_.Spelling(label);
     result_.AddArc(
         {symbol, static_cast<int>(lexicon_.word_of[label]),
-         grammar_.cost(arc) + lexicon_.cost_of[label] / kNominalLmWeight,
+         acceptor_.cost(arc) + lexicon_.cost_of[label] / kNominalLmWeight,
          StateAfter(spelling.Slice(child.depth, spelling.size()),
-                    grammar_.next(arc))});
+                    acceptor_.next(arc))});
   }
 
   void AddBackoff(const Place& root) {
-    const GrammarState shorter = grammar_.backoff(root.history);
-    if (shorter == kNoGrammarState) return;
+    const AcceptorState shorter = acceptor_.backoff(root.history);
+    if (shorter == kNoAcceptorState) return;
     const Span<uint32_t> own = undercutting_[root.history];
     const auto first_own =
         static_cast<uint32_t>(own.data() - undercutting_.items().data());
@@ -193,11 +193,11 @@ class ExactComposer {
       bans.end = bans_.size();
     }
     result_.AddArc({alphabet_.Auxiliary(0), 0,
-                    grammar_.backoff_cost(root.history),
+                    acceptor_.backoff_cost(root.history),
                     StateOf(RootOf(shorter, bans))});
   }
 
-  void AddFillers(GrammarState history) {
+  void AddFillers(AcceptorState history) {
     const int end_symbol = alphabet_.Auxiliary(1);
     for (size_t i = 0; i < alphabet_.fillers().size(); ++i)
       result_.AddArc(
@@ -206,7 +206,7 @@ class ExactComposer {
 
   const Lexicon& lexicon_;
   const PhoneAlphabet& alphabet_;
-  Grammar grammar_;
+  Acceptor acceptor_;
   RaggedArray<uint32_t> undercutting_;
   // Sorted runs of arcs. Those of `undercutting_` come first.
   GrowingArray<uint32_t> bans_;
@@ -221,8 +221,8 @@ class ExactComposer {
 }  // namespace
 
 Machine ComposeExactly(const Lexicon& lexicon, const PhoneAlphabet& alphabet,
-                       const Grammar& word_grammar) {
-  Machine machine = ExactComposer(lexicon, alphabet, word_grammar).Compose();
+                       const Acceptor& word_acceptor) {
+  Machine machine = ExactComposer(lexicon, alphabet, word_acceptor).Compose();
   return Trimmed(std::move(machine));
 }
 

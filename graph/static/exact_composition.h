@@ -16,7 +16,7 @@ namespace lexivox {
 // with many children is first cut in halves, so that the untouched half is
 // shared too.
 Machine ComposeExactly(const Lexicon& lexicon, const PhoneAlphabet& alphabet,
-                       const Grammar& word_grammar);
+                       const Acceptor& word_acceptor);
 
 }  // namespace lexivox
 

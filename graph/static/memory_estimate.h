@@ -9,7 +9,7 @@
 namespace lexivox {
 
 // About the most memory that BuildStaticGraph() takes for an n-gram model.
-double EstimateBuildBytes(const Lexicon& lexicon, const Grammar& word_grammar,
+double EstimateBuildBytes(const Lexicon& lexicon, const Acceptor& word_acceptor,
                           bool exact_backoff);
 
 // The least round threshold of pruning at which the build safely fits, if any

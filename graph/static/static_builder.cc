@@ -27,8 +27,8 @@ class StaticBuilder {
     words_.emplace_back("#0");
   }
 
-  void Build(const Grammar& grammar, const std::string& path) {
-    BuildLexiconStages(grammar);
+  void Build(const Acceptor& acceptor, const std::string& path) {
+    BuildLexiconStages(acceptor);
     ContextMachines parts =
         BuildContextMachines(model_, alphabet_, model_.insertion_costs);
     const Machine c = Machine::From(parts.context, &Machine::Arc::output);
@@ -52,7 +52,7 @@ class StaticBuilder {
       if (arc->input <= alphabet_.num_auxiliaries()) arc->input = 0;
     });
     Write(std::move(parts.step_names),
-          grammar.max_depth() == 0 || options_.exact_backoff, path);
+          acceptor.max_depth() == 0 || options_.exact_backoff, path);
     if (options_.on_stage)
       options_.on_stage(stage_, machine_.num_states(), machine_.num_arcs());
   }
@@ -65,19 +65,20 @@ class StaticBuilder {
 
   Machine Take() { return std::move(machine_); }
 
-  void BuildLexiconStages(const Grammar& grammar) {
+  void BuildLexiconStages(const Acceptor& acceptor) {
     const auto backoff_label = static_cast<int>(lexicon_.words.size());
     const Machine p = Machine::From(BuildPronunciations(lexicon_, alphabet_),
                                     &Machine::Arc::output);
     Report("P", p, alphabet_.names(), words_);
     Stage("G", words_, [&] {
-      machine_ = Machine::From(GrammarFst<fst::StdArc>(grammar, backoff_label),
-                               &Machine::Arc::input);
+      machine_ =
+          Machine::From(AcceptorFst<fst::StdArc>(acceptor, backoff_label),
+                        &Machine::Arc::input);
     });
-    if (options_.exact_backoff && grammar.max_depth() > 0) {
+    if (options_.exact_backoff && acceptor.max_depth() > 0) {
       Free();
       Stage("det_PG", alphabet_.names(),
-            [&] { machine_ = ComposeExactly(lexicon_, alphabet_, grammar); });
+            [&] { machine_ = ComposeExactly(lexicon_, alphabet_, acceptor); });
     } else {
       Stage("PG", alphabet_.names(), [&] {
         machine_ = Compose(p, Take());
@@ -148,13 +149,14 @@ class StaticBuilder {
 }  // namespace
 
 void BuildStaticGraph(const AcousticModel& model, const Lexicon& lexicon,
-                      const Grammar& grammar, const StaticBuildOptions& options,
+                      const Acceptor& acceptor,
+                      const StaticBuildOptions& options,
                       const std::string& path) {
   MakeFstErrorsRecoverable();
   if (!options.keep_folder.empty()) CreateFolders(options.keep_folder);
   StaticBuilder builder(model, lexicon, options);
   try {
-    builder.Build(grammar, path);
+    builder.Build(acceptor, path);
   } catch (const std::bad_alloc&) {
     builder.Free();
     Fail(

@@ -14,7 +14,8 @@ namespace lexivox {
 // `grammar` is over the lexicon's words. An error names the stage, and so does
 // running out of memory.
 void BuildStaticGraph(const AcousticModel& model, const Lexicon& lexicon,
-                      const Grammar& grammar, const StaticBuildOptions& options,
+                      const Acceptor& acceptor,
+                      const StaticBuildOptions& options,
                       const std::string& path);
 
 }  // namespace lexivox

@@ -10,18 +10,19 @@ namespace {
 
 class UndercutFinder {
  public:
-  explicit UndercutFinder(const Grammar& grammar)
-      : grammar_(grammar), excesses_(grammar.num_states(), kInfiniteCost) {
+  explicit UndercutFinder(const Acceptor& acceptor)
+      : acceptor_(acceptor), excesses_(acceptor.num_states(), kInfiniteCost) {
     // A state's excess rests on those of the histories that are a word longer.
-    for (GrammarState state = grammar.num_states(); state-- > 0;) {
-      const GrammarState shorter = grammar.backoff(state);
-      if (shorter == kNoGrammarState) continue;
+    for (AcceptorState state = acceptor.num_states(); state-- > 0;) {
+      const AcceptorState shorter = acceptor.backoff(state);
+      if (shorter == kNoAcceptorState) continue;
       float excess =
-          std::max(grammar.backoff_cost(state),
-                   grammar.FinalCost(state) - grammar.FinalCost(shorter));
-      for (uint32_t arc = grammar.arcs(state).begin;
-           arc < grammar.arcs(state).end; ++arc) {
-        const Grammar::Match rival = grammar.Find(shorter, grammar.label(arc));
+          std::max(acceptor.backoff_cost(state),
+                   acceptor.FinalCost(state) - acceptor.FinalCost(shorter));
+      for (uint32_t arc = acceptor.arcs(state).begin;
+           arc < acceptor.arcs(state).end; ++arc) {
+        const Acceptor::Match rival =
+            acceptor.Find(shorter, acceptor.label(arc));
         if (!rival.arcs.empty())
           excess = std::max(excess,
                             Saving(arc, rival.arcs.begin) - rival.backoff_cost);
@@ -30,18 +31,20 @@ class UndercutFinder {
     }
   }
 
-  std::vector<uint32_t> BannedFrom(GrammarState state) const {
+  std::vector<uint32_t> BannedFrom(AcceptorState state) const {
     std::vector<uint32_t> banned;
     float paid = 0;
-    for (GrammarState from = state; grammar_.backoff(from) != kNoGrammarState;
-         from = grammar_.backoff(from)) {
-      paid += grammar_.backoff_cost(from);
-      const ArcRange rivals = grammar_.arcs(grammar_.backoff(from));
-      for (uint32_t arc = grammar_.arcs(state).begin;
-           arc < grammar_.arcs(state).end; ++arc) {
-        const uint32_t rival = grammar_.LowerBound(rivals, grammar_.label(arc));
+    for (AcceptorState from = state;
+         acceptor_.backoff(from) != kNoAcceptorState;
+         from = acceptor_.backoff(from)) {
+      paid += acceptor_.backoff_cost(from);
+      const ArcRange rivals = acceptor_.arcs(acceptor_.backoff(from));
+      for (uint32_t arc = acceptor_.arcs(state).begin;
+           arc < acceptor_.arcs(state).end; ++arc) {
+        const uint32_t rival =
+            acceptor_.LowerBound(rivals, acceptor_.label(arc));
         if (rival < rivals.end &&
-            grammar_.label(rival) == grammar_.label(arc) &&
+            acceptor_.label(rival) == acceptor_.label(arc) &&
             Saving(arc, rival) > paid + kWeightStep)
           banned.push_back(rival);
       }
@@ -54,16 +57,16 @@ class UndercutFinder {
   // The most that a word string can save by taking `rival`, of a shorter
   // history, in place of `arc`.
   float Saving(uint32_t arc, uint32_t rival) const {
-    float saving = grammar_.cost(arc) - grammar_.cost(rival);
-    for (GrammarState state = grammar_.next(arc); state != grammar_.next(rival);
-         state = grammar_.backoff(state)) {
-      if (state == kNoGrammarState) return kInfiniteCost;
+    float saving = acceptor_.cost(arc) - acceptor_.cost(rival);
+    for (AcceptorState state = acceptor_.next(arc);
+         state != acceptor_.next(rival); state = acceptor_.backoff(state)) {
+      if (state == kNoAcceptorState) return kInfiniteCost;
       saving += excesses_[state];
     }
     return saving;
   }
 
-  const Grammar& grammar_;
+  const Acceptor& acceptor_;
   // The most that any words cost after a state beyond what they cost after its
   // backoff.
   std::vector<float> excesses_;
@@ -71,10 +74,10 @@ class UndercutFinder {
 
 }  // namespace
 
-RaggedArray<uint32_t> UndercuttingArcs(const Grammar& grammar) {
-  const UndercutFinder finder(grammar);
+RaggedArray<uint32_t> UndercuttingArcs(const Acceptor& acceptor) {
+  const UndercutFinder finder(acceptor);
   RaggedArray<uint32_t>::Builder rows;
-  for (GrammarState state = 0; state < grammar.num_states(); ++state)
+  for (AcceptorState state = 0; state < acceptor.num_states(); ++state)
     rows.AddRow(finder.BannedFrom(state));
   return rows.Build();
 }

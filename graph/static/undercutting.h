@@ -12,7 +12,7 @@ namespace lexivox {
 // take once it has backed off from that state, because some word string would
 // then cost less than the backoff formula says. With just these banned, epsilon
 // backoff is exact in the tropical semiring (Allauzen, Mohri and Roark, 2003).
-RaggedArray<uint32_t> UndercuttingArcs(const Grammar& grammar);
+RaggedArray<uint32_t> UndercuttingArcs(const Acceptor& acceptor);
 
 }  // namespace lexivox
 

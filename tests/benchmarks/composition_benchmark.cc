@@ -17,18 +17,19 @@ int main(int argc, char** argv) {
   options.acoustic_model = lexivox::DebianAcousticModel();
   options.language_model = lexivox::DebianLanguageModel();
   const lexivox::ModelSources sources(options);
-  const auto [lexicon, grammar, slots] =
+  const auto [lexicon, acceptor, slots] =
       sources.ReadLanguage(options, lexivox::IgnoreWarning);
   const lexivox::PhoneAlphabet alphabet(sources.acoustic(), lexicon);
   if (std::string(argv[1]) == "exact") {
-    const lexivox::Machine machine = ComposeExactly(lexicon, alphabet, grammar);
+    const lexivox::Machine machine =
+        ComposeExactly(lexicon, alphabet, acceptor);
     fmt::print("{} {}\n", machine.num_states(), machine.num_arcs());
     return 0;
   }
   fst::StdVectorFst machine = BuildPronunciations(lexicon, alphabet);
   fst::ArcSort(&machine, fst::StdOLabelCompare());
-  const lexivox::GrammarFst<fst::StdArc> g(
-      grammar, static_cast<int>(lexicon.words.size()));
+  const lexivox::AcceptorFst<fst::StdArc> g(
+      acceptor, static_cast<int>(lexicon.words.size()));
   fst::StdVectorFst composed;
   fst::Compose(machine, fst::StdVectorFst(g), &composed);
   fst::Determinize(composed, &machine);

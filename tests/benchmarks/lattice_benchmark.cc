@@ -24,8 +24,8 @@ double CpuSeconds() {
 
 void CompareBackoffs(const std::vector<Lattice>& lattices) {
   constexpr size_t kPathsCompared = 1000;
-  const WordGrammar model =
-      LanguageModelSource(DebianLanguageModel()).LoadGrammar(IgnoreWarning);
+  const WordAcceptor model =
+      LanguageModelSource(DebianLanguageModel()).LoadAcceptor(IgnoreWarning);
   std::vector<std::vector<LatticePath>> expected;
   std::vector<std::string> expected_texts;
   fmt::print(

@@ -23,8 +23,9 @@ BeamSearch<LazyGraph> SearchWithSenoneGraph(RandomProblem* problem,
                                             float beam) {
   problem->model.senone_graph =
       BuildSenoneGraph(problem->model, kNumRandomSenones);
-  problem->parts = BuildGraphParts(problem->model, problem->parts.lexicon,
-                                   problem->grammar.grammar, problem->options);
+  problem->parts =
+      BuildGraphParts(problem->model, problem->parts.lexicon,
+                      problem->acceptor.acceptor, problem->options);
   return {LazyGraph(problem->parts, 1), {beam, ~0U}};
 }
 

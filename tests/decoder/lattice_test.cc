@@ -36,12 +36,12 @@ TEST_F(Lattices, HoldEverySentenceWithinTheBeamOnceAtItsExactCosts) {
       if (expected.cost > end.cost + kBeam - 0.05) continue;
       Words words;
       for (const Label label : labels)
-        words.emplace_back(problem.grammar.words[label]);
+        words.emplace_back(problem.acceptor.words[label]);
       ASSERT_EQ(held.count(words), 1);
       EXPECT_NEAR(held.at(words).cost, expected.cost, 5e-3);
       if (seed % 2 == 0) {
         EXPECT_NEAR(held.at(words).lm_cost,
-                    problem.grammar.grammar.SentenceCost(labels), 1e-3);
+                    problem.acceptor.acceptor.SentenceCost(labels), 1e-3);
       }
       if (!words.empty()) {
         EXPECT_EQ(held.at(words).end_frames.back(),
@@ -89,7 +89,7 @@ TEST_F(Lattices, RescoreToTheArpaCostExactlyButForPlainEpsilons) {
       for (const ListedPath& path : AllPaths(lattice))
         unmatched.emplace(path.words, path.end_frames, path.acoustic_cost);
       for (const ListedPath& path :
-           AllPaths(Rescorer(arpa.ToGrammar(), encoding, IgnoreWarning)
+           AllPaths(Rescorer(arpa.ToAcceptor(), encoding, IgnoreWarning)
                         .Rescore(lattice))) {
         ASSERT_FALSE(
             unmatched.extract({path.words, path.end_frames, path.acoustic_cost})

@@ -179,7 +179,7 @@ TEST_F(Tagging, FindsTheHmmsBestTagsForEverySentenceOfALattice) {
 TEST_F(Tagging, NeedsTwoPassesBecauseOneInTTCShunsBackoffs) {
   constexpr int kTagA = 1;
   constexpr int kTagB = 2;
-  Grammar::Builder builder;
+  Acceptor::Builder builder;
   builder.AddState();
   builder.AddArc(kTagA, 1, 0);
   builder.SetFinal(0);
@@ -189,7 +189,7 @@ TEST_F(Tagging, NeedsTwoPassesBecauseOneInTTCShunsBackoffs) {
   builder.AddState();  // The start.
   builder.SetBackoff(0, 1);
   builder.AddArc(kTagB, 5, 1);
-  const Grammar tag_model = builder.Build(2);
+  const Acceptor tag_model = builder.Build(2);
   fst::StdVectorFst pairs;  // As there is one word, a tag also names the pair.
   pairs.AddStates(3);
   pairs.SetStart(0);
@@ -202,8 +202,8 @@ TEST_F(Tagging, NeedsTwoPassesBecauseOneInTTCShunsBackoffs) {
   };
   const LabelledFst exact{
       ConvertArcs<fst::StdArc>(
-          *ApplyGrammar(pairs, tag_model, BackoffEncoding::kLexicographic,
-                        1000),
+          *ApplyAcceptor(pairs, tag_model, BackoffEncoding::kLexicographic,
+                         1000),
           with_word),
       StringTable({"<eps>", "a"}), StringTable({"<eps>", "A", "B"})};
   EXPECT_THAT(TaggingsOf(DeterminizeTags(exact, {}))["a a"],
@@ -218,7 +218,7 @@ TEST_F(Tagging, NeedsTwoPassesBecauseOneInTTCShunsBackoffs) {
                                                 PairWeight::One(),
                                                 arc.nextstate);
                                }),
-      GrammarFst<PairArc>(tag_model))};
+      AcceptorFst<PairArc>(tag_model))};
   fst::RmEpsilon(&scored);
   const auto one_pass = *DeterminizeWithin(
       ConvertArcs<PairArc>(

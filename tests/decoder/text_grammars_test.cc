@@ -17,7 +17,7 @@ double CostOfReading(const std::vector<int>& tokens, float misreading_weight) {
                               : transcript.UsualWay(token)[0]);
   return ReadingGrammar(transcript, {0, transcript.num_tokens()}, 100,
                         misreading_weight)
-      .grammar()
+      .acceptor()
       .SentenceCost(words);
 }
 

@@ -98,12 +98,12 @@ void FuzzDictionary(const std::string& bytes) {
 
 void FuzzGrammar(const std::string& bytes) {
   std::shared_ptr<const SlotParser> slots;
-  const WordGrammar grammar =
+  const WordAcceptor acceptor =
       ParseGrammarFile(bytes, "corpus/none/input", &slots);
   std::vector<std::string> sentence;
   for (WordId word = 1;
-       slots && word < std::min<size_t>(grammar.words.size(), 6); ++word) {
-    sentence.emplace_back(grammar.words[word]);
+       slots && word < std::min<size_t>(acceptor.words.size(), 6); ++word) {
+    sentence.emplace_back(acceptor.words[word]);
     slots->Parse(sentence);
   }
 }
@@ -148,8 +148,8 @@ void FuzzMontreal(const std::string& bytes) {
 
 void FuzzLanguageModel(const std::string& bytes) {
   ParseNgramModel(bytes, "input", IgnoreWarning)
-      .ToGrammar()
-      .grammar.SentenceCost(std::vector<Label>{1, 2, 1});
+      .ToAcceptor()
+      .acceptor.SentenceCost(std::vector<Label>{1, 2, 1});
 }
 
 // The input is a file's body, so that the checksum does not stop it.
@@ -172,7 +172,7 @@ void FuzzNative(const std::string& bytes) {
         scorer.CostsOf(compiled.FillerSenones(compiled.silence), features);
       },
       [&] {
-        ParseCompactModel(kCompactLmFormat.Seal(bytes), "input").ToGrammar();
+        ParseCompactModel(kCompactLmFormat.Seal(bytes), "input").ToAcceptor();
       },
       [&] { ParseAcousticBytes(bytes, "input"); },
       [&] {
@@ -244,8 +244,8 @@ void FuzzProse(const std::string& bytes) {
   for (const char* format : {"srt", "vtt"})
     FormatAlignment(transcript.script(), alignment, FindOutputFormat(format),
                     "id", 1);
-  GrammarOfPhrases({DecodeText(bytes, "input")}, "input");
-  GrammarOfKeywords({DecodeText(bytes, "input")}, "input");
+  AcceptorOfPhrases({DecodeText(bytes, "input")}, "input");
+  AcceptorOfKeywords({DecodeText(bytes, "input")}, "input");
   kPronouncer.PronounceAll(transcript.words().ToTable(), "input",
                            /*may_leave_out=*/true, IgnoreWarning);
 }

@@ -11,9 +11,9 @@ namespace {
 using ArpaFiles = FolderTest;
 
 double Log10Of(const std::string& arpa, const Words& sentence) {
-  const WordGrammar model =
-      ParseNgramModel(arpa, "lm", IgnoreWarning).ToGrammar();
-  return -model.grammar.SentenceCost(ToLabels(model.words, sentence)) /
+  const WordAcceptor model =
+      ParseNgramModel(arpa, "lm", IgnoreWarning).ToAcceptor();
+  return -model.acceptor.SentenceCost(ToLabels(model.words, sentence)) /
          kLogOf10;
 }
 
@@ -35,12 +35,12 @@ TEST_F(ArpaFiles, KeepEveryCostWhenWrittenAndGzipped) {
   WriteArpa(ParseNgramModel(arpa.Text(), "lm", IgnoreWarning), &file);
   file.Commit();
   Output("gzip lm");
-  const WordGrammar model =
+  const WordAcceptor model =
       ReadNgramModel(Path("lm.gz"), [](const std::string& warning) {
         ADD_FAILURE() << warning;
-      }).ToGrammar();
+      }).ToAcceptor();
   for (const Words& sentence : AllSentences(arpa.words(), 5))
-    ASSERT_NEAR(model.grammar.SentenceCost(ToLabels(model.words, sentence)),
+    ASSERT_NEAR(model.acceptor.SentenceCost(ToLabels(model.words, sentence)),
                 arpa.SentenceCost(sentence), 1e-3);
 }
 
@@ -66,8 +66,8 @@ TEST_F(ArpaFiles, OfOtherToolkitsAllLoad) {
         ReadWholeFile(entry.path()).find("\\1-grams:") == std::string::npos)
       continue;
     EXPECT_GT(ReadNgramModel(entry.path(), IgnoreWarning)
-                  .ToGrammar()
-                  .grammar.num_arcs(),
+                  .ToAcceptor()
+                  .acceptor.num_arcs(),
               0)
         << entry.path();
     ++num_models;

@@ -138,10 +138,10 @@ TEST(CompactModels, KeepEverySentencesCostWithinTheirRounding) {
     const RandomArpa arpa(4, 1 + seed % 4, &random);
     const std::string bytes =
         ToCompactBytes(ParseNgramModel(arpa.Text(), "arpa", IgnoreWarning));
-    const WordGrammar read =
-        ParseNgramModel(bytes, "compact", IgnoreWarning).ToGrammar();
+    const WordAcceptor read =
+        ParseNgramModel(bytes, "compact", IgnoreWarning).ToAcceptor();
     for (const Words& sentence : AllSentences(arpa.words(), 3))
-      ASSERT_NEAR(read.grammar.SentenceCost(ToLabels(read.words, sentence)),
+      ASSERT_NEAR(read.acceptor.SentenceCost(ToLabels(read.words, sentence)),
                   arpa.SentenceCost(sentence), 10.0 / 256);
     EXPECT_THAT(ErrorOf([&] {
                   ParseNgramModel(bytes.substr(0, bytes.size() / 2), "half",

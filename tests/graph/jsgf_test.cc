@@ -13,10 +13,10 @@ namespace {
 
 using Jsgf = FolderTest;
 
-double CostOf(const WordGrammar& grammar, const std::string& sentence) {
+double CostOf(const WordAcceptor& acceptor, const std::string& sentence) {
   const std::vector<std::string_view> words = SplitFields(sentence);
-  return grammar.grammar.SentenceCost(
-      ToLabels(grammar.words, {words.begin(), words.end()}));
+  return acceptor.acceptor.SentenceCost(
+      ToLabels(acceptor.words, {words.begin(), words.end()}));
 }
 
 // The same expansion in JSGF and as a regular expression.
@@ -44,14 +44,14 @@ TEST_F(Jsgf, AcceptsWhatTheSameRegularExpressionDoes) {
   for (int seed = 0; seed < 40; ++seed) {
     Random random(seed);
     const auto [expansion, pattern] = RandomExpansion(3, &random);
-    const WordGrammar grammar = ParseGrammarFile(
+    const WordAcceptor acceptor = ParseGrammarFile(
         "#JSGF V1.0; grammar g; public <a> = " + expansion + ";", "g");
     const std::regex expected(pattern);
     for (const Words& sentence : AllSentences({"a", "b", "c"}, 4)) {
       std::string letters;
       for (const std::string& word : sentence) letters += word;
-      ASSERT_EQ(grammar.grammar.SentenceCost(
-                    ToLabels(grammar.words, sentence)) != kInfiniteCost,
+      ASSERT_EQ(acceptor.acceptor.SentenceCost(
+                    ToLabels(acceptor.words, sentence)) != kInfiniteCost,
                 std::regex_match(letters, expected))
           << expansion << ": " << letters;
     }
@@ -60,13 +60,13 @@ TEST_F(Jsgf, AcceptsWhatTheSameRegularExpressionDoes) {
 
 TEST_F(Jsgf, TakesWeightsImportsAndRightRecursion) {
   Put("acme/polite.gram", "grammar acme.polite; public <please> = please;");
-  const WordGrammar grammar = ParseGrammarFile(
+  const WordAcceptor acceptor = ParseGrammarFile(
       "import <acme.polite.*>; /* note */ public <a> = <please> | (/4/ go | "
       "/1/ stop | /0/ never) <a>;",
       Path("main.gram"));
-  EXPECT_NEAR(CostOf(grammar, "stop go stop please"), 2 * std::log(4), 1e-4);
-  EXPECT_EQ(CostOf(grammar, "never please"), kInfiniteCost);
-  EXPECT_EQ(CostOf(grammar, "go"), kInfiniteCost);
+  EXPECT_NEAR(CostOf(acceptor, "stop go stop please"), 2 * std::log(4), 1e-4);
+  EXPECT_EQ(CostOf(acceptor, "never please"), kInfiniteCost);
+  EXPECT_EQ(CostOf(acceptor, "go"), kInfiniteCost);
 }
 
 TEST_F(Jsgf, RefusesOtherRecursionAndMistakesByNameAndLine) {
@@ -83,12 +83,12 @@ TEST_F(Jsgf, RefusesOtherRecursionAndMistakesByNameAndLine) {
 }
 
 TEST(Phrases, AcceptExactlyThoseTypedHoweverTheyArePunctuated) {
-  const WordGrammar grammar =
-      GrammarOfPhrases({"“Don’t STOP!”", "Go, go—now."}, "phrases");
-  EXPECT_EQ(CostOf(grammar, "don't stop"), 0);
-  EXPECT_EQ(CostOf(grammar, "go go now"), 0);
+  const WordAcceptor acceptor =
+      AcceptorOfPhrases({"“Don’t STOP!”", "Go, go—now."}, "phrases");
+  EXPECT_EQ(CostOf(acceptor, "don't stop"), 0);
+  EXPECT_EQ(CostOf(acceptor, "go go now"), 0);
   for (const char* other : {"", "go go", "stop", "don't stop go go now"})
-    EXPECT_EQ(CostOf(grammar, other), kInfiniteCost) << other;
+    EXPECT_EQ(CostOf(acceptor, other), kInfiniteCost) << other;
 }
 
 }  // namespace

@@ -12,11 +12,11 @@ TEST(ExactBackoff, EveryWayOfScoringAgreesWithTheArpaFormulaButPlainEpsilons) {
   for (int seed = 0; seed < 10; ++seed) {
     Random random(seed);
     const RandomArpa arpa(3, 1 + seed % 5, &random);
-    const WordGrammar model = arpa.ToGrammar();
+    const WordAcceptor model = arpa.ToAcceptor();
     const AcousticModel hmms = RandomHmms(&random);
     const GraphParts parts =
         BuildGraphParts(hmms, RandomLexicon(model.words, hmms, &random),
-                        model.grammar, {{}, static_cast<uint32_t>(seed % 3)});
+                        model.acceptor, {{}, static_cast<uint32_t>(seed % 3)});
     const fst::StdVectorFst lazy =
         ExpandInFull(parts, {}, /*lm_costs_only=*/true);
     for (const Words& sentence :
@@ -25,17 +25,17 @@ TEST(ExactBackoff, EveryWayOfScoringAgreesWithTheArpaFormulaButPlainEpsilons) {
                                       << testing::PrintToString(sentence));
       const std::vector<Label> labels = ToLabels(model.words, sentence);
       const double cost = arpa.SentenceCost(sentence);
-      ASSERT_NEAR(model.grammar.SentenceCost(labels), cost, 1e-3);
+      ASSERT_NEAR(model.acceptor.SentenceCost(labels), cost, 1e-3);
       ASSERT_NEAR(CostOfOutput(lazy, labels), cost, 1e-3);
       ASSERT_NEAR(
-          CostThroughOpenFst(model.grammar, BackoffEncoding::kFailure, labels),
+          CostThroughOpenFst(model.acceptor, BackoffEncoding::kFailure, labels),
           cost, 1e-3);
-      ASSERT_NEAR(CostThroughOpenFst(model.grammar,
+      ASSERT_NEAR(CostThroughOpenFst(model.acceptor,
                                      BackoffEncoding::kLexicographic, labels),
                   cost, 1e-3);
       num_undercut +=
-          CostThroughOpenFst(model.grammar, BackoffEncoding::kEpsilon, labels) <
-                  cost - 0.01
+          CostThroughOpenFst(model.acceptor, BackoffEncoding::kEpsilon,
+                             labels) < cost - 0.01
               ? 1
               : 0;
     }

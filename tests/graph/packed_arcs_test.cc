@@ -6,7 +6,7 @@
 namespace lexivox {
 namespace {
 
-TEST(PackedGrammarArcs, KeepNumbersOfAnySizeAndCostsToTheirStatedPrecision) {
+TEST(PackedAcceptorArcs, KeepNumbersOfAnySizeAndCostsToTheirStatedPrecision) {
   Random random(1);
   for (int label_bits = 1; label_bits <= 31; label_bits += 5) {
     for (int state_bits = 1; state_bits <= 31; state_bits += 3) {
@@ -31,7 +31,7 @@ TEST(PackedGrammarArcs, KeepNumbersOfAnySizeAndCostsToTheirStatedPrecision) {
   }
 }
 
-TEST(PackedGrammarArcs, TakeSevenBytesForALargeModelsCosts) {
+TEST(PackedAcceptorArcs, TakeSevenBytesForALargeModelsCosts) {
   Random random(2);
   for (int state_bits = 17; state_bits <= 22; ++state_bits) {
     std::vector<PackedArcs::Arc> arcs = {

@@ -14,16 +14,16 @@ namespace {
 class StaticGraphs : public FolderTest {
  protected:
   // Pronunciations cost nothing here, so that N's weights are G's alone.
-  void MakeProblem(const WordGrammar& grammar, Random* random) {
+  void MakeProblem(const WordAcceptor& acceptor, Random* random) {
     model_ = RandomHmms(random);
-    lexicon_ = RandomLexicon(grammar.words, model_, random);
+    lexicon_ = RandomLexicon(acceptor.words, model_, random);
     lexicon_.cost_of = std::vector<float>(lexicon_.end_label());
-    grammar_ = grammar.grammar;
+    acceptor_ = acceptor.acceptor;
   }
 
   StaticGraphFile Build(bool exact_backoff, Pushing pushing) const {
     BuildStaticGraph(
-        model_, lexicon_, grammar_,
+        model_, lexicon_, acceptor_,
         {exact_backoff, pushing, false, Path("stages"), "random", {}},
         Path("N.fst"));
     return StaticGraphFile::Open(Path("N.fst"));
@@ -31,7 +31,7 @@ class StaticGraphs : public FolderTest {
 
   AcousticModel model_;
   Lexicon lexicon_;
-  Grammar grammar_;
+  Acceptor acceptor_;
 };
 
 TEST_F(StaticGraphs, EqualTheUnoptimizedCascadeUnderEveryPushing) {
@@ -41,11 +41,11 @@ TEST_F(StaticGraphs, EqualTheUnoptimizedCascadeUnderEveryPushing) {
         seed % 4 == 3
             ? ParseGrammarFile("public <a> = (/2/ a b | /1/ a [c])+ d | b;",
                                "grammar")
-            : RandomArpa(4, 1 + seed % 4, &random).ToGrammar(),
+            : RandomArpa(4, 1 + seed % 4, &random).ToAcceptor(),
         &random);
     EXPECT_TRUE(AreEquivalent(
         ExpandInFull(Build(true, static_cast<Pushing>(seed % 3)), false),
-        ComposeCascade(model_, lexicon_, model_.insertion_costs, grammar_,
+        ComposeCascade(model_, lexicon_, model_.insertion_costs, acceptor_,
                        false),
         seed))
         << seed;
@@ -57,19 +57,20 @@ TEST_F(StaticGraphs, ChargeEachWordStringItsArpaCostUnlessBackoffIsEpsilon) {
   for (int seed = 0; seed < 4; ++seed) {
     Random random(seed);
     const RandomArpa arpa(3, 2 + seed % 3, &random);
-    const WordGrammar grammar = arpa.ToGrammar();
-    MakeProblem(grammar, &random);
+    const WordAcceptor acceptor = arpa.ToAcceptor();
+    MakeProblem(acceptor, &random);
     const fst::StdVectorFst exact =
         ExpandInFull(Build(true, Pushing::kLog), true);
     const fst::StdVectorFst approximate =
         ExpandInFull(Build(false, Pushing::kLog), true);
     for (const Words& sentence : AllSentences(arpa.words(), 2)) {
-      const std::vector<Label> labels = ToLabels(grammar.words, sentence);
+      const std::vector<Label> labels = ToLabels(acceptor.words, sentence);
       ASSERT_NEAR(CostOfOutput(exact, labels), arpa.SentenceCost(sentence),
                   5e-3);
       const float cost = CostOfOutput(approximate, labels);
       ASSERT_NEAR(
-          cost, CostThroughOpenFst(grammar_, BackoffEncoding::kEpsilon, labels),
+          cost,
+          CostThroughOpenFst(acceptor_, BackoffEncoding::kEpsilon, labels),
           5e-3);
       num_undercut += cost < arpa.SentenceCost(sentence) - 0.02 ? 1 : 0;
     }
@@ -84,7 +85,7 @@ TEST_F(StaticGraphs, AreDeterministicAndMinimalBeforeAuxiliarySymbolsGo) {
   };
   for (int seed = 0; seed < 6; ++seed) {
     Random random(seed);
-    MakeProblem(RandomArpa(5, 1 + seed % 3, &random).ToGrammar(), &random);
+    MakeProblem(RandomArpa(5, 1 + seed % 3, &random).ToAcceptor(), &random);
     Build(seed % 2 == 0, Pushing::kLog);
     for (const char* command :
          {"cat stages/min_HCPG.fst", "fstinvert stages/C.fst"})
@@ -105,8 +106,8 @@ TEST_F(StaticGraphs, StayExactWhereTreesAreCutInHalves) {
   for (int seed = 0; seed < 3; ++seed) {
     Random random(seed);
     const RandomArpa arpa(40, 2 + seed, &random);
-    const WordGrammar grammar = arpa.ToGrammar();
-    MakeProblem(grammar, &random);
+    const WordAcceptor acceptor = arpa.ToAcceptor();
+    MakeProblem(acceptor, &random);
     Build(true, Pushing::kLog);
     const std::unique_ptr<fst::StdVectorFst> words(
         fst::StdVectorFst::Read(Path("stages/min_PG.fst")));
@@ -117,7 +118,7 @@ TEST_F(StaticGraphs, StayExactWhereTreesAreCutInHalves) {
     }
     for (int i = 0; i < 60; ++i) {
       const Words sentence = arpa.LikelySentence(&random);
-      ASSERT_NEAR(CostOfOutput(*words, ToLabels(grammar.words, sentence)),
+      ASSERT_NEAR(CostOfOutput(*words, ToLabels(acceptor.words, sentence)),
                   arpa.SentenceCost(sentence), 5e-3);
     }
   }

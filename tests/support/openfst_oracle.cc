@@ -129,9 +129,9 @@ fst::VectorFst<Arc> Composed(fst::VectorFst<Arc> first,
 }
 
 fst::StdVectorFst ComposedWithFailures(const fst::StdVectorFst& first,
-                                       const Grammar& grammar) {
+                                       const Acceptor& acceptor) {
   using Matcher = fst::PhiMatcher<fst::SortedMatcher<fst::StdFst>>;
-  const GrammarFst<fst::StdArc> g(grammar, kOracleFailureLabel);
+  const AcceptorFst<fst::StdArc> g(acceptor, kOracleFailureLabel);
   fst::ComposeFstOptions<fst::StdArc, Matcher> options;
   options.matcher1 = new Matcher(first, fst::MATCH_NONE);
   options.matcher2 = new Matcher(g, fst::MATCH_INPUT, kOracleFailureLabel);
@@ -185,11 +185,12 @@ fst::StdVectorFst ExpandGraph(Graph graph, const Lexicon& lexicon,
 fst::StdVectorFst ComposeCascade(const AcousticModel& model,
                                  const Lexicon& lexicon,
                                  const InsertionCosts& costs,
-                                 const Grammar& grammar, bool with_self_loops) {
+                                 const Acceptor& acceptor,
+                                 bool with_self_loops) {
   return Composed(
       PlainH(model.hmms, with_self_loops),
       Composed(PlainC(model),
-               ComposedWithFailures(PlainL(model, lexicon, costs), grammar)));
+               ComposedWithFailures(PlainL(model, lexicon, costs), acceptor)));
 }
 
 fst::StdVectorFst ExpandInFull(const GraphParts& parts,
@@ -228,18 +229,18 @@ float CostOfOutput(const fst::StdVectorFst& machine,
       .Value();
 }
 
-float CostThroughOpenFst(const Grammar& grammar, BackoffEncoding encoding,
+float CostThroughOpenFst(const Acceptor& acceptor, BackoffEncoding encoding,
                          const std::vector<Label>& words) {
   if (encoding == BackoffEncoding::kFailure)
     return fst::ShortestDistance(
-               ComposedWithFailures(Chain<fst::StdArc>(words), grammar))
+               ComposedWithFailures(Chain<fst::StdArc>(words), acceptor))
         .Value();
   if (encoding == BackoffEncoding::kEpsilon)
     return fst::ShortestDistance(Composed(Chain<fst::StdArc>(words),
-                                          GrammarFst<fst::StdArc>(grammar)))
+                                          AcceptorFst<fst::StdArc>(acceptor)))
         .Value();
   fst::VectorFst<PairArc> paths =
-      Composed(Chain<PairArc>(words), GrammarFst<PairArc>(grammar));
+      Composed(Chain<PairArc>(words), AcceptorFst<PairArc>(acceptor));
   fst::RmEpsilon(&paths);
   const fst::DeterminizeFst<PairArc> path(
       paths, nullptr, nullptr, fst::DeterminizeFstOptions<PairArc>(1e-6F));

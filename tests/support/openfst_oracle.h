@@ -23,7 +23,8 @@ inline constexpr int kWordEndInput = kWordEndSenone + 3;
 fst::StdVectorFst ComposeCascade(const AcousticModel& model,
                                  const Lexicon& lexicon,
                                  const InsertionCosts& costs,
-                                 const Grammar& grammar, bool with_self_loops);
+                                 const Acceptor& acceptor,
+                                 bool with_self_loops);
 
 // Every state that the lazy graph can reach, without self-loops.
 fst::StdVectorFst ExpandInFull(const GraphParts& parts,
@@ -40,7 +41,7 @@ int CountDeadEnds(fst::StdVectorFst machine);
 float CostOfOutput(const fst::StdVectorFst& machine,
                    const std::vector<Label>& words);
 // The same in G. For <T,T> it is C₂(det(rmeps(words ∩ G))).
-float CostThroughOpenFst(const Grammar& grammar, BackoffEncoding encoding,
+float CostThroughOpenFst(const Acceptor& acceptor, BackoffEncoding encoding,
                          const std::vector<Label>& words);
 
 }  // namespace lexivox

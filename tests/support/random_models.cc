@@ -67,8 +67,8 @@ std::string RandomArpa::Text() const {
   return counts + sections + "\n\\end\\\n";
 }
 
-WordGrammar RandomArpa::ToGrammar() const {
-  return ParseNgramModel(Text(), "random", IgnoreWarning).ToGrammar();
+WordAcceptor RandomArpa::ToAcceptor() const {
+  return ParseNgramModel(Text(), "random", IgnoreWarning).ToAcceptor();
 }
 
 double RandomArpa::LogProbability(const Words& ngram) const {
@@ -120,9 +120,9 @@ std::vector<Label> ToLabels(const StringTable& vocabulary,
   return labels;
 }
 
-WordGrammar RandomFiniteStateGrammar(int num_words, Random* random) {
+WordAcceptor RandomFiniteStateAcceptor(int num_words, Random* random) {
   constexpr int kNumStates = 4;
-  Grammar::Builder builder;
+  Acceptor::Builder builder;
   for (int state = 0; state < kNumStates; ++state) {
     builder.AddState();
     if (state + 1 == kNumStates || random->Chance(0.3F))

@@ -39,7 +39,7 @@ class RandomArpa {
 
   const Words& words() const { return words_; }
   std::string Text() const;
-  WordGrammar ToGrammar() const;
+  WordAcceptor ToAcceptor() const;
   // In nats, with both sentence ends, by the recursion that defines the format.
   double SentenceCost(const Words& sentence) const;
   // Two of its n-grams in a row, less the sentence ends.
@@ -64,7 +64,7 @@ std::vector<Label> ToLabels(const StringTable& vocabulary,
                             const Words& sentence);
 
 // A cyclic, nondeterministic grammar in which every state can end.
-WordGrammar RandomFiniteStateGrammar(int num_words, Random* random);
+WordAcceptor RandomFiniteStateAcceptor(int num_words, Random* random);
 
 inline constexpr int kNumRandomSenones = 14;
 // Phones, tying and HMMs of one to three states, some with skips or cycles.

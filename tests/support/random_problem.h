@@ -14,23 +14,23 @@ struct RandomProblem {
                          uint32_t first_cross_word_state = 0)
       : random(seed),
         model(RandomHmms(&random)),
-        grammar(
-            seed % 2 == 1
-                ? RandomFiniteStateGrammar(num_words, &random)
-                : RandomArpa(num_words, 1 + seed / 2 % 3, &random).ToGrammar()),
+        acceptor(seed % 2 == 1
+                     ? RandomFiniteStateAcceptor(num_words, &random)
+                     : RandomArpa(num_words, 1 + seed / 2 % 3, &random)
+                           .ToAcceptor()),
         options{{0.5F, 1, 2}, first_cross_word_state},
         parts(BuildGraphParts(model,
-                              RandomLexicon(grammar.words, model, &random),
-                              grammar.grammar, options)) {}
+                              RandomLexicon(acceptor.words, model, &random),
+                              acceptor.acceptor, options)) {}
 
   fst::StdVectorFst Cascade(bool with_self_loops) const {
-    return ComposeCascade(model, parts.lexicon, options.costs, grammar.grammar,
-                          with_self_loops);
+    return ComposeCascade(model, parts.lexicon, options.costs,
+                          acceptor.acceptor, with_self_loops);
   }
 
   Random random;
   AcousticModel model;
-  WordGrammar grammar;
+  WordAcceptor acceptor;
   LexiconGraphOptions options;
   GraphParts parts;
 };

@@ -54,11 +54,11 @@ Language ReadNgramLanguage(const ModelSources& sources,
   const NgramModel model = sources.ReadLanguageModel(source, PrintWarning);
   Language language = sources.Pronounce(
       options.prune_threshold > 0
-          ? PruneByEntropy(model, options.prune_threshold).ToGrammar()
-          : model.ToGrammar(),
+          ? PruneByEntropy(model, options.prune_threshold).ToAcceptor()
+          : model.ToAcceptor(),
       source.title(), /*is_language_model=*/true, PrintWarning);
   const double bytes =
-      EstimateBuildBytes(language.lexicon, language.grammar, is_exact);
+      EstimateBuildBytes(language.lexicon, language.acceptor, is_exact);
   if (bytes <= most_bytes) return language;
   const std::optional<double> threshold =
       PruningThatFits(language.lexicon, model, is_exact, most_bytes);
@@ -116,7 +116,7 @@ int RunGraphBuild(const GraphOptions& options) {
   const rlimit limit = MemoryLimit(options.max_memory);
   { const OutputFile can_be_written(options.path); }
   const ModelSources sources(options.model);
-  const auto [lexicon, grammar, slots] =
+  const auto [lexicon, acceptor, slots] =
       NamesGrammar(options.model)
           ? sources.ReadLanguage(options.model, PrintWarning)
           : ReadNgramLanguage(sources, options,
@@ -138,7 +138,7 @@ int RunGraphBuild(const GraphOptions& options) {
       }};
   BuildStaticGraph(NamesGrammar(options.model) ? sources.acoustic().ForGrammar()
                                                : sources.acoustic(),
-                   lexicon, grammar, build, options.path);
+                   lexicon, acceptor, build, options.path);
   return kExitDone;
 }
 

@@ -145,7 +145,7 @@ int RunLatticeRescore(const LatticeOptions& options) {
   if (format != LatticeFormat::kKaldi) RequireOne(files, options);
   const auto rescorer_of = [&](const LanguageModelSource& source,
                                BackoffEncoding encoding) {
-    return Rescorer(source.LoadGrammar(PrintWarning), encoding,
+    return Rescorer(source.LoadAcceptor(PrintWarning), encoding,
                     WarnAbout(options.input));
   };
   Lattice& first = files[0].lattice;

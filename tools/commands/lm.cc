@@ -25,10 +25,10 @@ struct ScoreTotals {
 
 // A word that the model lacks is <unk> if it has that. Otherwise the word is
 // skipped, and the next one has no history.
-double ScoreSentence(const Grammar& grammar, const WordFinder& finder,
+double ScoreSentence(const Acceptor& acceptor, const WordFinder& finder,
                      Span<std::string_view> words, ScoreTotals* totals) {
   double cost = 0;
-  GrammarState state = grammar.start();
+  AcceptorState state = acceptor.start();
   for (const std::string_view word : words) {
     if (word == kSentenceStart || word == kSentenceEnd) continue;
     WordId id = finder.Find(word);
@@ -41,14 +41,14 @@ double ScoreSentence(const Grammar& grammar, const WordFinder& finder,
       ++totals->num_unknown;
       id = finder.Find(kUnknownWord);
     }
-    const Grammar::Match match = grammar.Find(state, id);
+    const Acceptor::Match match = acceptor.Find(state, id);
     state = 0;
     if (match.arcs.empty()) continue;
-    cost += match.backoff_cost + grammar.cost(match.arcs.begin);
-    state = grammar.next(match.arcs.begin);
+    cost += match.backoff_cost + acceptor.cost(match.arcs.begin);
+    state = acceptor.next(match.arcs.begin);
     ++totals->num_scored;
   }
-  cost += grammar.FinalCost(state);
+  cost += acceptor.FinalCost(state);
   totals->cost += cost;
   ++totals->num_scored;
   ++totals->num_sentences;
@@ -101,7 +101,8 @@ void WriteModel(const NgramModel& model, const LmOptions& options) {
   if (FormatOf(options) == "compact")
     return WriteWholeFile(options.output, ToCompactBytes(model));
   if (FormatOf(options) == "fst")
-    return WriteGrammarFst(model.ToGrammar(), options.backoff, options.output);
+    return WriteAcceptorFst(model.ToAcceptor(), options.backoff,
+                            options.output);
   OutputFile output(options.output);
   WriteArpa(model, &output);
   output.Commit();
@@ -128,8 +129,8 @@ std::vector<uint32_t> ParseMinCounts(const std::string& list) {
 }
 
 int RunLmScore(const LmOptions& options) {
-  const WordGrammar model =
-      LanguageModelSource(options.language_model).LoadGrammar(PrintWarning);
+  const WordAcceptor model =
+      LanguageModelSource(options.language_model).LoadAcceptor(PrintWarning);
   const WordFinder finder(model.words);
   TextReader reader =
       TextReader::Open(std::string(kStandardStream), PrintWarning);
@@ -138,7 +139,7 @@ int RunLmScore(const LmOptions& options) {
   while (reader.NextLine()) {
     output.Write(fmt::format(
         "{:.4f}\t{}\n",
-        -ScoreSentence(model.grammar, finder, reader.fields(), &totals) /
+        -ScoreSentence(model.acceptor, finder, reader.fields(), &totals) /
             kLogOf10,
         reader.line()));
   }
