@@ -24,7 +24,7 @@ constexpr size_t kRecordingsInTask = 20;
 // In the output folder.
 constexpr const char* kDoubtFolder = ".lexivox-doubt";
 
-std::vector<CorpusEntry> ReadShard(const AlignOptions& options) {
+std::vector<CorpusEntry> ReadShard(const CorpusOptions& options) {
   const Shard shard = ParseShard(options.shard);
   const std::vector<CorpusEntry> all = ReadCorpus(options.corpus, PrintWarning);
   std::map<std::string, std::vector<Recording>> folders;
@@ -48,7 +48,7 @@ std::vector<CorpusEntry> ReadShard(const AlignOptions& options) {
 // result depends on the threads or on which others were done before.
 class CorpusAligner {
  public:
-  explicit CorpusAligner(const AlignOptions& options)
+  explicit CorpusAligner(const CorpusOptions& options)
       : options_(options),
         format_(FindOutputFormat(options.decode.format.empty()
                                      ? "textgrid"
@@ -190,7 +190,7 @@ class CorpusAligner {
     }
   }
 
-  const AlignOptions& options_;
+  const CorpusOptions& options_;
   const OutputFormat& format_;
   std::vector<CorpusEntry> entries_;
   std::shared_ptr<const ModelSources> sources_;
@@ -201,7 +201,7 @@ class CorpusAligner {
 
 }  // namespace
 
-int AlignCorpus(const AlignOptions& options) {
+int AlignCorpus(const CorpusOptions& options) {
   if (options.decode.output == kStandardStream)
     throw UsageError(
         "--corpus writes a file for each recording; give -o FOLDER/");

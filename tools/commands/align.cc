@@ -1,14 +1,25 @@
-#include "tools/commands/align.h"
+#include <string>
 
 #include "base/file.h"
 #include "decoder/alignment/text_aligner.h"
 #include "tools/batch/corpus_aligner.h"
 #include "tools/batch/progress_bar.h"
 #include "tools/batch/result_sink.h"
+#include "tools/commands/shared_flags.h"
 #include "tools/formats/alignment_output.h"
+#include "tools/program/command_line.h"
 #include "tools/program/console.h"
 
 namespace lexivox {
+namespace {
+
+struct AlignOptions : CorpusOptions {
+  AlignOptions() { decode.default_format = "jsonl"; }
+
+  // In place of a corpus.
+  std::string recording;
+  std::string text;
+};
 
 int RunAlign(const AlignOptions& options) {
   if (!options.corpus.empty()) return AlignCorpus(options);
@@ -47,4 +58,39 @@ int RunAlign(const AlignOptions& options) {
   return kExitDone;
 }
 
+void AddAlign(const Flags& parent) {
+  const auto command = parent.AddCommand(
+      "align", "Find the times of a known text's words and phones",
+      "lexivox align talk.wav --text talk.txt --format "
+      "textgrid -o talk.TextGrid",
+      RunAlign);
+  command.AddText("FILE", &command->recording, "",
+                  "The recording; - is standard input");
+  command.AddText("--text", &command->text, "FILE",
+                  "What is said: as people write it, or as SubRip or WebVTT");
+  command
+      .AddText(
+          "--corpus", &command->corpus, "CORPUS",
+          "Align every recording of a Kaldi data folder, LibriSpeech tree, "
+          "Common Voice .tsv, or folder of recordings with texts")
+      .Excludes({"FILE", "--text"});
+  AddOutputFlag(command, &command->decode.output,
+                "Output file, or for a corpus the folder/ for its TextGrids");
+  command.AddNumber("-j,--jobs", &command->num_threads, 1, 1024, "N",
+                    "Threads, for a corpus (default: 1)");
+  command
+      .AddText("--shard", &command->shard, "I/N", "Do only the I-th of N parts")
+      .Needs("--corpus");
+  command
+      .AddSwitch("--resume", &command->resume,
+                 "Skip results that the output folder has")
+      .Needs("--corpus");
+  AddModelFlags(command, &command->decode.model);
+  AddAudioFlags(command, &command->decode);
+  AddTrackFlag(command, &command->decode);
+}
+
+const CommandEntry kAlignEntry(3, AddAlign);
+
+}  // namespace
 }  // namespace lexivox

@@ -1,5 +1,3 @@
-#include "tools/commands/graph.h"
-
 #include <malloc.h>
 #include <sys/resource.h>
 #include <unistd.h>
@@ -7,17 +5,32 @@
 #include <chrono>
 #include <cmath>
 #include <fstream>
+#include <optional>
+#include <string>
 
 #include "base/output_file.h"
 #include "decoder/model/model_sources.h"
 #include "graph/lm/model_editing.h"
+#include "graph/static/build_options.h"
 #include "graph/static/memory_estimate.h"
 #include "graph/static/static_builder.h"
 #include "graph/static/static_graph.h"
+#include "tools/commands/shared_flags.h"
+#include "tools/program/command_line.h"
 #include "tools/program/console.h"
 
 namespace lexivox {
 namespace {
+
+struct GraphOptions {
+  ModelOptions model;
+  std::string path;
+  bool is_exact = true;
+  Pushing pushing = Pushing::kLog;
+  std::string keep_folder;
+  std::string max_memory;
+  double prune_threshold = 0;
+};
 
 // A bare number is in gigabytes.
 double ParseBytes(std::string_view text) {
@@ -49,7 +62,7 @@ rlimit MemoryLimit(const std::string& size) {
 // Refuses a model whose build would not fit.
 Language ReadNgramLanguage(const ModelSources& sources,
                            const GraphOptions& options, double most_bytes) {
-  const bool is_exact = options.backoff == "exact";
+  const bool is_exact = options.is_exact;
   const LanguageModelSource source = sources.LanguageModelOf(options.model);
   const NgramModel model = sources.ReadLanguageModel(source, PrintWarning);
   Language language = sources.Pronounce(
@@ -108,8 +121,6 @@ class StageTable {
       std::chrono::steady_clock::now();
 };
 
-}  // namespace
-
 int RunGraphBuild(const GraphOptions& options) {
   if (options.path == kStandardStream)
     throw UsageError("-o needs a file, as a graph is mapped into memory");
@@ -128,7 +139,7 @@ int RunGraphBuild(const GraphOptions& options) {
 #endif
   StageTable table;
   const StaticBuildOptions build{
-      options.backoff == "exact",
+      options.is_exact,
       options.pushing,
       NamesGrammar(options.model),
       options.keep_folder,
@@ -156,4 +167,41 @@ int RunGraphInfo(const GraphOptions& options) {
   return kExitDone;
 }
 
+void AddGraph(const Flags& parent) {
+  const Flags group =
+      parent.AddGroup("graph", "Build and describe static graphs",
+                      "lexivox graph build --lm small.arpa -o N.fst");
+  const auto build = group.AddCommand(
+      "build", "Build N = min(det(H C P G)) for --graph",
+      "lexivox graph build --lm small.arpa -o N.fst", RunGraphBuild);
+  build.AddText("-o,--output", &build->path, "PATH", "The graph's file")
+      .Required();
+  AddModelFlags(build, &build->model);
+  AddLanguageFlags(build, &build->model);
+  build.AddChoice(
+      "--backoff",
+      [is_exact = &build->is_exact](const std::string& name) {
+        *is_exact = name == "exact";
+      },
+      {"exact", "epsilon"},
+      "Default: exact; epsilon is smaller and approximate");
+  build.AddEnum<Pushing>("--push", &build->pushing, {"log", "tropical", "none"},
+                         "Weight pushing (default: log)");
+  build
+      .AddNumber("--prune", &build->prune_threshold, 0.0, 1.0, "THRESHOLD",
+                 "Drop n-grams by relative entropy first; try 1e-7")
+      .Excludes({"--grammar", "--phrases"});
+  build.AddText("--keep", &build->keep_folder, "DIR",
+                "Also write H, C, P, G and each stage");
+  build.AddText("--max-memory", &build->max_memory, "SIZE",
+                "Such as 500M, 16G or just 16 (default: 90% of the machine's)");
+
+  const auto info = group.AddCommand("info", "Describe a built graph",
+                                     "lexivox graph info N.fst", RunGraphInfo);
+  info.AddText("FILE", &info->path, "", "The graph").Required();
+}
+
+const CommandEntry kGraphEntry(6, AddGraph);
+
+}  // namespace
 }  // namespace lexivox

@@ -1,4 +1,5 @@
-#include "tools/commands/lattice.h"
+#include <optional>
+#include <string>
 
 #include "base/output_file.h"
 #include "base/text_reader.h"
@@ -7,11 +8,30 @@
 #include "decoder/lattice/rescoring.h"
 #include "decoder/model/installed_files.h"
 #include "decoder/model/language_model_source.h"
+#include "decoder/stream/decoder_settings.h"
 #include "decoder/tagging/lattice_tagging.h"
+#include "tools/commands/shared_flags.h"
+#include "tools/program/command_line.h"
 #include "tools/program/console.h"
 
 namespace lexivox {
 namespace {
+
+struct LatticeOptions {
+  std::string input;
+  std::string output = "-";
+  std::optional<LatticeFormat> format;  // By default the input's.
+  int num_best = 10;
+  std::string id;  // Of the one lattice of an archive that is wanted.
+  std::optional<float> beam;
+  std::optional<float> lm_weight;
+  std::string language_model;
+  std::string old_language_model;
+  BackoffEncoding backoff = BackoffEncoding::kLexicographic;
+  std::string tagger;
+  bool determinize_only = false;
+  TagRecovery recovery = TagRecovery::kPushSplit;
+};
 
 WarningHandler WarnAbout(const std::string& path) {
   return [name = InputName(path)](const std::string& message) {
@@ -124,8 +144,6 @@ void Draw(const Lattice& lattice, OutputFile* output) {
   output->Write("}\n");
 }
 
-}  // namespace
-
 int RunLatticeNbest(const LatticeOptions& options) {
   const std::vector<LatticeFile> files = ReadInput(options);
   OutputFile output(options.output);
@@ -171,8 +189,7 @@ int RunLatticeRescore(const LatticeOptions& options) {
 
 int RunLatticeTag(const LatticeOptions& options) {
   TaggingOptions tagging;
-  tagging.recovery = options.method == "mapper" ? TagRecovery::kMapper
-                                                : TagRecovery::kPushSplit;
+  tagging.recovery = options.recovery;
   tagging.warn = WarnAbout(options.input);
   if (options.determinize_only) {
     const LabelledFst tagged = ParseFst(
@@ -202,4 +219,64 @@ int RunLatticeDraw(const LatticeOptions& options) {
   return kExitDone;
 }
 
+void AddLattice(const Flags& parent) {
+  const Flags group =
+      parent.AddGroup("lattice", "List, rescore, tag and draw lattices",
+                      "lexivox lattice nbest talk.fst");
+  const auto add = [&](const char* name, const char* summary,
+                       const char* example, int (*run)(const LatticeOptions&)) {
+    auto command = group.AddCommand(name, summary, example, run);
+    command
+        .AddText("LATTICE", &command->input, "",
+                 "An OpenFst, SLF or Kaldi text lattice")
+        .Required();
+    AddOutputFlag(command, &command->output);
+    command.AddNumber("--lattice-beam", &command->beam, 0.0F, HUGE_VALF, "NATS",
+                      "Prune it first");
+    command.AddNumber(
+        "--lm-weight", &command->lm_weight, 0.0F, 1000.0F, "W",
+        "Scale of its LM costs (default: the file's; without one 1, or 7 "
+        "for Kaldi)");
+    command.AddText("--id", &command->id, "ID",
+                    "Take only this lattice of a Kaldi archive");
+    return command;
+  };
+  const auto nbest =
+      add("nbest", "Print the best sentences, each after its cost",
+          "lexivox lattice nbest talk.fst --nbest 5", RunLatticeNbest);
+  nbest.AddNumber("-n,--nbest", &nbest->num_best, 1, kMaxAlternatives, "N",
+                  "How many (default: 10)");
+
+  const auto rescore =
+      add("rescore", "Replace the language model's costs",
+          "lexivox lattice rescore talk.slf --lm new.arpa -o new.slf",
+          RunLatticeRescore);
+  AddLmFlag(rescore, &rescore->language_model);
+  rescore.AddText(
+      "--old-lm", &rescore->old_language_model, "FILE",
+      "What an OpenFst lattice was made with (default: the one it names)");
+  AddBackoffFlag(rescore, &rescore->backoff);
+  AddLatticeFormatFlag(
+      rescore, &rescore->format,
+      "Default: by the output's extension, or that of the input");
+
+  const auto tag =
+      add("tag", "Give each word sequence its best tagging",
+          "lexivox lattice tag talk.fst -o tagged.fst", RunLatticeTag);
+  AddTaggerFlag(tag, &tag->tagger);
+  tag.AddSwitch("--determinize-only", &tag->determinize_only,
+                "The input has words in and tags out already")
+      .Excludes({"--tagger", "--lattice-beam", "--lm-weight", "--id"});
+  tag.AddEnum<TagRecovery>(
+      "--method", &tag->recovery, {"push-split", "mapper"},
+      "How simple tags are recovered (default: push-split)");
+
+  add("draw", "Write a Graphviz picture",
+      "lexivox lattice draw talk.slf --lattice-beam 10 | dot -Tsvg >talk.svg",
+      RunLatticeDraw);
+}
+
+const CommandEntry kLatticeEntry(8, AddLattice);
+
+}  // namespace
 }  // namespace lexivox

@@ -1,20 +1,28 @@
-#include "tools/commands/listen.h"
-
 #include <algorithm>
 #include <atomic>
 #include <cmath>
 #include <csignal>
 #include <exception>
+#include <string>
 
 #include "base/output_file.h"
 #include "base/unicode.h"
 #include "frontend/audio/microphone.h"
 #include "tools/batch/lattice_writer.h"
+#include "tools/commands/shared_flags.h"
 #include "tools/formats/formatter.h"
+#include "tools/program/command_line.h"
 #include "tools/program/console.h"
 
 namespace lexivox {
 namespace {
+
+struct ListenOptions {
+  DecodeOptions decode;
+  std::string input;  // Empty for a microphone.
+  std::string device;
+  bool list_devices = false;
+};
 
 std::atomic<bool> stop_requested{false};
 
@@ -157,8 +165,6 @@ class LiveSession {
   LiveDisplay display_;
 };
 
-}  // namespace
-
 int RunListen(const ListenOptions& options) {
   const bool uses_microphone = options.input.empty();
   if (!uses_microphone &&
@@ -185,4 +191,21 @@ int RunListen(const ListenOptions& options) {
   return kExitDone;
 }
 
+void AddListen(const Flags& parent) {
+  const auto command = parent.AddCommand(
+      "listen",
+      "Decode the microphone, or PCM on standard input, as it arrives",
+      "arecord -q -f S16_LE -r 16000 -t raw | lexivox listen -", RunListen);
+  command.AddText("INPUT", &command->input, "", "- for standard input");
+  command.AddText("--device", &command->device, "NAME",
+                  "Input device: its number, or part of its name");
+  command.AddSwitch("--list-devices", &command->list_devices,
+                    "List the input devices");
+  AddOutputFlag(command, &command->decode.output);
+  AddDecodeFlags(command, &command->decode);
+}
+
+const CommandEntry kListenEntry(2, AddListen);
+
+}  // namespace
 }  // namespace lexivox

@@ -1,20 +1,40 @@
-#include "tools/commands/lm.h"
-
 #include <cmath>
+#include <optional>
+#include <string>
 #include <unordered_set>
+#include <vector>
 
 #include "base/unicode.h"
 #include "decoder/model/language_model_source.h"
 #include "graph/fst/acceptor_export.h"
 #include "graph/lm/arpa.h"
 #include "graph/lm/compact_format.h"
+#include "graph/lm/estimation.h"
 #include "graph/lm/model_editing.h"
 #include "graph/text/written_text.h"
+#include "tools/commands/shared_flags.h"
+#include "tools/program/command_line.h"
 #include "tools/program/console.h"
 #include "tools/program/progress_log.h"
 
 namespace lexivox {
 namespace {
+
+enum class LmFormat { kArpa, kFst, kCompact };
+
+struct LmOptions {
+  std::string language_model;
+  std::string output = "-";
+  std::optional<LmFormat> format;  // By default, by the output's extension.
+  BackoffEncoding backoff = BackoffEncoding::kLexicographic;
+  double prune_threshold = 0;
+  std::string vocabulary;
+  std::vector<std::string> texts;
+  EstimationOptions estimation;
+  size_t max_words = SIZE_MAX;
+  bool keeps_written_forms = false;
+  std::optional<double> mix_weight;
+};
 
 struct ScoreTotals {
   double cost = 0;
@@ -91,16 +111,17 @@ NgramModel TrainOnTexts(const LmOptions& options) {
   return EstimateNgramModel(text, estimation);
 }
 
-std::string FormatOf(const LmOptions& options) {
-  if (!options.format.empty()) return options.format;
-  if (ExtensionOf(options.output) == ".lxlm") return "compact";
-  return ExtensionOf(options.output) == ".fst" ? "fst" : "arpa";
+LmFormat FormatOf(const LmOptions& options) {
+  if (options.format) return *options.format;
+  if (ExtensionOf(options.output) == ".lxlm") return LmFormat::kCompact;
+  return ExtensionOf(options.output) == ".fst" ? LmFormat::kFst
+                                               : LmFormat::kArpa;
 }
 
 void WriteModel(const NgramModel& model, const LmOptions& options) {
-  if (FormatOf(options) == "compact")
+  if (FormatOf(options) == LmFormat::kCompact)
     return WriteWholeFile(options.output, ToCompactBytes(model));
-  if (FormatOf(options) == "fst")
+  if (FormatOf(options) == LmFormat::kFst)
     return WriteAcceptorFst(model.ToAcceptor(), options.backoff,
                             options.output);
   OutputFile output(options.output);
@@ -112,8 +133,7 @@ NgramModel ReadModel(const LmOptions& options) {
   return LanguageModelSource(options.language_model).Read(PrintWarning);
 }
 
-}  // namespace
-
+// Reads "2,3".
 std::vector<uint32_t> ParseMinCounts(const std::string& list) {
   std::vector<uint32_t> counts;
   for (const std::string_view item : SplitAt(list, ',')) {
@@ -171,4 +191,63 @@ int RunLmTrain(const LmOptions& options) {
   return kExitDone;
 }
 
+void AddLm(const Flags& parent) {
+  const Flags group =
+      parent.AddGroup("lm", "Score, convert and train language models",
+                      "echo 'go forward' | lexivox lm score");
+  const auto score = group.AddCommand(
+      "score", "Print the log10 probability of each line of standard input",
+      "echo 'go forward' | lexivox lm score", RunLmScore);
+  AddLmFlag(score, &score->language_model);
+  AddOutputFlag(score, &score->output);
+
+  const auto convert = group.AddCommand(
+      "convert", "Write a model as ARPA, OpenFst or a compact file",
+      "lexivox lm convert --backoff failure -o G.fst", RunLmConvert);
+  AddLmFlag(convert, &convert->language_model);
+  AddOutputFlag(convert, &convert->output);
+  convert.AddEnum<LmFormat>(
+      "--format", &convert->format, {"arpa", "fst", "compact"},
+      "Default: fst for an output in .fst, compact for .lxlm");
+  AddBackoffFlag(convert, &convert->backoff);
+  convert.AddNumber("--prune", &convert->prune_threshold, 0.0, 1.0, "THRESHOLD",
+                    "Drop n-grams by relative entropy; try 1e-7");
+  convert.AddText("--vocab", &convert->vocabulary, "FILE",
+                  "Keep only these words, one a line");
+
+  const auto train = group.AddCommand(
+      "train", "Make an n-gram model from plain text",
+      "lexivox lm train notes.txt --mix 0.5 -o mine.arpa", RunLmTrain);
+  train.AddTexts("FILE", &train->texts, "", "Texts; - is standard input")
+      .Required();
+  AddOutputFlag(train, &train->output);
+  train.AddNumber("--order", &train->estimation.order, 1,
+                  static_cast<int>(kMaxNgramOrder), "N",
+                  "Longest n-gram (default: 3)");
+  train.AddEnum<SmoothingKind>(
+      "--smoothing", &train->estimation.smoothing,
+      {"kneser-ney", "witten-bell"},
+      "Default: kneser-ney, if the text is large enough");
+  train.AddParsed(
+      "--min-counts",
+      [counts = &train->estimation.min_counts](const std::string& list) {
+        *counts = ParseMinCounts(list);
+      },
+      "N,N...", "Keep only the 2-grams, 3-grams... seen this often");
+  train.AddNumber("--prune", &train->estimation.prune_threshold, 0.0, 1.0,
+                  "THRESHOLD", "Drop n-grams by relative entropy; try 1e-7");
+  train.AddNumber("--max-words", &train->max_words, 1, INT32_MAX, "N",
+                  "Keep only the commonest words");
+  train.AddSwitch(
+      "--as-written", &train->keeps_written_forms,
+      "Do not read numbers, abbreviations and compounds out in English");
+  train.AddNumber("--mix", &train->mix_weight, 0.001, 0.999, "WEIGHT",
+                  "Mix with --lm, giving the text this share");
+  AddLmFlag(train, &train->language_model);
+  train.Find("--lm").Needs("--mix");
+}
+
+const CommandEntry kLmEntry(7, AddLm);
+
+}  // namespace
 }  // namespace lexivox

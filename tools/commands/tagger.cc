@@ -1,10 +1,22 @@
-#include "tools/commands/tagger.h"
+#include <string>
+#include <vector>
 
 #include "decoder/tagging/lattice_tagging.h"
+#include "decoder/tagging/tag_counts.h"
+#include "tools/commands/shared_flags.h"
+#include "tools/program/command_line.h"
 #include "tools/program/console.h"
 
 namespace lexivox {
 namespace {
+
+struct TaggerOptions {
+  std::vector<std::string> treebanks;
+  std::string tagger;
+  std::string output = "-";
+  bool is_universal = false;
+  int order = 2;
+};
 
 std::vector<TaggedSentence> ReadTreebanks(const std::vector<std::string>& paths,
                                           bool universal) {
@@ -17,10 +29,8 @@ std::vector<TaggedSentence> ReadTreebanks(const std::vector<std::string>& paths,
   return sentences;
 }
 
-}  // namespace
-
 int RunTaggerTrain(const TaggerOptions& options) {
-  const bool universal = options.column == "upos";
+  const bool universal = options.is_universal;
   const TagCounts counts = CountTags(
       ReadTreebanks(options.treebanks, universal), options.order, universal);
   OutputFile output(options.output);
@@ -52,4 +62,32 @@ int RunTaggerEval(const TaggerOptions& options) {
   return kExitDone;
 }
 
+void AddTagger(const Flags& parent) {
+  const Flags group =
+      parent.AddGroup("tagger", "Train and score part-of-speech taggers",
+                      "lexivox tagger train train.conllu -o my.tagger");
+  const auto train = group.AddCommand(
+      "train", "Train a tagger on CoNLL-U",
+      "lexivox tagger train train.conllu -o my.tagger", RunTaggerTrain);
+  train.AddTexts("FILE", &train->treebanks, "", "CoNLL-U files").Required();
+  AddOutputFlag(train, &train->output);
+  train.AddNumber("--order", &train->order, 1, kMaxTaggerOrder, "N",
+                  "Earlier tags that a tag depends on (default: 2)");
+  train.AddChoice(
+      "--column",
+      [is_universal = &train->is_universal](const std::string& name) {
+        *is_universal = name == "upos";
+      },
+      {"xpos", "upos"}, "Which tags (default: xpos)");
+
+  const auto eval = group.AddCommand(
+      "eval", "Print a tagger's accuracy on CoNLL-U",
+      "lexivox tagger eval --tagger my.tagger test.conllu", RunTaggerEval);
+  eval.AddTexts("FILE", &eval->treebanks, "", "CoNLL-U files").Required();
+  AddTaggerFlag(eval, &eval->tagger);
+}
+
+const CommandEntry kTaggerEntry(9, AddTagger);
+
+}  // namespace
 }  // namespace lexivox

@@ -1,7 +1,10 @@
-#include "tools/commands/train.h"
-
+#include <optional>
+#include <string>
 #include <thread>
+#include <vector>
 
+#include "acoustic/gaussian_mixtures.h"
+#include "tools/program/command_line.h"
 #include "tools/program/console.h"
 #include "tools/program/progress_log.h"
 #include "training/adaptation/adapter.h"
@@ -10,6 +13,25 @@
 
 namespace lexivox {
 namespace {
+
+struct AdaptOptions {
+  std::vector<std::string> corpora;
+  std::string output;
+  std::string dictionary;
+  std::string model;
+  bool resumes = false;
+  std::optional<int> num_held_back;
+  std::optional<int> num_threads;
+};
+
+struct TrainOptions : AdaptOptions {
+  bool uses_letters = false;
+  std::string keep_folder;
+  std::optional<int> num_senones;
+  std::optional<int> num_densities;
+  std::optional<int> num_copies;
+  std::optional<int> num_mmi_rounds;
+};
 
 std::vector<CorpusEntry> ReadCorpora(const std::vector<std::string>& paths) {
   std::vector<CorpusEntry> all;
@@ -50,8 +72,6 @@ int MakeModel(const AdaptOptions& options, const Make& make) {
   return kExitDone;
 }
 
-}  // namespace
-
 int RunTrain(const TrainOptions& options) {
   TrainingOptions training;
   training.dictionary = options.dictionary;
@@ -81,4 +101,62 @@ int RunAdapt(const AdaptOptions& options) {
                    });
 }
 
+void AddCorpusFlags(const Flags& flags, AdaptOptions* options) {
+  flags
+      .AddTexts("CORPUS", &options->corpora, "",
+                "Kaldi data folders, LibriSpeech trees, Common Voice .tsv "
+                "files, or folders of recordings with texts")
+      .Required();
+  flags
+      .AddText("-o,--output", &options->output, "DIR", "The new model's folder")
+      .Required();
+  flags.AddText("--dict", &options->dictionary, "FILE",
+                "Pronouncing dictionary (default: --model's, or US English)");
+  flags.AddSwitch("--resume", &options->resumes,
+                  "Go on from the last stage that an interrupted run finished");
+  flags.AddNumber("--hold-back", &options->num_held_back, 0, INT32_MAX, "N",
+                  "Recordings to test on (default: one in 20, at most 100)");
+  flags.AddNumber("-j,--jobs", &options->num_threads, 1, 1024, "N",
+                  "Threads (default: all cores)");
+}
+
+void AddTrain(const Flags& parent) {
+  const auto command = parent.AddCommand(
+      "train", "Train an acoustic model on transcribed speech",
+      "lexivox train corpus --dict words.dict -o my-model", RunTrain);
+  AddCorpusFlags(command, command.options());
+  command.AddText("--model", &command->model, "DIR",
+                  "Align with this model first (default: a flat start)");
+  command
+      .AddSwitch(
+          "--letters", &command->uses_letters,
+          "Use letters as phones (default: if the texts are not English)")
+      .Excludes({"--dict", "--model"});
+  command.AddNumber("--senones", &command->num_senones, 1,
+                    static_cast<int>(kMaxSenones), "N",
+                    "Tied states (default: by the amount of speech)");
+  command.AddNumber("--gaussians", &command->num_densities, 1, 1000000, "N",
+                    "Gaussians in all (default: by the amount of speech)");
+  command.AddNumber(
+      "--copies", &command->num_copies, 0, 100, "N",
+      "Copies of the speech in other voices, rooms and noise (default: 3)");
+  command.AddNumber("--mmi-rounds", &command->num_mmi_rounds, 0, 100, "N",
+                    "Rounds of discriminative training (default: 1)");
+  command.AddText("--keep", &command->keep_folder, "DIR",
+                  "Also write the model of each stage");
+}
+
+void AddAdapt(const Flags& parent) {
+  const auto command = parent.AddCommand(
+      "adapt", "Move a model towards a voice, accent or microphone",
+      "lexivox adapt my-recordings -o my-model", RunAdapt);
+  AddCorpusFlags(command, command.options());
+  command.AddText("--model", &command->model, "DIR",
+                  "The model to start from (default: Lexivox's US English)");
+}
+
+const CommandEntry kTrainEntry(4, AddTrain);
+const CommandEntry kAdaptEntry(5, AddAdapt);
+
+}  // namespace
 }  // namespace lexivox

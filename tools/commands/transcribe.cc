@@ -1,8 +1,8 @@
-#include "tools/commands/transcribe.h"
-
 #include <algorithm>
 #include <atomic>
 #include <future>
+#include <string>
+#include <vector>
 
 #include "base/file.h"
 #include "base/text_reader.h"
@@ -13,11 +13,25 @@
 #include "tools/batch/recordings.h"
 #include "tools/batch/result_sink.h"
 #include "tools/batch/speaker_preview.h"
+#include "tools/commands/shared_flags.h"
+#include "tools/program/command_line.h"
 #include "tools/program/console.h"
 #include "tools/program/overwrite_guard.h"
 
 namespace lexivox {
 namespace {
+
+struct TranscribeOptions {
+  DecodeOptions decode;
+  std::vector<std::string> files;
+  std::string list;
+  std::string segments;
+  std::string utt2spk;
+  std::string shard;
+  int num_threads = 1;
+  bool resume = false;
+  bool splits_channels = false;
+};
 
 std::vector<Recording> ListRecordings(const TranscribeOptions& options) {
   const Shard shard = ParseShard(options.shard);
@@ -194,10 +208,46 @@ class Batch {
   std::atomic<bool> has_suggested_split_{false};
 };
 
-}  // namespace
-
 int RunTranscribe(const TranscribeOptions& options) {
   return Batch(options).Run();
 }
 
+void AddTranscribe(const Flags& parent) {
+  const auto command = parent.AddCommand(
+      "transcribe", "Turn recordings into text",
+      "lexivox transcribe talk.mp3 --format srt -o talk.srt", RunTranscribe);
+  command.AddTexts("FILE", &command->files, "",
+                   "Recordings; - is standard input");
+  command.AddText("--list", &command->list, "FILE",
+                  "Lines of 'id path', or paths");
+  AddOutputFlag(command, &command->decode.output,
+                "A file, or a folder/ with a result for each recording");
+  AddDecodeFlags(command, &command->decode);
+  AddTrackFlag(command, &command->decode);
+  command
+      .AddSwitch("--split-channels", &command->splits_channels,
+                 "Take each channel for a speaker of its own")
+      .Excludes({"--profile"});
+  command.AddText(
+      "--segments", &command->segments, "FILE",
+      "Lines of 'id recording start end', which are decoded in place of "
+      "whole recordings");
+  command
+      .AddText("--utt2spk", &command->utt2spk, "FILE",
+               "Lines of 'id speaker'; a speaker's recordings share adaptation")
+      .Excludes({"--profile"});
+  command.AddNumber("-j,--jobs", &command->num_threads, 1, 1024, "N",
+                    "Threads (default: 1)");
+  command
+      .AddText("--shard", &command->shard, "I/N", "Do only the I-th of N parts")
+      .Excludes({"--profile"});
+  command
+      .AddSwitch("--resume", &command->resume,
+                 "Skip results that the output folder has")
+      .Excludes({"--profile"});
+}
+
+const CommandEntry kTranscribeEntry(1, AddTranscribe);
+
+}  // namespace
 }  // namespace lexivox

@@ -1,13 +1,19 @@
 #ifndef LEXIVOX_TOOLS_PROGRAM_COMMAND_LINE_H_
 #define LEXIVOX_TOOLS_PROGRAM_COMMAND_LINE_H_
 
-#include <functional>
+#include "tools/program/flags.h"
 
 namespace lexivox {
 
-// Parses the arguments and returns the command to run, which gives the exit
-// status. Throws UsageError. Every flag of the program is defined here.
-std::function<int()> ParseCommandLine(int argc, const char* const* argv);
+// Each file of tools/commands/ defines one of these, and so adds its command.
+class CommandEntry {
+ public:
+  // --help lists the commands by `place`.
+  CommandEntry(int place, void (*add)(const Flags& program));
+};
+
+// Throws UsageError.
+Action ParseCommandLine(int argc, const char* const* argv);
 
 }  // namespace lexivox
 
