@@ -8,6 +8,7 @@
 #include "decoder/model/installed_files.h"
 #include "graph/lm/compact_format.h"
 #include "graph/lm/model_editing.h"
+#include "graph/lm/ngram_file.h"
 
 namespace lexivox {
 namespace {

@@ -5,12 +5,7 @@
 #include <unordered_set>
 #include <utility>
 
-#include "base/file.h"
-#include "base/text_reader.h"
 #include "base/unicode.h"
-#include "graph/lm/arpa.h"
-#include "graph/lm/compact_format.h"
-#include "graph/lm/sphinx_trie.h"
 
 namespace lexivox {
 namespace {
@@ -169,23 +164,6 @@ WordAcceptor NgramModel::ToAcceptor() const {
   const bool has_start = table(1).Find(&start_word) != NgramTable::kNotFound;
   return {vocabulary_.ToTable(),
           builder.Build(has_start ? histories.Of(&start_word, 1) : 0)};
-}
-
-NgramModel ReadNgramModel(const std::string& path, const WarningHandler& warn) {
-  return ParseNgramModel(ReadWholeFile(path, warn), InputName(path), warn);
-}
-
-NgramModel ParseNgramModel(std::string bytes, const std::string& name,
-                           const WarningHandler& warn) {
-  if (StartsWith(bytes, kSphinxTrieMagic)) return ParseSphinxTrie(bytes, name);
-  if (StartsWith(bytes, kCompactLmFormat.magic))
-    return ParseCompactModel(bytes, name);
-  if (bytes.substr(0, 32).find("Darpa Trigram LM") != std::string::npos) {
-    Fail("{}: is a Sphinx DMP model; convert it to ARPA with sphinx_lm_convert",
-         name);
-  }
-  TextReader reader(std::move(bytes), name, TextForm::kWords);
-  return ParseArpa(&reader, warn);
 }
 
 }  // namespace lexivox

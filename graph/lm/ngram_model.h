@@ -45,11 +45,6 @@ class NgramModel {
   std::vector<NgramTable> tables_;
 };
 
-// Reads an ARPA file, plain or gzip, a compact file or a Sphinx trie.
-NgramModel ReadNgramModel(const std::string& path, const WarningHandler& warn);
-NgramModel ParseNgramModel(std::string bytes, const std::string& name,
-                           const WarningHandler& warn);
-
 }  // namespace lexivox
 
 #endif  // LEXIVOX_GRAPH_LM_NGRAM_MODEL_H_

@@ -35,6 +35,7 @@
 #include "graph/lexicon/pronouncer.h"
 #include "graph/lm/compact_format.h"
 #include "graph/lm/estimation.h"
+#include "graph/lm/ngram_file.h"
 #include "graph/lm/ngram_model.h"
 #include "graph/static/static_graph.h"
 #include "tools/batch/recordings.h"

@@ -2,6 +2,7 @@
 
 #include <filesystem>
 
+#include "graph/lm/ngram_file.h"
 #include "tests/support/random_models.h"
 #include "tests/support/test_files.h"
 

@@ -2,6 +2,7 @@
 
 #include "graph/lm/compact_format.h"
 #include "graph/lm/model_editing.h"
+#include "graph/lm/ngram_file.h"
 #include "tests/support/ngram_checks.h"
 
 namespace lexivox {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "graph/lm/ngram_file.h"
 #include "graph/lm/ngram_model.h"
 
 namespace lexivox {
