@@ -1,4 +1,4 @@
-set(kernel_sources scoring/scoring_kernel.cc scoring/fixed_point_kernel.cc
+set(kernel_sources scoring/mixture_kernel.cc scoring/fixed_point_kernel.cc
   scoring/lookahead_kernel.cc scoring/product_kernel.cc)
 lexivox_folder(lexivox_acoustic LINKS lexivox_frontend PkgConfig::yaml SKIP ${kernel_sources})
 

@@ -102,12 +102,6 @@ struct AcousticModel {
   ConfidenceFit confidence;
   Verification verification;
 
-  // Sets what follows from the rest. Each importer ends with it.
-  void Complete() {
-    fingerprint = mixtures.Fingerprint();
-    senone_graph = BuildSenoneGraph(*this, mixtures.num_senones());
-  }
-
   void Fit(SenoneId senone, const Eigen::Ref<const Eigen::VectorXf>& features,
            FrameFit* fit) const {
     // The packed densities are in memory anyway.

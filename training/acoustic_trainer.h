@@ -4,9 +4,10 @@
 #include <vector>
 
 #include "acoustic/native/native_model.h"
+#include "training/job.h"
 #include "training/speech/training_lexicon.h"
 #include "training/speech/training_set.h"
-#include "training/trainer.h"
+#include "training/training_options.h"
 
 namespace lexivox {
 

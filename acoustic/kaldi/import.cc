@@ -5,6 +5,7 @@
 #include <numeric>
 #include <utility>
 
+#include "acoustic/complete_model.h"
 #include "acoustic/kaldi/decision_tree.h"
 #include "acoustic/kaldi/kaldi_frontend.h"
 #include "acoustic/kaldi/model_file.h"
@@ -64,7 +65,7 @@ class KaldiImporter {
     }
     ImportPhones();
     ImportTying();
-    model_.Complete();
+    CompleteModel(&model_);
     return std::move(model_);
   }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "acoustic/complete_model.h"
 #include "acoustic/scoring/fixed_point.h"
 #include "frontend/features/feature_map.h"
 
@@ -88,7 +89,7 @@ AcousticModel CompileNativeModel(const NativeModel& model) {
   compiled.rejection = calibration.rejection;
   compiled.confidence = calibration.confidence;
   compiled.verification = calibration.verification;
-  compiled.Complete();
+  CompleteModel(&compiled);
   return compiled;
 }
 

@@ -5,7 +5,7 @@
 
 namespace lexivox {
 
-// The parts of a Kernel that have files of their own. Like scoring_kernel.cc
+// The parts of a Kernel that have files of their own. Like mixture_kernel.cc
 // they are compiled once for each instruction set, which LEXIVOX_ISA names.
 namespace LEXIVOX_ISA {
 

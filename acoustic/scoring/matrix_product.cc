@@ -1,6 +1,6 @@
 #include "acoustic/scoring/matrix_product.h"
 
-#include "acoustic/scoring/scorer.h"
+#include "acoustic/scoring/scoring_kernel.h"
 
 namespace lexivox {
 namespace {

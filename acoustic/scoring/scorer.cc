@@ -35,20 +35,6 @@ float FrameScores::CostOf(SenoneId senone) const {
   return cost;
 }
 
-std::vector<Kernel> AvailableKernels() {
-  std::vector<Kernel> kernels;
-#ifdef __x86_64__
-  const bool has_avx2 =
-      __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma");
-  if (has_avx2 && __builtin_cpu_supports("avx512f") &&
-      __builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512bw"))
-    kernels.push_back(kAvx512Kernel);
-  if (has_avx2) kernels.push_back(kAvx2Kernel);
-#endif
-  kernels.push_back(kBaselineKernel);
-  return kernels;
-}
-
 Scorer::Scorer(const GaussianMixtures& mixtures, const PackedMixtures& packed,
                float density_beam, Kernel kernel)
     : kernel_(kernel) {

@@ -12,9 +12,6 @@
 
 namespace lexivox {
 
-// The kernels that this processor can run, fastest first.
-std::vector<Kernel> AvailableKernels();
-
 // The frames that should wait in a scorer's queue behind the one that is
 // searched.
 inline constexpr size_t kLookaheadFrames = 3;

@@ -1,12 +1,13 @@
 #ifndef LEXIVOX_ACOUSTIC_SCORING_SCORING_KERNEL_H_
 #define LEXIVOX_ACOUSTIC_SCORING_SCORING_KERNEL_H_
 
-// The interface to scoring_kernel.cc, which is compiled once for each
+// The interface to mixture_kernel.cc, which is compiled once for each
 // instruction set. It is plain data, so that no inline function built for one
 // set can be linked into the code of another.
 
 #include <cstddef>
 #include <cstdint>
+#include <vector>
 
 namespace lexivox {
 
@@ -146,6 +147,9 @@ struct Kernel {
 extern const Kernel kBaselineKernel;
 extern const Kernel kAvx2Kernel;
 extern const Kernel kAvx512Kernel;
+
+// The kernels that this processor can run, fastest first.
+std::vector<Kernel> AvailableKernels();
 
 }  // namespace lexivox
 

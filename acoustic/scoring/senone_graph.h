@@ -9,8 +9,6 @@
 
 namespace lexivox {
 
-struct AcousticModel;
-
 // Stand-ins for a senone on arcs that take no frame. Those below kWordEndSenone
 // are word ends too, which know the phones on their two sides.
 inline constexpr SenoneId kEpsilonSenone = -1;
@@ -43,8 +41,6 @@ struct SenoneGraph {
             word_end_ids, num_phones);
   }
 };
-
-SenoneGraph BuildSenoneGraph(const AcousticModel& model, size_t num_senones);
 
 }  // namespace lexivox
 

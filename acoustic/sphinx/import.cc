@@ -5,6 +5,7 @@
 #include <optional>
 #include <utility>
 
+#include "acoustic/complete_model.h"
 #include "acoustic/sphinx/feature_settings.h"
 #include "acoustic/sphinx/model_definition.h"
 #include "acoustic/sphinx/parameter_file.h"
@@ -31,7 +32,7 @@ class SphinxImporter {
     ImportPhones();
     ImportTying(ImportHmms());
     model_.packed = PackMixtures(model_.mixtures);
-    model_.Complete();
+    CompleteModel(&model_);
     return std::move(model_);
   }
 

@@ -27,11 +27,13 @@ float Mean(const std::vector<float>& values) {
 
 EvidenceMeter::EvidenceMeter(const AcousticModel& model,
                              const FeatureStream& stream,
-                             const Speaker& speaker, FrameIndex first_frame,
+                             const FeatureTransform& transform,
+                             Normalization mean, FrameIndex first_frame,
                              FrameIndex end_frame, Scorer* scorer)
     : model_(model),
       stream_(stream),
-      speaker_(speaker),
+      transform_(transform),
+      mean_(std::move(mean)),
       first_frame_(first_frame),
       num_frames_(static_cast<int32_t>(end_frame - first_frame)),
       scorer_(scorer),
@@ -45,9 +47,8 @@ EvidenceMeter::EvidenceMeter(const AcousticModel& model,
 
 Eigen::MatrixXf EvidenceMeter::Features(int32_t begin, int32_t end) const {
   return ApplyTransform(
-      speaker_.transform,
-      stream_.Features(first_frame_ + begin, first_frame_ + end,
-                       speaker_.mean.Value()));
+      transform_,
+      stream_.Features(first_frame_ + begin, first_frame_ + end, mean_));
 }
 
 Eigen::ArrayXf EvidenceMeter::FillerCosts(

@@ -5,8 +5,8 @@
 #include <array>
 #include <vector>
 
+#include "acoustic/fmllr.h"
 #include "decoder/search/phone_alignment.h"
-#include "decoder/stream/speaker.h"
 #include "frontend/features/feature_stream.h"
 
 namespace lexivox {
@@ -48,10 +48,11 @@ class EvidenceMeter {
   // A pause beside a word may hide a part of what was said.
   static constexpr int32_t kPaddingFrames = 30;
 
-  // The scorer must have the Gaussians for this speaker.
+  // The transform and the cepstral mean are the speaker's, and the scorer must
+  // have the Gaussians that go with them.
   EvidenceMeter(const AcousticModel& model, const FeatureStream& stream,
-                const Speaker& speaker, FrameIndex first_frame,
-                FrameIndex end_frame, Scorer* scorer);
+                const FeatureTransform& transform, Normalization mean,
+                FrameIndex first_frame, FrameIndex end_frame, Scorer* scorer);
 
   // Looks at a second or so of the words at a time, from the longest on, until
   // some pass for speech. Gives the best.
@@ -69,7 +70,8 @@ class EvidenceMeter {
 
   const AcousticModel& model_;
   const FeatureStream& stream_;
-  const Speaker& speaker_;
+  const FeatureTransform& transform_;
+  Normalization mean_;
   FrameIndex first_frame_;
   int32_t num_frames_;
   Scorer* scorer_;

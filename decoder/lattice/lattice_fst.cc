@@ -1,7 +1,7 @@
 #include "decoder/lattice/lattice_fst.h"
 
 #include "base/text_reader.h"
-#include "decoder/lattice/lattice_file.h"
+#include "decoder/lattice/stored_lattice.h"
 #include "graph/fst/convert_arcs.h"
 
 namespace lexivox {

@@ -5,7 +5,7 @@
 
 #include "base/output_file.h"
 #include "base/text_reader.h"
-#include "decoder/lattice/lattice_file.h"
+#include "decoder/lattice/stored_lattice.h"
 
 namespace lexivox {
 

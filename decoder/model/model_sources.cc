@@ -10,6 +10,7 @@
 #include "graph/grammars/phone_loop.h"
 #include "graph/grammars/phrases.h"
 #include "graph/lm/ngram_model.h"
+#include "graph/text/written_text.h"
 
 namespace lexivox {
 namespace {

@@ -79,8 +79,13 @@ class UtteranceDecoder {
   Eigen::MatrixXf SampleOfActiveFrames() const;
   FrameScores ScoreNext(FrameIndex frame, FrameIndex scoring_end);
   EvidenceMeter Meter() {
-    return {acoustic(),   *features_, *speaker_,
-            first_frame_, position(), &scorer_};
+    return {acoustic(),
+            *features_,
+            speaker_->transform,
+            speaker_->mean.Value(),
+            first_frame_,
+            position(),
+            &scorer_};
   }
   bool IsSpeech(Utterance* utterance);
   bool IsRejected(const Utterance& utterance, double leniency) const;

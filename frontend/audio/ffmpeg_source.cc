@@ -7,6 +7,7 @@
 
 #include "base/text_reader.h"
 #include "frontend/audio/ffmpeg_process.h"
+#include "frontend/audio/sample_stream.h"
 #include "frontend/audio/wav_header.h"
 
 namespace lexivox {

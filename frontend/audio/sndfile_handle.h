@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "frontend/audio/file_parts.h"
-#include "frontend/audio/sample_stream.h"
+#include "frontend/audio/sample_layout.h"
 
 namespace lexivox {
 

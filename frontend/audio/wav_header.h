@@ -4,7 +4,7 @@
 #include <optional>
 
 #include "frontend/audio/byte_stream.h"
-#include "frontend/audio/sample_stream.h"
+#include "frontend/audio/sample_layout.h"
 
 namespace lexivox {
 

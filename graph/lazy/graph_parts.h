@@ -3,7 +3,7 @@
 
 #include "graph/fst/acceptor.h"
 #include "graph/lazy/lookahead.h"
-#include "graph/lexicon/lexicon_graph.h"
+#include "graph/lexicon/lexicon_graph_builder.h"
 
 namespace lexivox {
 

@@ -58,16 +58,6 @@ struct LexiconGraph {
   }
 };
 
-struct LexiconGraphOptions {
-  InsertionCosts costs;
-  // The state of a word's last phone from which it looks at the next word.
-  uint32_t first_cross_word_state = 0;
-};
-
-LexiconGraph BuildLexiconGraph(const AcousticModel& model,
-                               const Lexicon& lexicon,
-                               const LexiconGraphOptions& options);
-
 }  // namespace lexivox
 
 #endif  // LEXIVOX_GRAPH_LEXICON_LEXICON_GRAPH_H_

@@ -4,6 +4,7 @@
 
 #include "base/text_reader.h"
 #include "graph/text/markup.h"
+#include "graph/text/written_text.h"
 
 namespace lexivox {
 namespace {

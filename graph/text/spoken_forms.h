@@ -10,7 +10,7 @@
 
 #include "base/array.h"
 #include "graph/text/reading.h"
-#include "graph/text/written_text.h"
+#include "graph/text/written_word.h"
 
 namespace lexivox {
 

@@ -55,15 +55,6 @@ std::pair<size_t, size_t> SpokenRange(const std::u32string& piece) {
 
 }  // namespace
 
-bool WrittenWord::is_in_capitals() const {
-  const auto has = [&](char first, char last) {
-    return std::any_of(written.begin(), written.end(), [&](char letter) {
-      return letter >= first && letter <= last;
-    });
-  };
-  return has('A', 'Z') && !has('a', 'z');
-}
-
 std::vector<WrittenWord> SplitProse(std::string_view line) {
   std::vector<WrittenWord> words;
   std::string leading;

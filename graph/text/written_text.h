@@ -5,24 +5,9 @@
 #include <string_view>
 #include <vector>
 
+#include "graph/text/written_word.h"
+
 namespace lexivox {
-
-// A word of ordinary prose.
-struct WrittenWord {
-  std::string written;  // As it stands, with the punctuation around it.
-  std::string word;  // In lower case, with plain apostrophes and without that.
-  size_t word_begin = 0;  // In `written`.
-  size_t word_end = 0;
-  bool ends_sentence = false;
-
-  std::string_view leading() const {
-    return std::string_view(written).substr(0, word_begin);
-  }
-  std::string_view trailing() const {
-    return std::string_view(written).substr(word_end);
-  }
-  bool is_in_capitals() const;
-};
 
 // Splits at spaces and dashes. Punctuation that stands alone joins a neighbour.
 std::vector<WrittenWord> SplitProse(std::string_view line);

@@ -3,6 +3,7 @@
 #include <gtest/gtest.h>
 
 #include "acoustic/scoring/scorer.h"
+#include "acoustic/scoring/senone_graph_builder.h"
 #include "tests/support/random_models.h"
 
 namespace lexivox {

@@ -2,6 +2,7 @@
 
 #include <random>
 
+#include "graph/text/written_text.h"
 #include "tests/support/test_files.h"
 
 namespace lexivox {

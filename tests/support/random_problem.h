@@ -2,6 +2,7 @@
 #define LEXIVOX_TESTS_SUPPORT_RANDOM_PROBLEM_H_
 
 #include "graph/lazy/graph_parts.h"
+#include "graph/lexicon/lexicon_graph_builder.h"
 #include "tests/support/openfst_oracle.h"
 #include "tests/support/random_models.h"
 

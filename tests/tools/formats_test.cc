@@ -2,7 +2,7 @@
 
 #include "base/text_reader.h"
 #include "tests/support/test_files.h"
-#include "tools/formats/formatter.h"
+#include "tools/formats/output_formats.h"
 
 namespace lexivox {
 namespace {

@@ -7,7 +7,7 @@
 
 #include "frontend/audio/audio_file.h"
 #include "lexivox/lexivox.h"
-#include "tools/formats/formatter.h"
+#include "tools/formats/output_formats.h"
 
 namespace lexivox {
 

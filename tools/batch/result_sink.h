@@ -8,7 +8,7 @@
 
 #include "base/output_file.h"
 #include "tools/batch/recordings.h"
-#include "tools/formats/formatter.h"
+#include "tools/formats/output_formats.h"
 
 namespace lexivox {
 

@@ -10,7 +10,7 @@
 #include "frontend/audio/microphone.h"
 #include "tools/batch/lattice_writer.h"
 #include "tools/commands/shared_flags.h"
-#include "tools/formats/formatter.h"
+#include "tools/formats/output_formats.h"
 #include "tools/program/command_line.h"
 #include "tools/program/console.h"
 

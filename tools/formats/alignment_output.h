@@ -4,7 +4,7 @@
 #include <string>
 
 #include "decoder/alignment/alignment.h"
-#include "tools/formats/formatter.h"
+#include "tools/formats/output_formats.h"
 
 namespace lexivox {
 

@@ -35,16 +35,6 @@ class Formatter {
   virtual std::string End(double /*duration_seconds*/) { return ""; }
 };
 
-struct OutputFormat {
-  std::string name;
-  std::string extension;
-  bool holds_many_recordings;
-  std::unique_ptr<Formatter> (*make)(const Subject& subject);
-};
-
-const std::vector<OutputFormat>& OutputFormats();
-const OutputFormat& FindOutputFormat(const std::string& name);
-
 }  // namespace lexivox
 
 #endif  // LEXIVOX_TOOLS_FORMATS_FORMATTER_H_

@@ -5,6 +5,7 @@
 
 #include "base/text_reader.h"
 #include "graph/text/markup.h"
+#include "graph/text/written_text.h"
 #include "tools/formats/subtitles.h"
 
 namespace lexivox {

@@ -1,4 +1,4 @@
-#include "graph/lexicon/lexicon_graph.h"
+#include "graph/lexicon/lexicon_graph_builder.h"
 
 #include <algorithm>
 #include <array>

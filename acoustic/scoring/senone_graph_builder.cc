@@ -1,12 +1,10 @@
-#include "acoustic/scoring/senone_graph.h"
+#include "acoustic/scoring/senone_graph_builder.h"
 
 #include <algorithm>
 #include <map>
 #include <numeric>
 #include <set>
 #include <vector>
-
-#include "acoustic/acoustic_model.h"
 
 namespace lexivox {
 namespace {
