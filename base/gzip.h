@@ -6,6 +6,7 @@
 #include <string>
 #include <string_view>
 
+#include "base/affixes.h"
 #include "base/error.h"
 
 struct z_stream_s;
@@ -13,7 +14,7 @@ struct z_stream_s;
 namespace lexivox {
 
 inline bool IsGzip(std::string_view bytes) {
-  return bytes.substr(0, 2) == "\x1f\x8b";
+  return StartsWith(bytes, "\x1f\x8b");
 }
 
 // `check_size` hears how long the result is at least, before much memory is

@@ -1,5 +1,6 @@
 #include "base/sealed_file.h"
 
+#include "base/affixes.h"
 #include "base/archive.h"
 #include "base/error.h"
 
@@ -15,7 +16,7 @@ std::string SealedFormat::Seal(std::string_view body) const {
 
 BinaryReader SealedFormat::Unseal(std::string_view bytes,
                                   const std::string& name) const {
-  if (bytes.substr(0, magic.size()) != magic)
+  if (!StartsWith(bytes, magic))
     Fail("{}: is not {} of Lexivox, or is damaged; get it again", name,
          description);
   const std::string_view sealed =

@@ -94,15 +94,6 @@ std::vector<std::string_view> SplitAt(std::string_view text, char separator) {
   }
 }
 
-bool StartsWith(std::string_view text, std::string_view prefix) {
-  return text.substr(0, prefix.size()) == prefix;
-}
-
-bool EndsWith(std::string_view text, std::string_view suffix) {
-  return text.size() >= suffix.size() &&
-         text.substr(text.size() - suffix.size()) == suffix;
-}
-
 bool HasDigit(std::string_view text) {
   return std::any_of(text.begin(), text.end(),
                      [](char each) { return each >= '0' && each <= '9'; });

@@ -7,6 +7,7 @@
 #include <string_view>
 #include <vector>
 
+#include "base/affixes.h"
 #include "base/error.h"
 #include "base/unicode.h"
 
@@ -58,8 +59,6 @@ std::string_view Trim(std::string_view text);
 std::vector<std::string_view> SplitFields(std::string_view text);
 // Keeps empty parts.
 std::vector<std::string_view> SplitAt(std::string_view text, char separator);
-bool StartsWith(std::string_view text, std::string_view prefix);
-bool EndsWith(std::string_view text, std::string_view suffix);
 bool HasDigit(std::string_view text);
 // Makes one field of a text, with underscores for white space.
 std::string WithoutSpaces(std::string text);

@@ -10,6 +10,7 @@
 #include <memory>
 #include <utility>
 
+#include "base/affixes.h"
 #include "base/error.h"
 
 namespace lexivox {
@@ -76,10 +77,10 @@ std::string ConvertToUtf8(std::string bytes, const char* encoding,
 // The encoding that a byte-order mark or the pattern of zero bytes gives away.
 const char* WideEncoding(std::string_view bytes) {
   using std::string_view_literals::operator""sv;
-  if (bytes.substr(0, 4) == "\xff\xfe\0\0"sv) return "UTF-32LE";
-  if (bytes.substr(0, 4) == "\0\0\xfe\xff"sv) return "UTF-32BE";
-  if (bytes.substr(0, 2) == "\xff\xfe") return "UTF-16LE";
-  if (bytes.substr(0, 2) == "\xfe\xff") return "UTF-16BE";
+  if (StartsWith(bytes, "\xff\xfe\0\0"sv)) return "UTF-32LE";
+  if (StartsWith(bytes, "\0\0\xfe\xff"sv)) return "UTF-32BE";
+  if (StartsWith(bytes, "\xff\xfe")) return "UTF-16LE";
+  if (StartsWith(bytes, "\xfe\xff")) return "UTF-16BE";
   const std::string_view head = bytes.substr(0, 512);
   size_t even_zeros = 0;
   size_t odd_zeros = 0;
@@ -125,7 +126,7 @@ void UnifyLineEnds(std::string* text) {
 
 // Word processors leave odd spaces, and joined files leave byte-order marks.
 std::string NormalizeLine(std::string_view line, TextForm form) {
-  while (line.substr(0, 3) == "\uFEFF") line.remove_prefix(3);
+  while (StartsWith(line, "\uFEFF")) line.remove_prefix(3);
   if (form == TextForm::kBytes) return std::string(line);
   if (form == TextForm::kWords) return MapUnicode(line);
   std::u32string kept;
@@ -155,7 +156,7 @@ std::string IconvName(const std::string& name) {
     return "WINDOWS-1252";
   if (key == "shiftjis" || key == "sjis" || key == "ms932") return "CP932";
   if (key == "jis") return "ISO-2022-JP";
-  return key.substr(0, 7) == "windows" ? "CP" + key.substr(7) : key;
+  return StartsWith(key, "windows") ? "CP" + key.substr(7) : key;
 }
 
 }  // namespace
@@ -195,7 +196,7 @@ std::string FromDeclaredEncoding(std::string bytes, const std::string& encoding,
                                  const std::string& name) {
   const std::string known = IconvName(encoding);
   const bool has_escapes = bytes.find('\x1b') != std::string::npos;
-  if (known.empty() || known.substr(0, 3) == "utf" ||
+  if (known.empty() || StartsWith(known, "utf") ||
       WideEncoding(bytes) != nullptr ||
       (!has_escapes && ToUtf8(ToCodePoints(bytes)) == bytes))
     return bytes;

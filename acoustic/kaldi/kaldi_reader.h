@@ -7,6 +7,7 @@
 #include <string_view>
 #include <vector>
 
+#include "base/affixes.h"
 #include "base/binary_reader.h"
 
 namespace lexivox {
@@ -18,7 +19,7 @@ class KaldiReader {
 
   std::string_view Token() { return bytes_.ReadUntil(" "); }
   bool NextIs(std::string_view token) const {
-    return bytes_.rest().substr(0, token.size()) == token;
+    return StartsWith(bytes_.rest(), token);
   }
   void Expect(std::string_view token);
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "acoustic/scoring/scorer.h"
+#include "base/affixes.h"
 #include "base/archive.h"
 #include "base/binary_reader.h"
 #include "base/output_file.h"
@@ -37,7 +38,7 @@ void VisitProfile(AnySpeaker& speaker, const Visit& visit) {
 
 // Returns a reader at the fingerprint.
 BinaryReader OpenProfile(std::string_view bytes, const std::string& name) {
-  if (bytes.substr(0, kProfileMagic.size()) != kProfileMagic)
+  if (!StartsWith(bytes, kProfileMagic))
     Fail("{}: is not a speaker profile; name another file", name);
   BinaryReader reader(bytes, name);
   reader.ReadBytes(kProfileMagic.size());

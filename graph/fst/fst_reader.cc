@@ -3,6 +3,7 @@
 #include <cmath>
 #include <unordered_map>
 
+#include "base/affixes.h"
 #include "base/error.h"
 #include "graph/fst/fst_file.h"
 #include "graph/fst/vocabulary.h"
@@ -117,9 +118,7 @@ class FstParser {
 
 }  // namespace
 
-bool IsFstFile(std::string_view bytes) {
-  return bytes.substr(0, kFstMagic.size()) == kFstMagic;
-}
+bool IsFstFile(std::string_view bytes) { return StartsWith(bytes, kFstMagic); }
 
 FstFileHeader ReadFstHeader(BinaryReader* reader) {
   // No state takes fewer bytes than this.
