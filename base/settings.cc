@@ -109,8 +109,12 @@ void Settings::RejectUnread(const std::vector<std::string>& harmless) const {
   for (const auto& [key, value] : values_) {
     if (!value.was_read &&
         std::count(harmless.begin(), harmless.end(), key) == 0)
-      Reject(key, "is not supported; use a model trained without it");
+      RejectUnsupported(key);
   }
+}
+
+void Settings::RejectUnsupported(const std::string& key) const {
+  Reject(key, "is not supported; use a model trained without it");
 }
 
 void Settings::Reject(const std::string& key, std::string_view problem) const {

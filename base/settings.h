@@ -37,6 +37,8 @@ class Settings {
   void RejectUnread(const std::vector<std::string>& harmless) const;
   [[noreturn]] void Reject(const std::string& key,
                            std::string_view problem) const;
+  // For a setting that asks for features that Lexivox does not compute.
+  [[noreturn]] void RejectUnsupported(const std::string& key) const;
 
  private:
   struct Value {

@@ -11,8 +11,7 @@ namespace {
 // default.
 void RejectOtherOptions(const Settings& settings) {
   const auto require = [&](const char* key, bool is_default) {
-    if (!is_default)
-      settings.Reject(key, "is not supported; use a model trained without it");
+    if (!is_default) settings.RejectUnsupported(key);
   };
   for (const char* key : {"htk-compat", "reverse"})
     require(key, !settings.Flag(key, false));

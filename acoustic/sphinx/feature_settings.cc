@@ -116,11 +116,9 @@ MfccConfig SphinxMfccConfig(const Settings& settings) {
 FrontendConfig SphinxFrontend(const Settings& settings,
                               const SphinxMatrices* lda, int num_features) {
   for (const char* flag : {"doublebw", "logspec", "smoothspec"}) {
-    if (settings.Flag(flag, false))
-      settings.Reject(flag, "is not supported; use a model trained without it");
+    if (settings.Flag(flag, false)) settings.RejectUnsupported(flag);
   }
-  if (settings.Has("warp_params"))
-    settings.Reject("warp_params", "is not supported; remove it");
+  if (settings.Has("warp_params")) settings.RejectUnsupported("warp_params");
   settings.Choice("agc", {"none"});
 
   FrontendConfig config;

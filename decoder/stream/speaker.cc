@@ -7,6 +7,7 @@
 #include "base/archive.h"
 #include "base/binary_reader.h"
 #include "base/output_file.h"
+#include "base/sealed_file.h"
 
 namespace lexivox {
 namespace {
@@ -16,13 +17,7 @@ constexpr double kFramesLearnedInFull = 1500;
 // Older speech fades, so the transform follows a changing voice or room.
 constexpr double kMemoryFrames = 12000;
 
-constexpr std::string_view kProfileMagic = "LXVSPEAK";
-constexpr uint32_t kProfileVersion = 1;
-
-template <class T>
-void AppendValues(const T* values, size_t count, std::string* bytes) {
-  bytes->append(reinterpret_cast<const char*>(values), count * sizeof(T));
-}
+constexpr SealedFormat kProfileFormat = {"LXVSPEAK", 1, "a speaker profile"};
 
 // Visits the arrays of a profile, in the order of the file.
 template <class AnySpeaker, class Visit>
@@ -38,11 +33,11 @@ void VisitProfile(AnySpeaker& speaker, const Visit& visit) {
 
 // Returns a reader at the fingerprint.
 BinaryReader OpenProfile(std::string_view bytes, const std::string& name) {
-  if (!StartsWith(bytes, kProfileMagic))
+  if (!StartsWith(bytes, kProfileFormat.magic))
     Fail("{}: is not a speaker profile; name another file", name);
   BinaryReader reader(bytes, name);
-  reader.ReadBytes(kProfileMagic.size());
-  if (reader.Read<uint32_t>() != kProfileVersion)
+  reader.ReadBytes(kProfileFormat.magic.size());
+  if (reader.Read<uint32_t>() != kProfileFormat.version)
     Fail("{}: is a speaker profile of a later format; upgrade Lexivox", name);
   return reader;
 }
@@ -124,16 +119,12 @@ void Speaker::Learn(const AcousticModel& model, const AlignedSpeech& speech,
 
 void WriteProfile(const Speaker& speaker, const AcousticModel& model,
                   const std::string& path) {
-  std::string bytes(kProfileMagic);
-  AppendValues(&kProfileVersion, 1, &bytes);
-  const uint64_t fingerprint = model.fingerprint;
-  AppendValues(&fingerprint, 1, &bytes);
+  std::string body;
+  AppendValue(model.fingerprint, &body);
   VisitProfile(speaker, [&](const auto* values, size_t count) {
-    AppendValues(values, count, &bytes);
+    body += BytesOf(Span<std::decay_t<decltype(*values)>>(values, count));
   });
-  const uint64_t checksum = HashBytes(bytes);
-  AppendValues(&checksum, 1, &bytes);
-  WriteWholeFile(path, bytes);
+  WriteWholeFile(path, kProfileFormat.Seal(body));
 }
 
 uint64_t ProfileFingerprint(std::string_view bytes, const std::string& name) {

@@ -4,6 +4,7 @@
 
 #include "graph/fst/acceptor_fst.h"
 #include "graph/fst/fst_file.h"
+#include "graph/fst/fst_reader.h"
 #include "graph/static/components.h"
 #include "graph/static/composition.h"
 #include "graph/static/determinization.h"
@@ -115,12 +116,9 @@ class StaticBuilder {
   void Report(const std::string& name, const Machine& machine,
               const Names& inputs, const Names& outputs) const {
     if (!options_.keep_folder.empty()) {
-      fst::StdVectorFst labelled = machine.ToFst();
-      labelled.SetInputSymbols(
-          ToSymbolTable(StringTable(inputs), "inputs").get());
-      labelled.SetOutputSymbols(
-          ToSymbolTable(StringTable(outputs), "outputs").get());
-      WriteFst(labelled, fmt::format("{}/{}.fst", options_.keep_folder, name));
+      WriteLabelledFst(
+          {machine.ToFst(), StringTable(inputs), StringTable(outputs)},
+          fmt::format("{}/{}.fst", options_.keep_folder, name));
     }
     if (options_.on_stage)
       options_.on_stage(name, machine.num_states(), machine.num_arcs());

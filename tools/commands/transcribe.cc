@@ -1,10 +1,10 @@
 #include <algorithm>
 #include <atomic>
-#include <future>
 #include <string>
 #include <vector>
 
 #include "base/file.h"
+#include "base/parallel.h"
 #include "base/text_reader.h"
 #include "tools/batch/lattice_writer.h"
 #include "tools/batch/progress_bar.h"
@@ -65,7 +65,6 @@ class Batch {
   explicit Batch(const TranscribeOptions& options)
       : options_(options),
         recognizer_options_(RecognizerOptionsFor(options.decode)),
-
         recordings_(ListRecordings(options)),
         speakers_(GroupBySpeaker(recordings_)),
         sink_(options.decode.output, OutputFormatOf(options.decode),
@@ -78,12 +77,11 @@ class Batch {
       PrintWarning(
           "--resume skips finished results only with -o FOLDER/, so everything "
           "is decoded");
-    std::vector<std::future<void>> helpers;
-    for (size_t i = 1;
-         i < std::min<size_t>(options_.num_threads, speakers_.size()); ++i)
-      helpers.push_back(std::async(std::launch::async, [this] { Work(); }));
-    Work();
-    for (std::future<void>& helper : helpers) helper.get();
+    // Each thread keeps its recognizers from one speaker to the next.
+    const size_t num_threads =
+        std::clamp<size_t>(speakers_.size(), 1, options_.num_threads);
+    ParallelFor(num_threads, num_threads,
+                [this](size_t /*thread*/) { Work(); });
     sink_.Commit();
     return has_failure_ ? kExitFailed : kExitDone;
   }

@@ -8,6 +8,7 @@
 namespace lexivox {
 namespace {
 
+// Quicker than ApplyTransform(), whose rounding must not depend on the block.
 Eigen::MatrixXf Transformed(const FeatureTransform& transform,
                             const Eigen::MatrixXf& features) {
   Eigen::MatrixXf result =
