@@ -108,7 +108,7 @@ void NgramModel::AddWords(const StringTable& words, float cost) {
     const WordId id = vocabulary_.Add(words[i]);
     tables_[0].Add(&id, cost, 0);
   }
-  for (NgramTable& table : tables_) table.Sort(vocabulary_.size());
+  tables_[0].Sort(vocabulary_.size());
 }
 
 float NgramModel::Cost(Span<WordId> ngram) const {
