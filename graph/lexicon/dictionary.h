@@ -61,9 +61,8 @@ class Dictionary {
     archive(keys_, spellings_, phones_, costs_);
   }
 
-  // Folded spellings, sorted.
  private:
-  StringTable keys_;
+  StringTable keys_;  // Folded spellings, sorted.
   StringTable spellings_;
   RaggedArray<PhoneId> phones_;
   Array<float> costs_;

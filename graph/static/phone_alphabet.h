@@ -18,7 +18,6 @@ class PhoneAlphabet {
  public:
   PhoneAlphabet(const AcousticModel& model, const Lexicon& lexicon);
 
-  int num_phones() const { return num_phones_; }
   const std::vector<PhoneId>& fillers() const { return fillers_; }
   static int Phone(PhoneId phone) { return 1 + phone; }
   int Filler(size_t index) const {

@@ -36,7 +36,6 @@ void StopOnSignals() {
 }
 
 int PrintDevices() {
-  MuteLibraries();
   std::string lines;
   for (const InputDevice& device : ListInputDevices()) {
     lines +=
@@ -51,7 +50,6 @@ int PrintDevices() {
 // Numbers shift when a device is busy, so the user hears which one it is.
 std::unique_ptr<AudioSource> StartRecording(const std::string& device,
                                             int sample_rate_hz) {
-  MuteLibraries();
   OpenedMicrophone microphone =
       OpenMicrophone(device, sample_rate_hz, PrintWarning);
   PrintError(fmt::format("recording from device {}, {}",
@@ -174,6 +172,8 @@ int RunListen(const ListenOptions& options) {
         "files");
   }
 
+  // ALSA and JACK print as they look for devices, and cannot be told not to.
+  if (uses_microphone || options.list_devices) MuteLibraries();
   if (options.list_devices) return PrintDevices();
   RecognizerOptions recognizer_options = RecognizerOptionsFor(options.decode);
   recognizer_options.live = true;
