@@ -7,6 +7,7 @@
 #include "base/archive.h"
 
 namespace lexivox {
+
 LexiconDraft::LexiconDraft(std::vector<TreeNode> tree)
     : tree_(std::move(tree)),
       parents_(tree_.size()),
@@ -25,10 +26,20 @@ DestSetId LexiconDraft::AddDestSet(Span<TreeNodeId> nodes) {
     DestSetId& id = single_sets_[nodes[0]];
     return id != kNoDestSet ? id : id = StoreDestSet(nodes);
   }
-  const uint64_t hash = HashBytes(BytesOf(nodes));
-  const DestSetId* known = larger_sets_.Find(hash);
-  return known != nullptr ? *known
-                          : *larger_sets_.Insert(hash, 1) = StoreDestSet(nodes);
+  const auto new_id = static_cast<int>(dest_sets_.size());
+  const int id = larger_sets_.FindOrAdd(
+      HashBytes(BytesOf(nodes)), new_id,
+      [&](int known) { return IsDestSet(known, nodes); });
+  return id == new_id ? StoreDestSet(nodes) : id;
+}
+
+bool LexiconDraft::IsDestSet(DestSetId id, Span<TreeNodeId> nodes) const {
+  const TreeNodeId parent = dest_sets_[id];
+  return dest_sets_[id + 1] == nodes.size() &&
+         std::equal(nodes.begin(), nodes.end(), &dest_sets_[id + 2],
+                    [&](TreeNodeId node, uint32_t child) {
+                      return node == tree_[parent].first_child + child;
+                    });
 }
 
 DestSetId LexiconDraft::StoreDestSet(Span<TreeNodeId> nodes) {
@@ -44,12 +55,18 @@ DestSetId LexiconDraft::StoreDestSet(Span<TreeNodeId> nodes) {
 LexiconDraft::StateId LexiconDraft::AddState(Emission emission,
                                              DestSetId dest_set,
                                              Span<Arc> arcs) {
-  const uint64_t hash = HashBytes(
-      BytesOf(arcs), HashBytes(BytesOf<Emission>({&emission, 1}), dest_set));
-  if (const StateId* known = states_by_hash_.Find(hash)) return *known;
-  const StateId state = ReserveState(emission, dest_set);
-  SetArcs(state, arcs);
-  return *states_by_hash_.Insert(hash, 1) = state;
+  const std::string_view emitted = BytesOf<Emission>({&emission, 1});
+  const auto new_id = static_cast<int>(states_.size());
+  const int id = shared_states_.FindOrAdd(
+      HashBytes(BytesOf(arcs), HashBytes(emitted, dest_set)), new_id,
+      [&](int known) {
+        const State& state = states_[known];
+        return state.dest_set == dest_set &&
+               BytesOf<Emission>({&state.emission, 1}) == emitted &&
+               BytesOf(ArcsOf(known)) == BytesOf(arcs);
+      });
+  if (id == new_id) SetArcs(ReserveState(emission, dest_set), arcs);
+  return id;
 }
 
 LexiconDraft::StateId LexiconDraft::ReserveState(Emission emission,

@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "base/run_cache.h"
+#include "base/id_table.h"
 #include "graph/lexicon/lexicon_graph.h"
 
 namespace lexivox {
@@ -50,17 +50,17 @@ class LexiconDraft {
     return {arcs_.data() + states_[state].first_arc, states_[state].num_arcs};
   }
   DestSetId StoreDestSet(Span<TreeNodeId> nodes);
+  bool IsDestSet(DestSetId id, Span<TreeNodeId> nodes) const;
   LexiconState FlagsOf(StateId state) const;
 
   std::vector<TreeNode> tree_;
   std::vector<TreeNodeId> parents_;
   std::vector<uint32_t> dest_sets_ = {0};
   std::vector<DestSetId> single_sets_;  // By node.
-  RunCache<DestSetId> larger_sets_{
-      SIZE_MAX};  // By a 64-bit hash, as are the states.
+  IdTable larger_sets_;
   std::vector<State> states_;
   Arcs arcs_;
-  RunCache<StateId> states_by_hash_{SIZE_MAX};
+  IdTable shared_states_;
 };
 
 }  // namespace lexivox
