@@ -3,11 +3,6 @@
 #include <algorithm>
 
 namespace lexivox {
-namespace {
-
-constexpr size_t kNodesBetweenCollections = size_t{1} << 16;
-
-}  // namespace
 
 void Traceback::Reset() {
   nodes_.Clear();

@@ -81,6 +81,9 @@ class Traceback {
   std::vector<float> Slacks(float beam,
                             const std::vector<TraceId>& roots) const;
 
+  // Or as many as the last collection kept, if that is more.
+  static constexpr size_t kNodesBetweenCollections = size_t{1} << 16;
+
   // Whether Collect() is due, which keeps its cost linear overall.
   bool NeedsCollection() const { return nodes_.size() > next_collection_; }
   // Frees the nodes that are on no path to a root within `beam` of that root's

@@ -83,13 +83,18 @@ TEST(BeamSearches, StayWithinMaxActiveAndFreeTheDeadPast) {
   const RandomScores scores(500, &problem.random);
   BeamSearch<LazyGraph> search(LazyGraph(problem.parts, 1), {40, 100});
   size_t most_nodes = 0;
+  int num_collections = 0;
   for (int frame = 0; frame < kNumFrames; ++frame) {
+    const size_t before = search.traceback().size();
     search.Advance(scores[frame % scores.size()]);
+    num_collections += search.traceback().size() < before ? 1 : 0;
     most_nodes = std::max(most_nodes, search.traceback().size());
   }
   EXPECT_LE(search.num_tokens(), 100 * kNumFrames);
   EXPECT_GE(search.num_tokens(), 50 * kNumFrames);
-  EXPECT_LT(most_nodes, 5 * kNumFrames);
+  // What survives a collection is one path, of less than a node a frame.
+  EXPECT_LT(most_nodes, Traceback::kNodesBetweenCollections + kNumFrames);
+  EXPECT_GE(num_collections, 2);
   const std::vector<Segment> path =
       search.traceback().BestPath(search.Finish().trace);
   for (size_t i = 0; i < path.size(); ++i)
