@@ -12,7 +12,7 @@ namespace lexivox {
 namespace {
 
 // The matcher recurses for each byte.
-constexpr size_t kLongestWordBytes = 200;
+constexpr size_t kLongestFormBytes = 200;
 constexpr size_t kMostContextBytes = 40;
 
 // Most texts need few of the expressions, so each is compiled at its first use.
@@ -76,7 +76,7 @@ std::vector<size_t> CandidateRows(const WordInContext& text) {
           std::string::npos &&
       stem.find_first_not_of("ivxlcdm") != std::string::npos &&
       !text.has_odd_punctuation;
-  if (is_ordinary || text.word.size() > kLongestWordBytes) return rows;
+  if (is_ordinary || text.word.size() > kLongestFormBytes) return rows;
   rows.insert(rows.end(), Index().unlisted.begin(), Index().unlisted.end());
   std::sort(rows.begin(), rows.end());
   return rows;
