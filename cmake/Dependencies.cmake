@@ -44,6 +44,7 @@ find_library(FLITE_LEXICON_LIBRARY flite_cmulex)
 lexivox_need(FLITE_LEXICON_LIBRARY flite1-dev)
 find_path(OPENFST_INCLUDE_DIR fst/fstlib.h)
 find_library(OPENFST_LIBRARY fst)
+find_library(OPENFST_SCRIPT_LIBRARY fstscript)
 lexivox_need(OPENFST_LIBRARY libfst-dev)
 
 if(LEXIVOX_PYTHON)

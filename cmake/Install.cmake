@@ -27,6 +27,7 @@ write_basic_package_version_file(LexivoxConfigVersion.cmake COMPATIBILITY AnyNew
 
 set(cmake_folder ${CMAKE_INSTALL_LIBDIR}/cmake/Lexivox)
 install(TARGETS lexivox_program)
+install(TARGETS lexivox_arc_plugin DESTINATION ${CMAKE_INSTALL_LIBDIR})
 install(TARGETS lexivox EXPORT LexivoxConfig)
 install(EXPORT LexivoxConfig NAMESPACE Lexivox:: DESTINATION ${cmake_folder})
 install(FILES ${PROJECT_BINARY_DIR}/LexivoxConfigVersion.cmake DESTINATION ${cmake_folder})

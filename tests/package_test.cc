@@ -35,6 +35,17 @@ g++ $SOURCE/examples/stream.cc $(PKG_CONFIG_PATH=$folder/pkgconfig pkg-config --
 LD_LIBRARY_PATH=$folder ./a.out <$GO)"),
       "go forward ten meters\ngo forward ten meters\n");
 
+  // OpenFst's own tools arrive at the score that `lm score` prints.
+  EXPECT_THAT(
+      Output(
+          R"(export LD_LIBRARY_PATH=$PWD/$(dirname $(find root -name '*-arc.so'))
+lexivox lm convert --lm $TEST_DATA/turtle.lm.bin -o G.fst
+fstinfo G.fst | grep 'arc type'; fstprint --save_isymbols=words G.fst >G.txt
+printf '0 1 go\n1 2 home\n2\n' | fstcompile --acceptor --arc_type=tropical_LT_tropical --isymbols=words |
+  fstcompose - G.fst | fstshortestpath | fstprint |
+  awk -F, '{cost += $2} END {printf "%.4f", -cost / log(10)}')"),
+      testing::EndsWith("tropical_LT_tropical\n-2.8939"));
+
   // Both use the package's model, and not the source tree's.
   Put("root/usr/share/lexivox/models/en-us/calibration.txt", "");
   for (const char* command :

@@ -6,9 +6,20 @@ target_compile_options(lexivox_parser PRIVATE -O0)
 
 # Nothing refers to a command, so the linker would not take it from a library.
 file(GLOB command_sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} commands/*.cc)
-lexivox_folder(lexivox_tools LINKS lexivox_training SKIP main.cc ${parser_sources} ${command_sources})
+lexivox_folder(lexivox_tools LINKS lexivox_training
+  SKIP main.cc openfst/arc_plugin.cc ${parser_sources} ${command_sources})
 
 add_executable(lexivox_program main.cc ${command_sources})
 target_link_libraries(lexivox_program PRIVATE lexivox_parser lexivox_tools)
 set_target_properties(lexivox_program PROPERTIES
   OUTPUT_NAME lexivox RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+
+# OpenFst finds a plug-in by the name of its arcs, and shares its registers with it.
+if(NOT SKBUILD)
+  add_library(lexivox_arc_plugin MODULE openfst/arc_plugin.cc)
+  target_include_directories(lexivox_arc_plugin PRIVATE ${PROJECT_SOURCE_DIR})
+  target_link_libraries(lexivox_arc_plugin PRIVATE ${OPENFST_SCRIPT_LIBRARY} OpenFst::fst)
+  set_target_properties(lexivox_arc_plugin PROPERTIES
+    PREFIX "" OUTPUT_NAME tropical_LT_tropical-arc CXX_VISIBILITY_PRESET default
+    LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+endif()
