@@ -43,7 +43,7 @@ bool TextReader::NextLine() {
     ++line_number_;
     if (end - position_ > kMaxLineBytes)
       Reject("the line is longer than the limit of 16 MiB; break it up");
-    line_ = Trim(std::string_view(text_).substr(position_, end - position_));
+    line_ = Trim(std::string_view{text_}.substr(position_, end - position_));
     position_ = end + 1;
     AppendFields(line_, &fields_);
   }

@@ -8,7 +8,7 @@
 
 void Print(const std::vector<lexivox::Result>& results) {
   for (const lexivox::Result& result : results)
-    std::cout << result.text << std::endl;
+    std::cout << result.text << '\n' << std::flush;
 }
 
 int main() try {

@@ -235,8 +235,10 @@ class SphinxImporter {
       return hmm != kNoHmm ? hmm : hmms[phone.centre];
     };
     model_.tying = ContextTying(size, [&](Triphone phone, HmmId* row) {
-      for (phone.right = 0; phone.right < size; ++phone.right)
-        row[phone.right] = choose(phone);
+      for (size_t right = 0; right < size; ++right) {
+        phone.right = static_cast<PhoneId>(right);
+        row[right] = choose(phone);
+      }
     });
   }
 

@@ -82,8 +82,8 @@ class SlfParser {
                      num_links_, links_.size());
     lattice.lm_weight = static_cast<float>(
         lm_scale_ == 0 ? ngram_scale_.value_or(0) : lm_scale_);
-    LatticeState start = start_ ? StateOf(*start_) : OuterState(&Link::to, -1);
-    LatticeState end = end_ ? StateOf(*end_) : OuterState(&Link::from, 1);
+    LatticeState start = start_ ? StateOf(start_) : OuterState(&Link::to, -1);
+    LatticeState end = end_ ? StateOf(end_) : OuterState(&Link::from, 1);
     // PocketSphinx puts a word on the node where it starts, and HTK where it
     // ends.
     const bool labels_sources = dialect_ == SlfDialect::kPocketSphinx;

@@ -24,7 +24,7 @@ class ByteStream {
   bool ReadSoon();
   // What has been taken in.
   std::string_view waiting() const {
-    return std::string_view(buffer_).substr(num_skipped_);
+    return std::string_view{buffer_}.substr(num_skipped_);
   }
   // Returns how many there were.
   uint64_t Skip(uint64_t count);

@@ -208,7 +208,7 @@ class JsgfParser {
 
 JsgfFile ParseJsgf(std::string bytes, const std::string& path) {
   // Such as "#JSGF V1.0 ISO8859-5 ru;".
-  const std::string header(Trim(std::string_view(bytes).substr(
+  const std::string header(Trim(std::string_view{bytes}.substr(
       0, std::min<size_t>(bytes.find(';'), 200))));
   if (const std::vector<std::string_view> fields = SplitFields(header);
       fields.size() > 2 && fields[0] == "#JSGF")

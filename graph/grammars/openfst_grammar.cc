@@ -57,6 +57,7 @@ WordAcceptor AcceptorOfFst(fst::StdVectorFst acceptor, const StringTable& words,
   Acceptor::Builder builder;
   Vocabulary used;
   size_t num_arcs = 0;
+  // NOLINTNEXTLINE(modernize-loop-convert): the list grows meanwhile.
   for (size_t i = 0; i < order.size(); ++i) {
     const int state = order[i];
     builder.AddState();

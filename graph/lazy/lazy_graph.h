@@ -37,6 +37,7 @@ class LazyGraph {
         &lexicon_.arcs[LexiconGraph::FirstArc(state)]);
     const uintptr_t mask =
         -static_cast<uintptr_t>((state & LexiconGraph::kPlain) != 0);
+    // NOLINTNEXTLINE(performance-no-int-to-ptr): a branch would mispredict.
     return reinterpret_cast<const SearchArc*>(address & mask);
   }
 

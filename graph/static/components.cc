@@ -29,6 +29,7 @@ class ContextBuilder {
     end_ = result_.context.AddState();
     result_.context.SetFinal(end_, 0);
     result_.context.SetStart(StateOf({model_.silence, 0, true, true}));
+    // NOLINTNEXTLINE(modernize-loop-convert): the list grows meanwhile.
     for (size_t i = 0; i < contexts_.size(); ++i) AddContextArcs(contexts_[i]);
     return std::move(result_);
   }

@@ -36,6 +36,7 @@ Machine ComposeInFull(const Machine& first, const Machine& second) {
         {a.input, b.output, a.cost + b.cost, state_of(a.next, b.next)});
   };
   state_of(first.start(), second.start());
+  // NOLINTNEXTLINE(modernize-loop-convert): the list grows meanwhile.
   for (size_t state = 0; state < pairs.size(); ++state) {
     const auto left = static_cast<int>(pairs[state] >> 32);
     const auto right = static_cast<int>(pairs[state] & UINT32_MAX);

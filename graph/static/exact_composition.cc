@@ -24,6 +24,7 @@ class ExactComposer {
 
   Machine Compose() {
     StateAfter({}, acceptor_.start());
+    // NOLINTNEXTLINE(modernize-loop-convert): the list grows meanwhile.
     for (size_t state = 0; state < places_.size(); ++state) {
       const Place place = places_[state];
       float final_cost = kInfiniteCost;

@@ -41,7 +41,7 @@ uint32_t ToIndex(std::string_view text, size_t size, const std::string& name) {
 
 GraphOrigin ParseTitle(const FstFileHeader& header, const std::string& name) {
   const std::vector<std::string_view> fields = SplitFields(
-      header.input_symbols ? std::string_view(header.input_symbols->name) : "");
+      header.input_symbols ? std::string_view{header.input_symbols->name} : "");
   if (fields.size() < 2 || fields[0] != kGraphMagic || !header.output_symbols)
     Fail(
         "{}: is not a recognition graph; make one with 'lexivox graph build', "

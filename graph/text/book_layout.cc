@@ -28,7 +28,7 @@ LicenceMark MarkOf(std::string_view line) {
     return LicenceMark::kBookStarts;
   if (!has("project gutenberg")) return LicenceMark::kNone;
   const std::string_view words =
-      std::string_view(folded).substr(folded.find_first_not_of("* "));
+      std::string_view{folded}.substr(folded.find_first_not_of("* "));
   if (StartsWith(words, "start of")) return LicenceMark::kBookStarts;
   return StartsWith(words, "end of") ? LicenceMark::kBookEnds
                                      : LicenceMark::kNone;

@@ -38,8 +38,9 @@ std::optional<SubtitleFile> ParseSubtitles(std::string_view text) {
   lines.emplace_back();
   const auto is_blank = [&](size_t i) { return Trim(lines[i]).empty(); };
   const auto next_filled = [&](size_t i) {
-    while (++i < lines.size() - 1 && is_blank(i)) {
-    }
+    do {
+      ++i;
+    } while (i < lines.size() - 1 && is_blank(i));
     return i;
   };
   if (is_blank(0)) return std::nullopt;

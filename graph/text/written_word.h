@@ -15,10 +15,10 @@ struct WrittenWord {
   bool ends_sentence = false;
 
   std::string_view leading() const {
-    return std::string_view(written).substr(0, word_begin);
+    return std::string_view{written}.substr(0, word_begin);
   }
   std::string_view trailing() const {
-    return std::string_view(written).substr(word_end);
+    return std::string_view{written}.substr(word_end);
   }
   bool is_in_capitals() const;
 };

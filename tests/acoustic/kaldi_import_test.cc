@@ -77,10 +77,10 @@ fstsymbols --isymbols=data/lang_bigram/words.txt --osymbols=data/lang_bigram/wor
         "--no-reject --model exp/" +
         stage;
     EXPECT_EQ(Output(command + " --grammar G.fst"), expected) << stage;
-    EXPECT_EQ(
-        Output("lexivox graph build --grammar G.fst -o N.fst --model exp/" +
-               stage + " >log; " + command + " --graph N.fst"),
-        expected)
+    EXPECT_EQ(Output(fmt::format("lexivox graph build --grammar G.fst -o N.fst "
+                                 "--model exp/{} >log; {} --graph N.fst",
+                                 stage, command)),
+              expected)
         << stage;
   }
   EXPECT_THAT(

@@ -127,6 +127,7 @@ void Peak(benchmark::State& state, int num_lanes) {
   for ([[maybe_unused]] auto iteration : state) {
     asm volatile("vzeroall");  // The one below tells the compiler what is lost.
     for (int round = 0; round < kRounds; ++round) {
+      // NOLINTNEXTLINE(bugprone-branch-clone): it does not look into asm.
       if (num_lanes == 16) {
         MULTIPLY_ADD("zmm");
       } else {

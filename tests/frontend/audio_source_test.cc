@@ -301,7 +301,7 @@ TEST_F(AudioFiles, OfPcmNeverHaveASignatureWhereverTheyStart) {
     const std::string bytes = Get("a.raw");
     for (size_t start = 0; start < bytes.size(); start += 1002) {
       const std::string_view head =
-          std::string_view(bytes).substr(start, kSignatureBytes);
+          std::string_view{bytes}.substr(start, kSignatureBytes);
       ASSERT_FALSE(HasAudioSignature(head) || LooksRandom(head))
           << gain << " " << start;
     }

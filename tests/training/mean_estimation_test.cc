@@ -21,8 +21,9 @@ double ShareLeft(int num_heard, float num_frames) {
       Eigen::VectorXf::NullaryExpr(size, [&] { return random.Real(-1, 1); });
   const Eigen::MatrixXf wanted = (1.1F * means).colwise() + shift;
   MeanStats stats;
-  for (SenoneId senone = 0; senone < num_heard; ++senone)
-    stats.Add(base, senone, wanted.col(senone), num_frames);
+  for (int senone = 0; senone < num_heard; ++senone)
+    stats.Add(base, static_cast<SenoneId>(senone), wanted.col(senone),
+              num_frames);
   const std::vector<float> found =
       EstimateMeans(base, stats, SoundClasses(model));
   return (Eigen::Map<const Eigen::MatrixXf>(found.data(), size, means.cols()) -

@@ -71,8 +71,10 @@ class CorpusAligner {
       for (size_t first = 0; first < group.size(); first += kRecordingsInTask)
         tasks.push_back({voice, first});
     }
-    ParallelFor(tasks.size(), options_.num_threads,
-                [&](size_t i) { RunTask(std::move(tasks[i])); });
+    ParallelFor(tasks.size(), options_.num_threads, [&](size_t i) {
+      RunTask(tasks[i]);
+      tasks[i].voice.reset();
+    });
     return std::move(doubts_);
   }
 
@@ -167,7 +169,7 @@ class CorpusAligner {
     return doubt;
   }
 
-  void RunTask(Task task) {
+  void RunTask(const Task& task) {
     Voice& voice = *task.voice;
     RecordingOpener opener(options_.decode, PrintWarning);
     for (size_t i = task.first;

@@ -100,7 +100,7 @@ std::optional<LanguageModelSource> OldLanguageModel(
         "grammar or graph stay in; name that graph's model as --old-lm");
     return std::nullopt;
   }
-  const auto source = LanguageModelSource::Named(*lattice.language_model);
+  auto source = LanguageModelSource::Named(*lattice.language_model);
   if (!IsRegularFile(source.files()[0]))
     Fail(
         "{}: was made with the language model {}, which is no longer there; "

@@ -143,10 +143,11 @@ class Synthesizer {
   void AddNote(float start, float seconds, float hz, float brightness,
                float decay_seconds) {
     float amplitude = 1;
-    for (int harmonic = 1; amplitude > 0.03F;
-         ++harmonic, amplitude *= brightness)
+    for (int harmonic = 1; amplitude > 0.03F; ++harmonic) {
       AddPartial(start, seconds, hz * static_cast<float>(harmonic),
                  amplitude * dice_.Between(0.5F, 1), decay_seconds);
+      amplitude *= brightness;
+    }
   }
 
   float rate_;

@@ -41,7 +41,7 @@ std::vector<std::string> ForEachClipAudio(
     const std::function<void(size_t clip, const ClipAudio&)>& use) {
   const auto sound_of = [&](size_t clip) {
     const CorpusEntry& entry = clips[clip].entry;
-    return std::pair(std::string_view(entry.path),
+    return std::pair(std::string_view{entry.path},
                      entry.excerpt.value_or(Excerpt()).channel.value_or(-1));
   };
   std::vector<std::vector<size_t>> recordings;

@@ -6,12 +6,12 @@
 
 extern "C" __attribute__((visibility("default"))) PaError Pa_OpenStream(
     PaStream** stream, const PaStreamParameters* input,
-    const PaStreamParameters* output, double rate_hz, unsigned long frames,
-    PaStreamFlags flags, PaStreamCallback* callback, void* user_data) {
-  if (rate_hz != 48000) return paInvalidSampleRate;
+    const PaStreamParameters* output, double sampleRate, unsigned long frames,
+    PaStreamFlags flags, PaStreamCallback* callback, void* userData) {
+  if (sampleRate != 48000) return paInvalidSampleRate;
   if (input->channelCount != 2) return paInvalidChannelCount;
   const auto real = reinterpret_cast<decltype(&Pa_OpenStream)>(
       dlsym(RTLD_NEXT, "Pa_OpenStream"));
-  return real(stream, input, output, rate_hz, frames, flags, callback,
-              user_data);
+  return real(stream, input, output, sampleRate, frames, flags, callback,
+              userData);
 }

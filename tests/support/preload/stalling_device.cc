@@ -14,21 +14,21 @@ std::atomic<int> num_blocks{0};
 
 int StallingCallback(const void* input, void* output, unsigned long frames,
                      const PaStreamCallbackTimeInfo* time,
-                     PaStreamCallbackFlags flags, void* user_data) {
+                     PaStreamCallbackFlags flags, void* userData) {
   if (num_starts == 1 && ++num_blocks > 5) return paContinue;
-  return program_callback(input, output, frames, time, flags, user_data);
+  return program_callback(input, output, frames, time, flags, userData);
 }
 
 }  // namespace
 
 extern "C" __attribute__((visibility("default"))) PaError Pa_OpenStream(
     PaStream** stream, const PaStreamParameters* input,
-    const PaStreamParameters* output, double rate_hz, unsigned long frames,
-    PaStreamFlags flags, PaStreamCallback* callback, void* user_data) {
+    const PaStreamParameters* output, double sampleRate, unsigned long frames,
+    PaStreamFlags flags, PaStreamCallback* callback, void* userData) {
   program_callback = callback;
-  return reinterpret_cast<decltype(&Pa_OpenStream)>(
-      dlsym(RTLD_NEXT, "Pa_OpenStream"))(stream, input, output, rate_hz, frames,
-                                         flags, StallingCallback, user_data);
+  return reinterpret_cast<decltype(&Pa_OpenStream)>(dlsym(
+      RTLD_NEXT, "Pa_OpenStream"))(stream, input, output, sampleRate, frames,
+                                   flags, StallingCallback, userData);
 }
 
 extern "C" __attribute__((visibility("default"))) PaError Pa_StartStream(
