@@ -9,6 +9,7 @@ class ListenCommand : public FolderTest {
   static std::string WithSoundServer(const std::string& script) {
     return R"sh(
 export HOME=$PWD XDG_RUNTIME_DIR=$PWD PULSE_SERVER=unix:$PWD/s
+export ASAN_OPTIONS=detect_leaks=0 # PulseAudio's libraries leak when ALSA unloads them.
 pulseaudio -n --daemonize=no --exit-idle-time=-1 --use-pid-file=no \
   -L "module-native-protocol-unix socket=$PWD/s auth-anonymous=1" \
   -L "module-null-sink sink_name=mic norewinds=1" >server.log 2>&1 &
