@@ -115,8 +115,8 @@ def server(speech: SpeechSet) -> None:
     program = [sys.executable, "-c", "from lexivox.server import main; main()"]
     rows = []
     for preset, counts in [
-        ("default", [20, 30, 45, 100]),
-        ("fast", [100, 125, 150, 200]),
+        ("default", [10, 15, 20, 30, 45, 100]),
+        ("fast", [25, 40, 55, 75, 100, 125, 150, 200]),
     ]:
         flags = ["--vosk", "0", "--max-connections", "300", "--preset", preset]
         with subprocess.Popen([*program, *flags], stderr=subprocess.PIPE) as process:
