@@ -61,5 +61,24 @@ TEST_F(Corpora, ComeAsCommonVoiceTables) {
               HasSubstr("expected the columns path and sentence"));
 }
 
+TEST_F(Corpora, ComeAsASpreadsheetSavesThem) {
+  for (const std::string gap : {"\t", ",", ";"}) {
+    Put("t.csv",
+        fmt::format("My clips\r\n\r\n\"Client ID\"{0}Path{0}SENTENCE\r\n"
+                    "ann{0}a.mp3{0}\"\"\"Go\"\"{0} on.\"\r\n{0}{0}\r\n"
+                    "\"bo\"{0}\"b.mp3\"{0}\"No\r\nmore.\"",
+                    gap));
+    EXPECT_THAT(Read("t.csv"),
+                ElementsAre("a|a.mp3|ann|\"Go\"" + gap + " on.|0",
+                            "b|b.mp3|bo|No\nmore.|0"));
+  }
+}
+
+TEST_F(Corpora, LoseNoRowToAQuotationThatCommonVoiceLeavesOpen) {
+  Put("t.tsv", "path\tsentence\na.mp3\t\"Go on.\nb.mp3\tNo.\"\n");
+  EXPECT_THAT(Read("t.tsv"),
+              ElementsAre("a|a.mp3||\"Go on.|0", "b|b.mp3||No.\"|0"));
+}
+
 }  // namespace
 }  // namespace lexivox

@@ -9,6 +9,7 @@
 #include "base/file.h"
 #include "base/text_reader.h"
 #include "base/unicode.h"
+#include "training/corpus/table_file.h"
 
 namespace lexivox {
 namespace {
@@ -48,46 +49,28 @@ std::vector<CorpusEntry> ReadKaldiFolder(const std::string& folder,
 
 std::vector<CorpusEntry> ReadCommonVoice(const std::string& path,
                                          const WarningHandler& warn) {
-  TextReader reader = TextReader::Open(path, warn, TextForm::kBytes);
-  // A trimmed line has lost the tabs of any empty cells at its start.
-  const auto cells = [&] {
-    const std::string_view text = reader.text();
-    const size_t start = reader.line().data() - text.data();
-    const size_t line_start = text.rfind('\n', start) + 1;
-    return SplitAt(
-        text.substr(line_start, start - line_start + reader.line().size()),
-        '\t');
-  };
-  std::map<std::string, size_t> columns;
-  if (reader.NextLine()) {
-    const std::vector<std::string_view> names = cells();
-    for (size_t i = 0; i < names.size(); ++i)
-      columns.emplace(FoldCase(Trim(AsProse(names[i]))), i);
-  }
-  if (columns.count("path") == 0 || columns.count("sentence") == 0)
-    reader.Reject(
-        "expected the columns path and sentence, between tabs; name a corpus's "
-        "folder or a Common Voice .tsv");
+  enum Column { kPath, kSentence, kSpeaker };
+  const std::optional<std::vector<TableRow>> rows =
+      ParseTable(TextReader::Open(path, warn, TextForm::kBytes).text(),
+                 {"path", "sentence", "client_id"}, /*num_required=*/2);
+  if (!rows)
+    Fail(
+        "{}: expected the columns path and sentence; name a corpus's folder or "
+        "a Common Voice .tsv",
+        InputName(path));
   const std::string folder =
       FolderOf(path) + (IsFolder(FolderOf(path) + "/clips") ? "/clips/" : "/");
   std::vector<CorpusEntry> entries;
-  while (reader.NextLine()) {
-    const std::vector<std::string_view> row = cells();
-    const auto cell = [&](const char* name) {
-      const auto column = columns.find(name);
-      return column == columns.end() || column->second >= row.size()
-                 ? std::string()
-                 : std::string(Trim(row[column->second]));
-    };
-    const std::string file = cell("path");
+  for (const TableRow& row : *rows) {
+    const std::string& file = row[kPath];
     if (file.empty()) continue;
     const std::string found = LocateListedFile(file, {folder});
     entries.push_back(
         {{StemOf(file),
           found.empty() ? (std::filesystem::path(folder) / file).string()
                         : found,
-          AsProse(cell("client_id")), ""},
-         AsProse(cell("sentence"))});
+          AsProse(row[kSpeaker]), ""},
+         AsProse(row[kSentence])});
   }
   return entries;
 }
@@ -126,7 +109,7 @@ std::vector<CorpusEntry> ReadRecordingTree(const std::string& folder,
       text_files;  // By path without extension.
   for (const std::filesystem::path& file : files) {
     const std::string extension = FoldCase(file.extension().string());
-    if (EndsWith(file.string(), ".trans.txt")) {
+    if (EndsWith(FoldCase(file.string()), ".trans.txt")) {
       try {
         ReadTexts(file, warn, &chapter_texts);
       } catch (const Error& error) {
