@@ -61,7 +61,7 @@ std::string FolderWithMeta(const std::string& folder) {
 std::string MetaValue(const YAML::Node& map, const char* key,
                       const std::string& fallback) {
   return map && map.IsMap() && map[key] && map[key].IsScalar()
-             ? map[key].Scalar()
+             ? FoldCase(Trim(map[key].Scalar()))
              : fallback;
 }
 
@@ -73,7 +73,7 @@ Settings SettingsOf(const std::string& lines, const std::string& name) {
 KaldiFeatureOptions MontrealFeatures(const YAML::Node& features,
                                      const std::string& name, NamedBytes lda) {
   for (const char* key : {"use_pitch", "pitch", "use_voicing"}) {
-    if (FoldCase(MetaValue(features, key, "false")) == "true")
+    if (MetaValue(features, key, "false") == "true")
       Fail(
           "{}: the model needs pitch ({}), which is not supported; use one "
           "without it, or make one with lexivox train",
@@ -87,16 +87,14 @@ KaldiFeatureOptions MontrealFeatures(const YAML::Node& features,
         name, Quote(type));
   std::string mfcc;
   for (const MontrealOption& option : kMontrealMfccOptions)
-    mfcc +=
-        fmt::format("--{}={}\n", option.kaldi_name,
-                    FoldCase(MetaValue(features, option.key, option.fallback)));
+    mfcc += fmt::format("--{}={}\n", option.kaldi_name,
+                        MetaValue(features, option.key, option.fallback));
   const std::string splice =
       fmt::format("--left-context={}\n--right-context={}\n",
                   MetaValue(features, "splice_left_context", "3"),
                   MetaValue(features, "splice_right_context", "3"));
   return {SettingsOf(mfcc, name),
-          SettingsOf("--norm-means=" +
-                         FoldCase(MetaValue(features, "uses_cmvn", "true")),
+          SettingsOf("--norm-means=" + MetaValue(features, "uses_cmvn", "true"),
                      name),
           SettingsOf(lda.exists() ? splice : "", name), std::move(lda)};
 }
@@ -184,6 +182,8 @@ KaldiParts ParseMontrealModel(MontrealFiles files, const std::string& name) {
         name);
   try {
     const YAML::Node meta = YAML::Load(DecodeText(source.bytes, source.name));
+    if (!meta.IsMap())
+      Fail("{}: holds no settings; get the model again", source.name);
     return {std::move(files["final.mdl"]),
             std::move(files["final.alimdl"]),
             std::move(files["tree"]),

@@ -101,7 +101,7 @@ TEST_F(KaldiModels, AreRefusedByNameIfNeuralOrTrainedWithOtherFeatures) {
 
 TEST_F(KaldiModels, DecodeTheSameInMontrealForcedAlignersFolderOrArchive) {
   Put("mfa/model/meta.json",
-      R"({"features": {"type": "mfcc", "sample_frequency": 44100, "num_mel_bins": 13, "high_frequency": 0,
+      R"({"features": {"type": "MFCC", "sample_frequency": 44100, "num_mel_bins": 13, "high_frequency": 0,
   "splice_left_context": 4, "splice_right_context": 4, "use_pitch": false}})");
   Output(
       "cp -rs " + recipe_ +
@@ -118,6 +118,9 @@ sed 's/\t/\t0.99\t0.2\t1.1\t0.9\t/' data/local/dict/lexicon.txt >dict; cut -f2 d
   Output("sed -i s/false/true/ mfa/model/meta.json");
   EXPECT_THAT(Refusal(command + "mfa"),
               HasSubstr("meta.json: the model needs pitch"));
+  Put("mfa/model/meta.json", "");
+  EXPECT_THAT(Refusal(command + "mfa"),
+              HasSubstr("meta.json: holds no settings"));
 }
 
 TEST_F(KaldiModels, ServeWithNoOtherFlagOnceAdapted) {
