@@ -14,10 +14,12 @@ class JsgfParser {
   }
 
   JsgfFile Parse() {
-    if (Take("#JSGF")) TakeThrough(';');
     while (!AtEnd()) {
-      const std::string_view keyword = TakeBareWord();
-      if (keyword == "grammar") {
+      const std::string_view word = TakeBareWord();
+      const std::string keyword = FoldCase(word);
+      if (StartsWith(keyword, "#jsgf")) {
+        TakeThrough(';');
+      } else if (keyword == "grammar") {
         file_.name = Trim(TakeThrough(';'));
       } else if (keyword == "import") {
         file_.imports.push_back(ParseRuleName());
@@ -28,7 +30,7 @@ class JsgfParser {
         Reject(
             fmt::format("expected a rule such as 'public <command> = go | "
                         "stop;' in place of {}",
-                        Quote(keyword)));
+                        Quote(word)));
       }
     }
     return std::move(file_);
@@ -211,7 +213,7 @@ JsgfFile ParseJsgf(std::string bytes, const std::string& path) {
   const std::string header(Trim(std::string_view{bytes}.substr(
       0, std::min<size_t>(bytes.find(';'), 200))));
   if (const std::vector<std::string_view> fields = SplitFields(header);
-      fields.size() > 2 && fields[0] == "#JSGF")
+      fields.size() > 2 && FoldCase(fields[0]) == "#jsgf")
     bytes =
         FromDeclaredEncoding(std::move(bytes), std::string(fields[2]), path);
   const TextReader reader(std::move(bytes), path);

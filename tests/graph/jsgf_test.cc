@@ -69,6 +69,12 @@ TEST_F(Jsgf, TakesWeightsImportsAndRightRecursion) {
   EXPECT_EQ(CostOf(acceptor, "go"), kInfiniteCost);
 }
 
+TEST_F(Jsgf, TakesItsKeywordsInAnyCase) {
+  const WordAcceptor acceptor =
+      ParseGrammarFile("#jsgf v1.0; GRAMMAR g; Public <a> = go;", "g");
+  EXPECT_EQ(CostOf(acceptor, "go"), 0);
+}
+
 TEST_F(Jsgf, RefusesOtherRecursionAndMistakesByNameAndLine) {
   const auto error_of = [](const std::string& text) {
     return ErrorOf([&] { ParseGrammarFile(text, "g"); });
