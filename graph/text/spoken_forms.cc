@@ -163,7 +163,7 @@ std::string WithPlainDigits(std::string word) {
       {"⅕", "1/5"}, {"⅛", "1/8"}, {"⅜", "3/8"}, {"⅝", "5/8"}, {"⅞", "7/8"},
       {"₂", "2"},   {"₃", "3"},   {"₄", "4"}};
   for (const auto& [sign, plain] : kDigits) {
-    if (const size_t at = word.find(sign); at != std::string::npos)
+    for (size_t at = 0; (at = word.find(sign, at)) != std::string::npos;)
       word.replace(at, sign.size(), (at > 0 ? "-" : "") + std::string(plain));
   }
   return word;
@@ -200,7 +200,15 @@ bool HasOddPunctuation(const WrittenWord& word) {
 }  // namespace
 
 std::vector<Reading> Readings(const std::string& word) {
-  return ReadInContext({word});
+  // Several readings may hold the same inner form. Unless that is remembered,
+  // the work can double with each sign of a word.
+  constexpr size_t kMostRemembered = 1024;
+  thread_local std::map<std::string, ReadingList> remembered;
+  if (const auto found = remembered.find(word); found != remembered.end())
+    return found->second;
+  ReadingList readings = ReadInContext({word});
+  if (remembered.size() >= kMostRemembered) remembered.clear();
+  return remembered[word] = std::move(readings);
 }
 
 std::vector<Reading> Readings(Span<WrittenWord> words, size_t index) {

@@ -113,6 +113,15 @@ TEST(SpokenForms, LeaveOrdinaryWordsAlone) {
   EXPECT_THAT(WaysToSay("GO ON"), ElementsAre("go on"));
 }
 
+// Each sign has two readings that both hold the rest.
+TEST(SpokenForms, EndForFormsNestedDeep) {
+  const std::vector<WrittenWord> words =
+      SplitProse("1-" + std::string(80, '#') + "x");
+  EXPECT_THAT(
+      UsualReading(words, 0),
+      AllOf(testing::SizeIs(82), testing::Contains("number").Times(80)));
+}
+
 // Some row of the tables could name a group or a way of saying that it lacks.
 TEST(SpokenForms, GiveWordsForAnyJumbleOfSigns) {
   const std::vector<std::string> pieces = {
