@@ -1,21 +1,31 @@
 #!/usr/bin/env bash
-# Usage: run.sh BUILD_FOLDER SECONDS [TARGET...]. Fuzzes each target for that long.
+# Usage: run.sh BUILD_FOLDER SECONDS [TARGET...]. Fuzzes each target for that long, one on each core.
 # Corpora, logs and failing inputs stay in the build folder.
 set -euo pipefail
-stored=$(cd "$(dirname "$0")/../stored" && pwd)
+here=$(cd "$(dirname "$0")" && pwd)
+stored=$here/../stored
 data=/usr/share/pocketsphinx/test/data
-kaldi=$stored/../../../shared/data/kaldi-models/punjabi-digits/exp
 cd "$1"
 seconds=${2:?give the seconds for each target}
 targets=("${@:3}")
-((${#targets[@]} > 0)) || targets=(audio corpus dictionary grammar graph kaldi language_model
-  lattice lists montreal native profile prose settings sphinx tagger)
+((${#targets[@]} > 0)) || targets=(audio codecs corpus dictionary grammar graph kaldi language_model
+  lattice lists montreal native profile prose server settings sphinx tagger)
 
 # Puts well-formed inputs for a target in the current folder.
 seed() {
   case $1 in
     audio) sox -n -r 8000 -c 2 -b 24 a.wav synth 0.01 && sox a.wav -e float b.wav ;;
+    codecs)
+      for kind in aiff au caf flac mp3 ogg opus w64; do
+        ffmpeg -v error -y -f lavfi -i sine=r=8000:d=0.2 "a.$kind" </dev/null
+      done
+      sox a.au a.sph && sox a.au -e ima-adpcm a.wav && cat a.ogg a.opus >joined
+      ;;
     corpus)
+      printf '%s\n----\n' 'a b.wav' $'c Go on.\na Stop' 'c d' 'c a 0 1.5 0' >d
+      printf 'lexivox-doubt 1\n{"status":0,"share":0.5,"num_words":1,"num_unspoken":0,%s%s' \
+        '"other_seconds":1,"worst_seconds":2,"remark":"=a",' \
+        '"guessed_words":["b"],"unpronounceable_words":[]}' >e
       printf 'client_id\tpath\tsentence\na\tb.mp3\tGo on.\n' >a && head -30 "$stored/../../LICENSE" >b
       printf '%s\n' '*** START OF THE PROJECT GUTENBERG' 'Mr. B-52 [note] 3rd.' 'End of Project Gutenberg' >c
       ;;
@@ -25,7 +35,7 @@ seed() {
       echo 'public <a> = x {s} [y {t=1}]* {u} <b> {v}; <b> = z | w <b> {r};' >a
       ;;
     graph) gunzip <"$stored/graph-1.fst.gz" >a ;;
-    kaldi) [[ ! -d $kaldi ]] || cp "$kaldi"/{mono/final.mdl,tri1/tree,tri3/final.mat} . ;;
+    kaldi) python3 "$here/kaldi_seeds.py" ;;
     language_model)
       cp $data/turtle.lm.bin $data/tidigits/lm/tidigits.lm.bin .
       printf '%s\n' "\\data\\" 'ngram 1=3' 'ngram 2=1' '\1-grams:' '-1 <s> -1' '-1 a' '-1 </s>' \
@@ -50,6 +60,14 @@ seed() {
       printf 'WEBVTT\n\nNOTE a\n\nb\n0:01.0 --> 0:02.0 c\n<v A>Q: &amp; <0:01.5>[x] 8:00\n' >b
       printf '1\n0:01,0 --> 0:02,0\n{\\an8}<i>Henry VIII, 6/18/68 a.com/b 5 kg</i>\n' >c
       ;;
+    server)
+      printf '%s\n' '{"type":"describe"}' '{"type":"ping","data_length":12}' '{"text":"a"}{"type":"audio-start"}' \
+        '{"type":"audio-chunk","data":{"rate":8000,"width":2,"channels":1},"payload_length":4}' \
+        'abcd{"type":"audio-stop"}' >a
+      printf '%s\n' 'T{"config":{"sample_rate":8e3,"words":1,"max_alternatives":2}}' 'Babcd' \
+        'B{"reset":1}' 'T{"config":{"phrase_list":["go [unk]"],"partial_words":true}}' 'T{"eof":1}' >b
+      (printf B && sox -n -r 8000 -b 16 -t wav - synth 0.002 2>/dev/null) >c
+      ;;
     settings)
       cp $data/tidigits/hmm/feat.params a && iconv -t UTF-16 a >b && gzip <a >c
       echo '{"nfilt": 20, "svspec": "0-12/13-38", "cmninit": "1,2"}' >d
@@ -63,12 +81,18 @@ seed() {
   esac
 }
 
-status=0
-for target in "${targets[@]}"; do
-  mkdir -p "corpus/$target"
-  (cd "corpus/$target" && seed "$target")
-  LEXIVOX_FUZZ_TARGET=$target tests/fuzz/lexivox_fuzz "corpus/$target" -max_total_time="$seconds" \
-    -timeout=60 -artifact_prefix="$target-" 2>"$target.log" || status=1
-  echo "$target: $(grep -E '^(Done|SUMMARY)' "$target.log")"
-done
-exit $status
+fuzz() {
+  local fuzzer=(tests/fuzz/lexivox_fuzz)
+  [[ $1 != server ]] || fuzzer=(../venv/bin/python -B "$here/server.py")
+  mkdir -p "corpus/$1"
+  (cd "corpus/$1" && seed "$1")
+  local status=0
+  PYTHONPATH=../python LEXIVOX_FUZZ_TARGET=$1 "${fuzzer[@]}" "corpus/$1" -max_total_time="$seconds" \
+    -timeout=60 -artifact_prefix="$1-" >"$1.log" 2>&1 || status=1
+  echo "$1: $(grep -E '^(Done|SUMMARY)' "$1.log")"
+  return $status
+}
+
+export here stored data seconds LSAN_OPTIONS=suppressions="'$here/library_leaks.txt'"
+export -f seed fuzz
+printf '%s\n' "${targets[@]}" | xargs -P "$(nproc)" -I{} bash -euc 'fuzz {}'

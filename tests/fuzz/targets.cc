@@ -4,11 +4,12 @@
 #include <sys/mman.h>
 
 #include <cstdlib>
+#include <filesystem>
+#include <fstream>
 #include <map>
 
-#include "acoustic/kaldi/decision_tree.h"
+#include "acoustic/kaldi/import.h"
 #include "acoustic/kaldi/kaldi_frontend.h"
-#include "acoustic/kaldi/model_file.h"
 #include "acoustic/kaldi/montreal.h"
 #include "acoustic/model_folder.h"
 #include "acoustic/native/native_format.h"
@@ -38,6 +39,7 @@
 #include "graph/lm/ngram_file.h"
 #include "graph/lm/ngram_model.h"
 #include "graph/static/static_graph.h"
+#include "tools/batch/doubt_report.h"
 #include "tools/batch/recordings.h"
 #include "tools/formats/alignment_output.h"
 #include "training/corpus/corpus.h"
@@ -78,7 +80,19 @@ void TryEach(const Actions&... actions) {
   (attempt(actions), ...);
 }
 
-// Our own parsers. The codecs' libraries have fuzzers of their own.
+// An input may hold several files, with a line of "----" between them.
+std::vector<std::string> FilesIn(std::string_view bytes, size_t num_files) {
+  constexpr std::string_view kDivider = "\n----\n";
+  std::vector<std::string> files;
+  while (files.size() < num_files) {
+    files.emplace_back(bytes.substr(0, bytes.find(kDivider)));
+    bytes.remove_prefix(
+        std::min(bytes.size(), files.back().size() + kDivider.size()));
+  }
+  return files;
+}
+
+// Our own parsers, without the codecs' libraries.
 void FuzzAudio(const std::string& bytes) {
   const MemoryFile file(bytes);
   HasAudioSignature(bytes);
@@ -88,6 +102,15 @@ void FuzzAudio(const std::string& bytes) {
             for (std::vector<float> samples; source->Read(&samples);) {
             }
           });
+}
+
+void FuzzCodecs(const std::string& bytes) {
+  setenv("PATH", "/nonexistent", 1);  // ffmpeg would take all the time.
+  const MemoryFile file(bytes);
+  const auto source = OpenAudioFile(file.path(), IgnoreWarning);
+  std::vector<float> samples;
+  for (int block = 0; block < 20 && source->Read(&samples); ++block) {
+  }
 }
 
 void FuzzDictionary(const std::string& bytes) {
@@ -124,13 +147,20 @@ void FuzzGraph(const std::string& bytes) {
 }
 
 void FuzzKaldi(const std::string& bytes) {
-  TryEach([&] { ParseKaldiModel(bytes, "input"); },
-          [&] { KaldiReader(bytes, "input").Matrix(); },
-          [&] {
-            const KaldiTree tree(bytes, "input");
-            tree.Pdf(1, 2, 3, 0);
-            tree.EquivalentContexts(2, 1, 8);
-          });
+  const std::vector<std::string> files = FilesIn(bytes, 4);
+  const Settings defaults = Settings::Read("");
+  const auto phones = [&](size_t) { return NamedBytes{files[2], "phones"}; };
+  GaussianMixtures twin;
+  ImportKaldiModel({{files[0], "model"},
+                    {},
+                    {files[1], "tree"},
+                    phones,
+                    "sil",
+                    {defaults,
+                     defaults,
+                     defaults,
+                     {files[3], files[3].empty() ? "" : "lda"}}},
+                   &twin);
 }
 
 void FuzzMontreal(const std::string& bytes) {
@@ -188,8 +218,32 @@ void FuzzNative(const std::string& bytes) {
       });
 }
 
+// Fills a subfolder of the working folder.
+void FuzzCorpusFolder(const std::string& bytes, const std::string& folder,
+                      const std::vector<std::string>& names) {
+  CreateFolders(folder);
+  const std::vector<std::string> files = FilesIn(bytes, names.size());
+  for (size_t i = 0; i < names.size(); ++i) {
+    const std::string path = folder + "/" + names[i];
+    std::filesystem::remove(path);
+    if (!files[i].empty()) std::ofstream(path) << files[i];
+  }
+  ReadCorpus(folder, IgnoreWarning);
+}
+
 void FuzzCorpus(const std::string& bytes) {
   TryEach([&] { ReadCorpus(MemoryFile(bytes).path(), IgnoreWarning); },
+          [&] {
+            FuzzCorpusFolder(bytes, "kaldi-corpus",
+                             {"wav.scp", "text", "utt2spk", "segments"});
+          },
+          [&] {
+            FuzzCorpusFolder(bytes, "corpus-tree",
+                             {"a.wav", "1-2.trans.txt", "a.lab"});
+          },
+          [&] {
+            if (const auto doubt = ParseDoubt(bytes)) DoubtReport({*doubt, {}});
+          },
           [&] {
             TrainingText text;
             text.AddProse(DecodeText(bytes, "input"), "input");
@@ -298,7 +352,8 @@ FuzzTarget ChosenTarget() {
       {"profile", FuzzProfile},   {"prose", FuzzProse},
       {"settings", FuzzSettings}, {"sphinx", FuzzSphinx},
       {"tagger", FuzzTagger},     {"native", FuzzNative},
-      {"corpus", FuzzCorpus},     {"montreal", FuzzMontreal}};
+      {"corpus", FuzzCorpus},     {"montreal", FuzzMontreal},
+      {"codecs", FuzzCodecs}};
   const char* name = std::getenv("LEXIVOX_FUZZ_TARGET");
   return targets.at(name == nullptr ? "" : name);
 }
