@@ -81,6 +81,7 @@ class Trainer {
                   model_.noises, model_.tree.nodes, model_.loop_probabilities,
                   model_.mixtures, model_.unadapted);
         });
+    if (!options_.keep_folder.empty()) CreateFolders(options_.keep_folder);
     const auto train = [&](const std::string& name,
                            const std::function<void()>& work) {
       stages.Run(name, [&] {

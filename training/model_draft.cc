@@ -3,7 +3,9 @@
 #include <fcntl.h>
 #include <sys/file.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
+#include <algorithm>
 #include <cstdio>
 #include <set>
 
@@ -15,9 +17,9 @@ namespace lexivox {
 namespace {
 
 namespace fs = std::filesystem;
+using Names = std::set<fs::path>;
 
 constexpr const char* kLockFile = "lock";
-constexpr const char* kOldModelFolder = "old";
 
 bool IsNewOrEmpty(const fs::path& folder) {
   std::error_code ignored;
@@ -32,18 +34,49 @@ bool AreOnOneDisk(const fs::path& a, const fs::path& b) {
          first.st_dev == second.st_dev;
 }
 
-std::set<fs::path> NamesOfModelFiles(const std::string& folder) {
-  std::set<fs::path> names = {kNativeAcousticFile,   kNativeCalibrationFile,
-                              kNativeDictionaryFile, kNativeLanguageModelFile,
-                              kNativeVariantsFile,   kAdaptationFile,
-                              kLeftOutFile};
+Names NamesIn(const fs::path& folder) {
+  Names names;
+  for (const fs::path& entry : fs::directory_iterator(folder))
+    names.insert(entry.filename());
+  return names;
+}
+
+// All that training or adapting may have written in a folder.
+Names NamesOfModelFiles(const std::string& folder) {
+  Names names = {kNativeAcousticFile,   kNativeCalibrationFile,
+                 kNativeDictionaryFile, kNativeLanguageModelFile,
+                 kNativeVariantsFile,   kAdaptationFile,
+                 kLeftOutFile};
+  // Only adapting copies another toolkit's files.
+  if (!PathExists(folder + "/" + kAdaptationFile)) return names;
   try {
     const ModelFolder model(folder);
     for (const fs::path file : model.files()) names.insert(file.filename());
   } catch (const Error&) {
-    // It has no model, or only a part of one.
+    // It has only a part of a model.
   }
   return names;
+}
+
+// Neither call goes into a folder, so what others put there stays.
+void RemoveModel(const fs::path& folder) {
+  std::error_code ignored;
+  if (fs::is_symlink(folder, ignored)) return;
+  for (const fs::path& name : NamesOfModelFiles(folder))
+    unlink((folder / name).c_str());
+  rmdir(folder.c_str());
+}
+
+// Whether a folder can be swapped for another without anyone missing it.
+bool HoldsOnlyModel(const fs::path& folder) {
+  const Names ours = NamesOfModelFiles(folder);
+  std::error_code ignored;
+  return !fs::equivalent(folder, ".", ignored) &&
+         std::all_of(fs::directory_iterator(folder), fs::directory_iterator(),
+                     [&](const fs::directory_entry& entry) {
+                       return !entry.is_directory() &&
+                              ours.count(entry.path().filename()) != 0;
+                     });
 }
 
 }  // namespace
@@ -54,7 +87,7 @@ bool ModelDraft::MayReplace(const std::string& target) {
          PathExists(target + "/" + kAdaptationFile);
 }
 
-ModelDraft::ModelDraft(const std::string& target, bool resumes) {
+ModelDraft::ModelDraft(const std::string& target) {
   std::error_code error;
   target_ = fs::weakly_canonical(fs::absolute(target, error), error);
   if (error)
@@ -68,6 +101,9 @@ ModelDraft::ModelDraft(const std::string& target, bool resumes) {
   work_ = target_.string() + ".unfinished";
   if (!IsNewOrEmpty(work_) && !PathExists(work_ / kLockFile))
     Fail("{}: is in the way; move it, or give -o another name", work_.string());
+  for (fs::path parent = work_.parent_path(); !PathExists(parent);
+       parent = parent.parent_path())
+    new_parents_.push_back(parent);
   CreateFolders(work_);
   lock_ = File(
       open((work_ / kLockFile).c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0666),
@@ -80,62 +116,58 @@ ModelDraft::ModelDraft(const std::string& target, bool resumes) {
         "{}: another process is making this model; wait for it, or give -o "
         "another name",
         target);
-  // An earlier process may have ended between the two renames of Commit().
-  if (!PathExists(target_)) fs::rename(work_ / kOldModelFolder, target_, error);
-  fs::remove_all(model_folder(), error);
-  if (!resumes) DropWork();
+  RemoveModel(model_folder());
   CreateFolders(model_folder());
 }
 
 ModelDraft::~ModelDraft() {
-  std::error_code ignored;
-  fs::remove_all(model_folder(), ignored);
-  if (fs::exists(work_ / kCheckpointFile, ignored)) return;
-  DropWork();
-  fs::remove(work_ / kLockFile, ignored);
-  fs::remove(work_, ignored);
+  RemoveModel(model_folder());
+  if (PathExists(work_ / kCheckpointFile)) return;
+  unlink((work_ / kFeaturesFile).c_str());
+  unlink((work_ / kLockFile).c_str());
+  rmdir(work_.c_str());
+  for (const fs::path& parent : new_parents_) rmdir(parent.c_str());
 }
 
-void ModelDraft::DropWork() const {
-  std::error_code ignored;
-  for (const char* name : {kCheckpointFile, kFeaturesFile, kOldModelFolder})
-    fs::remove_all(work_ / name, ignored);
-}
-
-void ModelDraft::KeepOtherFiles() const {
-  const std::set<fs::path> old_names = NamesOfModelFiles(target_);
-  constexpr auto kAsTheyAre =
-      fs::copy_options::recursive | fs::copy_options::copy_symlinks;
-  for (const fs::path& file : fs::directory_iterator(target_)) {
-    const fs::path copy = model_folder() / file.filename();
-    if (old_names.count(file.filename()) != 0 || PathExists(copy)) continue;
-    std::error_code cannot_link;
-    fs::copy(file, copy, kAsTheyAre | fs::copy_options::create_hard_links,
-             cannot_link);
-    if (!cannot_link) continue;
-    fs::remove_all(copy);
-    fs::copy(file, copy, kAsTheyAre);
-  }
+bool ModelDraft::ExchangeFolders() const {
+  if (!HoldsOnlyModel(target_)) return false;
   fs::permissions(model_folder(), fs::status(target_).permissions());
+  // Some network file systems cannot.
+  return renameat2(AT_FDCWD, model_folder().c_str(), AT_FDCWD, target_.c_str(),
+                   RENAME_EXCHANGE) == 0;
+}
+
+void ModelDraft::ReplaceFiles() const {
+  Names old_names = NamesOfModelFiles(target_);
+  const Names ours = NamesOfModelFiles(model_folder());
+  Names new_names;
+  for (const fs::path& name : NamesIn(model_folder())) {
+    if (ours.count(name) == 0) continue;
+    if (IsFolder(target_ / name) ||
+        (PathExists(target_ / name) && old_names.count(name) == 0))
+      Fail("{}: is in the way; move it and go on with --resume",
+           (target_ / name).string());
+    new_names.insert(name);
+  }
+  for (const fs::path& name : new_names) {
+    fs::rename(model_folder() / name, target_ / name);
+    old_names.erase(name);
+  }
+  for (const fs::path& name : old_names) unlink((target_ / name).c_str());
 }
 
 void ModelDraft::Commit() {
   try {
     if (!PathExists(target_)) {
       fs::rename(model_folder(), target_);
-    } else if (KeepOtherFiles();
-               renameat2(AT_FDCWD, model_folder().c_str(), AT_FDCWD,
-                         target_.c_str(), RENAME_EXCHANGE) != 0) {
-      // Some network file systems cannot exchange.
-      fs::remove_all(work_ / kOldModelFolder);
-      fs::rename(target_, work_ / kOldModelFolder);
-      fs::rename(model_folder(), target_);
+    } else if (!ExchangeFolders()) {
+      ReplaceFiles();
     }
   } catch (const fs::filesystem_error& error) {
     Fail("{}: cannot replace: {}; mend that and go on with --resume",
          target_.string(), error.code().message());
   }
-  DropWork();
+  unlink((work_ / kCheckpointFile).c_str());
 }
 
 }  // namespace lexivox

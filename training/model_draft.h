@@ -3,18 +3,18 @@
 
 #include <filesystem>
 #include <string>
+#include <vector>
 
 #include "base/file.h"
 
 namespace lexivox {
 
 // The folder DIR.unfinished, in which a model for DIR is made. DIR changes only
-// at Commit(), and then in one step.
+// at Commit(). Only files that training writes are ever deleted, by name.
 class ModelDraft {
  public:
-  // Throws if another process has it. Unless it `resumes`, it drops earlier
-  // work.
-  ModelDraft(const std::string& target, bool resumes);
+  // Throws if another process has it. An earlier run's checkpoint stays.
+  explicit ModelDraft(const std::string& target);
   ModelDraft(const ModelDraft&) = delete;
   ModelDraft& operator=(const ModelDraft&) = delete;
   // Leaves the folder only if there is something to resume.
@@ -27,15 +27,17 @@ class ModelDraft {
   std::string work_folder() const { return work_; }
   std::string model_folder() const { return work_ / "model"; }
 
-  // Files in DIR that are no part of its old model stay.
+  // Takes one step if DIR holds nothing but a model. Otherwise it replaces the
+  // model's files one by one, and touches nothing else.
   void Commit();
 
  private:
-  void KeepOtherFiles() const;
-  void DropWork() const;
+  bool ExchangeFolders() const;
+  void ReplaceFiles() const;
 
   std::filesystem::path target_;
   std::filesystem::path work_;
+  std::vector<std::filesystem::path> new_parents_;  // From the inside out.
   File lock_;
 };
 

@@ -1,5 +1,7 @@
 #include "training/stages.h"
 
+#include <unistd.h>
+
 #include <cstring>
 
 #include "base/archive.h"
@@ -53,6 +55,9 @@ Stages::Stages(const Job& job, uint64_t key,
 
 void Stages::Run(std::string name, const std::function<void()>& work) {
   if (++num_seen_ <= num_done_) return;
+  // No sooner, so that a command that is refused loses no earlier run. No
+  // later, as the work overwrites the features that the checkpoint refers to.
+  if (num_seen_ == 1) unlink(path_.c_str());
   work();
   StateArchive archive;
   archive(key_, num_seen_, name);

@@ -57,6 +57,14 @@ NamedBytes ChooseDictionary(const std::vector<CorpusEntry>& corpus,
   return {LetterDictionary(corpus), "the dictionary of letters"};
 }
 
+// Throws now what would otherwise end the run after its first stage.
+void CheckFirstModel(const std::string& folder, const Job& job) {
+  ModelOptions options;
+  options.acoustic_model = folder;
+  options.dictionary = job.model_folder + "/" + kNativeDictionaryFile;
+  ModelSources(options).LoadPronouncer(IgnoreWarning);
+}
+
 // The language model has not seen the held-back texts.
 std::string TestModel(const std::vector<Clip>& trained_on,
                       const std::vector<Clip>& held_back,
@@ -97,6 +105,7 @@ std::string Train(const std::vector<CorpusEntry>& corpus,
   write(kNativeDictionaryFile,
         dictionary.bytes + (EndsWith(dictionary.bytes, "\n") ? "" : "\n") +
             GuessedEntries(lexicon));
+  if (!options.first_model.empty()) CheckFirstModel(options.first_model, job);
 
   const uint64_t key = HashBytes(dictionary.bytes, checked.Key());
   TrainingSet set(std::move(checked.clips),

@@ -96,6 +96,55 @@ diff -r old model)");
             "Only in model: notes\nmodel\n");
 }
 
+TEST_F(TrainCommand, ReplacesAModelWithoutTouchingAnythingElseInItsFolder) {
+  PutCorpus();
+  const std::string train =
+      "lexivox train corpus --letters --copies 0 --mmi-rounds 0 -o model 2>log";
+  // A folder that keeps its inode and its time of change has not been moved or
+  // copied, so a disk that is mounted there stays too.
+  const std::string mine = "stat -c '%n %i %z' model/mine model/mine/* model/a";
+  Output(R"(cp -r $SOURCE/tests/stored/model-1 model; cp -r corpus model/mine
+echo mine >model/a; echo stale >model/adaptation.lxad
+mkdir -p model.unfinished/{old,model/b}; touch model.unfinished/{lock,old/c,model/b/d})");
+  const std::string before = Output(mine);
+  Output(train);
+  EXPECT_EQ(Output(mine), before);
+  EXPECT_FALSE(PathExists(Path("model/adaptation.lxad")));
+  EXPECT_EQ(Output("find model.unfinished -type f | sort"),
+            "model.unfinished/model/b/d\nmodel.unfinished/old/c\n");
+  EXPECT_THAT(Output("lexivox transcribe $SENTENCE --model model"),
+              HasSubstr("amiable himself"));
+}
+
+TEST_F(TrainCommand, PutsTheModelInTheWorkingFolder) {
+  PutCorpus();
+  EXPECT_EQ(Output("mkdir model; cd model; lexivox train ../corpus --letters "
+                   "--copies 0 --mmi-rounds 0 -o . 2>../log; ls *.lxam"),
+            "acoustic.lxam\n");
+}
+
+TEST_F(TrainCommand, ChangesNothingWhenItIsRefused) {
+  PutCorpus();
+  // The file stops the run at that stage.
+  Output(
+      "mkdir stages; touch stages/triphones; echo he Q >odd.dict; "
+      "! lexivox train corpus --copies 0 -o model --keep stages 2>log");
+  const std::string all = "find . | sort; cksum model.unfinished/*";
+  const std::string before = Output(all);
+  for (const std::string command :
+       {"train corpus --dict mistyped.dict --keep new -o model",
+        "train corpus --dict $STOCK/cmudict-en-us.dict --model none -o model",
+        "train corpus --dict odd.dict --model $STOCK/en-us -o model",
+        "train corpus --keep log/stages -o model",
+        "train corpus --dict mistyped.dict -o new/folder/model",
+        "adapt corpus --model mistyped -o model"}) {
+    EXPECT_EQ(Shell("lexivox " + command).status, 1) << command;
+    EXPECT_EQ(Output(all), before) << command;
+  }
+  EXPECT_THAT(Shell("lexivox train corpus --copies 0 -o model --resume").err,
+              HasSubstr("resuming after the stage monophones"));
+}
+
 TEST_F(TrainCommand, AdaptsOursAndSphinxsModelsToAnOddChannel) {
   const std::string text = PutCorpus();
   Output(

@@ -56,7 +56,7 @@ int MakeModel(const AdaptOptions& options, const Make& make) {
         options.output +
         ": holds other files than a trained model; give -o a new folder");
   const std::vector<CorpusEntry> corpus = ReadCorpora(options.corpora);
-  ModelDraft draft(options.output, options.resumes);
+  ModelDraft draft(options.output);
 
   ProgressLog progress;
   const Workers workers{static_cast<size_t>(options.num_threads.value_or(
@@ -85,8 +85,6 @@ int RunTrain(const TrainOptions& options) {
   training.keep_folder = options.keep_folder;
   return MakeModel(options,
                    [&](const std::vector<CorpusEntry>& corpus, const Job& job) {
-                     if (!options.keep_folder.empty())
-                       CreateFolders(options.keep_folder);
                      return Train(corpus, training, job);
                    });
 }

@@ -128,8 +128,8 @@ class Adapter {
     const auto write = [&](const char* file, const std::string& bytes) {
       WriteWholeFile(job_.model_folder + "/" + file, bytes);
     };
-    folder.CopyTo(job_.model_folder);
     write(kAdaptationFile, ToAdaptationBytes(Estimate()));
+    folder.CopyTo(job_.model_folder);
     if (!dictionary.empty()) write(kNativeDictionaryFile, dictionary);
     if (!folder.variants().empty())
       write(kNativeVariantsFile, ReadWholeFile(folder.variants()));
