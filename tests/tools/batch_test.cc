@@ -128,5 +128,11 @@ TEST_F(Batches, TakeFileNamesAsBytesAndBarePathsWithSpaces) {
   }
 }
 
+TEST_F(Batches, CreateNoFolderWhenTheyAreRefused) {
+  Refusal("lexivox transcribe $SENTENCE --grammar mistyped -o results/");
+  Refusal("lexivox align $SENTENCE --text mistyped -o results/");
+  EXPECT_FALSE(PathExists(Path("results")));
+}
+
 }  // namespace
 }  // namespace lexivox

@@ -23,12 +23,16 @@ ResultSink::ResultSink(const std::string& path, const OutputFormat& format,
     shares_terminal_ = path == kStandardStream && isatty(STDOUT_FILENO) != 0;
     return;
   }
-  CreateFolders(path);
+  folder_ = path;
   for (size_t i = 0; i < recordings.size(); ++i) {
     slots_[i].path = path + (EndsWith(path, "/") ? "" : "/") +
                      FileNameOf(recordings[i].id, format.extension);
     RefuseToOverwrite(slots_[i].path);
   }
+}
+
+void ResultSink::Open() const {
+  if (is_folder()) CreateFolders(folder_);
 }
 
 bool ResultSink::HasResult(size_t recording) const {

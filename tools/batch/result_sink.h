@@ -20,6 +20,8 @@ class ResultSink {
   ResultSink(const std::string& path, const OutputFormat& format,
              const std::vector<Recording>& recordings);
 
+  // Creates the folder, if it is one. Call it once nothing can be refused.
+  void Open() const;
   bool is_folder() const { return stream_ == nullptr; }
   // Whether an earlier run finished this recording.
   bool HasResult(size_t recording) const;
@@ -40,6 +42,7 @@ class ResultSink {
   void FlushInOrder();
 
   std::mutex mutex_;
+  std::string folder_;
   std::vector<Slot> slots_;
   std::unique_ptr<OutputFile> stream_;
   bool shares_terminal_ = false;

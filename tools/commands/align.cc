@@ -51,6 +51,7 @@ int RunAlign(const AlignOptions& options) {
   }
   const Alignment alignment = aligner.Finish();
   WarnOfFaults(aligner.script(), alignment, text_name, PrintWarning);
+  sink.Open();
   sink.Write(0, FormatAlignment(aligner.script(), alignment, format,
                                 recordings[0].id, aligner.seconds_accepted()));
   sink.Close(0, /*succeeded=*/true);

@@ -77,6 +77,7 @@ class Batch {
       PrintWarning(
           "--resume skips finished results only with -o FOLDER/, so everything "
           "is decoded");
+    sink_.Open();
     // Each thread keeps its recognizers from one speaker to the next.
     const size_t num_threads =
         std::clamp<size_t>(speakers_.size(), 1, options_.num_threads);
