@@ -1,5 +1,5 @@
-set(kernel_sources scoring/mixture_kernel.cc scoring/fixed_point_kernel.cc
-  scoring/lookahead_kernel.cc scoring/product_kernel.cc)
+set(kernel_sources gmm/scoring/mixture_kernel.cc gmm/scoring/fixed_point_kernel.cc
+  gmm/scoring/lookahead_kernel.cc gmm/scoring/product_kernel.cc)
 lexivox_folder(lexivox_acoustic LINKS lexivox_frontend PkgConfig::yaml SKIP ${kernel_sources})
 
 # Each copy of the kernel gets an Eigen namespace of its own. Otherwise the

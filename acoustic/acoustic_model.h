@@ -6,11 +6,11 @@
 #include <vector>
 
 #include "acoustic/context_tying.h"
-#include "acoustic/gaussian_mixtures.h"
+#include "acoustic/gmm/gaussian_mixtures.h"
+#include "acoustic/gmm/scoring/fixed_point.h"
+#include "acoustic/gmm/scoring/packed_mixtures.h"
+#include "acoustic/gmm/scoring/senone_graph.h"
 #include "acoustic/hmm_set.h"
-#include "acoustic/scoring/fixed_point.h"
-#include "acoustic/scoring/packed_mixtures.h"
-#include "acoustic/scoring/senone_graph.h"
 #include "base/ragged_array.h"
 #include "frontend/features/frontend_config.h"
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "acoustic/native/native_format.h"
+#include "acoustic/gmm/native/native_format.h"
 #include "base/archive.h"
 #include "training/alignment/first_alignment.h"
 #include "training/alignment/forced_alignment.h"

@@ -9,8 +9,8 @@
 #include <cstdio>
 #include <set>
 
-#include "acoustic/model_folder.h"
-#include "acoustic/native/native_format.h"
+#include "acoustic/gmm/model_folder.h"
+#include "acoustic/gmm/native/native_format.h"
 #include "training/corpus/corpus_check.h"
 
 namespace lexivox {

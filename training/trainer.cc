@@ -1,7 +1,7 @@
 #include "training/trainer.h"
 
-#include "acoustic/model_folder.h"
-#include "acoustic/native/native_format.h"
+#include "acoustic/gmm/model_folder.h"
+#include "acoustic/gmm/native/native_format.h"
 #include "base/archive.h"
 #include "base/output_file.h"
 #include "decoder/model/installed_files.h"

@@ -5,7 +5,7 @@
 #include <array>
 #include <vector>
 
-#include "acoustic/fmllr.h"
+#include "acoustic/gmm/fmllr.h"
 #include "decoder/search/phone_alignment.h"
 #include "frontend/features/feature_stream.h"
 

@@ -5,7 +5,7 @@
 #include <utility>
 #include <vector>
 
-#include "acoustic/model_folder.h"
+#include "acoustic/gmm/model_folder.h"
 #include "base/cache.h"
 #include "decoder/model/language_model_source.h"
 #include "graph/grammars/slot_parser.h"

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "acoustic/acoustic_model.h"
-#include "acoustic/scoring/scorer.h"
+#include "acoustic/gmm/scoring/scorer.h"
 #include "decoder/search/traceback.h"
 #include "graph/lexicon/lexicon.h"
 

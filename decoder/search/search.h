@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "acoustic/scoring/scorer.h"
+#include "acoustic/gmm/scoring/scorer.h"
 #include "decoder/search/traceback.h"
 
 namespace lexivox {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "acoustic/scoring/scorer.h"
+#include "acoustic/gmm/scoring/scorer.h"
 #include "base/affixes.h"
 #include "base/archive.h"
 #include "base/binary_reader.h"

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "acoustic/acoustic_model.h"
-#include "acoustic/fmllr.h"
+#include "acoustic/gmm/fmllr.h"
 #include "frontend/features/cepstral_mean.h"
 
 namespace lexivox {

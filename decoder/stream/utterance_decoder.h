@@ -5,7 +5,7 @@
 #include <optional>
 #include <vector>
 
-#include "acoustic/scoring/scorer.h"
+#include "acoustic/gmm/scoring/scorer.h"
 #include "decoder/commands/evidence.h"
 #include "decoder/lattice/lattice.h"
 #include "decoder/model/compiled_model.h"

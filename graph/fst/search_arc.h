@@ -23,8 +23,8 @@
 
 #include <cstdint>
 
+#include "acoustic/gmm/scoring/scorer.h"
 #include "acoustic/hmm_set.h"
-#include "acoustic/scoring/scorer.h"
 #include "graph/fst/labels.h"
 
 namespace lexivox {

@@ -1,9 +1,9 @@
-#include "acoustic/scoring/acoustic_lookahead.h"
+#include "acoustic/gmm/scoring/acoustic_lookahead.h"
 
 #include <gtest/gtest.h>
 
-#include "acoustic/scoring/scorer.h"
-#include "acoustic/scoring/senone_graph_builder.h"
+#include "acoustic/gmm/scoring/scorer.h"
+#include "acoustic/gmm/scoring/senone_graph_builder.h"
 #include "tests/support/random_models.h"
 
 namespace lexivox {

@@ -1,7 +1,7 @@
-#include "acoustic/scoring/fixed_point.h"
+#include "acoustic/gmm/scoring/fixed_point.h"
 
-#include "acoustic/scoring/matrix_product.h"
-#include "acoustic/scoring/scorer.h"
+#include "acoustic/gmm/scoring/matrix_product.h"
+#include "acoustic/gmm/scoring/scorer.h"
 #include "tests/support/random_mixtures.h"
 #include "tests/support/test_files.h"
 

@@ -1,4 +1,4 @@
-#include "acoustic/model_folder.h"
+#include "acoustic/gmm/model_folder.h"
 #include "base/binary_reader.h"
 #include "frontend/features/mfcc.h"
 #include "tests/support/test_files.h"

@@ -1,7 +1,7 @@
 #include <cmath>
 
-#include "acoustic/kaldi/kaldi_frontend.h"
-#include "acoustic/kaldi/recipe.h"
+#include "acoustic/gmm/kaldi/kaldi_frontend.h"
+#include "acoustic/gmm/kaldi/recipe.h"
 #include "frontend/features/mfcc.h"
 #include "tests/support/test_files.h"
 

@@ -1,4 +1,4 @@
-#include "acoustic/mixture.h"
+#include "acoustic/gmm/mixture.h"
 
 #include <gtest/gtest.h>
 

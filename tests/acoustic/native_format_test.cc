@@ -1,6 +1,6 @@
-#include "acoustic/native/native_format.h"
+#include "acoustic/gmm/native/native_format.h"
 
-#include "acoustic/model_folder.h"
+#include "acoustic/gmm/model_folder.h"
 #include "tests/support/test_files.h"
 
 namespace lexivox {

@@ -1,9 +1,9 @@
-#include "acoustic/scoring/scorer.h"
+#include "acoustic/gmm/scoring/scorer.h"
 
 #include <cmath>
 
-#include "acoustic/mixture.h"
-#include "acoustic/model_folder.h"
+#include "acoustic/gmm/mixture.h"
+#include "acoustic/gmm/model_folder.h"
 #include "tests/support/random_models.h"
 #include "tests/support/test_files.h"
 

@@ -1,6 +1,6 @@
-#include "acoustic/model_folder.h"
-#include "acoustic/sphinx/model_definition.h"
-#include "acoustic/sphinx/parameter_file.h"
+#include "acoustic/gmm/model_folder.h"
+#include "acoustic/gmm/sphinx/model_definition.h"
+#include "acoustic/gmm/sphinx/parameter_file.h"
 #include "tests/support/test_files.h"
 
 namespace lexivox {

@@ -3,7 +3,7 @@
 #include <fst/connect.h>
 #include <gtest/gtest.h>
 
-#include "acoustic/scoring/senone_graph_builder.h"
+#include "acoustic/gmm/scoring/senone_graph_builder.h"
 #include "graph/fst/convert_arcs.h"
 #include "tests/support/random_mixtures.h"
 #include "tests/support/random_problem.h"

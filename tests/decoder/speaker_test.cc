@@ -2,7 +2,7 @@
 
 #include <Eigen/LU>
 
-#include "acoustic/model_folder.h"
+#include "acoustic/gmm/model_folder.h"
 #include "tests/support/random_models.h"
 #include "tests/support/recognition.h"
 #include "tests/support/test_files.h"

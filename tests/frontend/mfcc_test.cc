@@ -1,7 +1,7 @@
 #include "frontend/features/mfcc.h"
 
-#include "acoustic/model_folder.h"
-#include "acoustic/sphinx/feature_settings.h"
+#include "acoustic/gmm/model_folder.h"
+#include "acoustic/gmm/sphinx/feature_settings.h"
 #include "base/text_reader.h"
 #include "frontend/audio/resampler.h"
 #include "frontend/features/feature_stream.h"

@@ -8,14 +8,14 @@
 #include <fstream>
 #include <map>
 
-#include "acoustic/kaldi/import.h"
-#include "acoustic/kaldi/kaldi_frontend.h"
-#include "acoustic/kaldi/montreal.h"
-#include "acoustic/model_folder.h"
-#include "acoustic/native/native_format.h"
-#include "acoustic/scoring/scorer.h"
-#include "acoustic/sphinx/feature_settings.h"
-#include "acoustic/sphinx/model_definition.h"
+#include "acoustic/gmm/kaldi/import.h"
+#include "acoustic/gmm/kaldi/kaldi_frontend.h"
+#include "acoustic/gmm/kaldi/montreal.h"
+#include "acoustic/gmm/model_folder.h"
+#include "acoustic/gmm/native/native_format.h"
+#include "acoustic/gmm/scoring/scorer.h"
+#include "acoustic/gmm/sphinx/feature_settings.h"
+#include "acoustic/gmm/sphinx/model_definition.h"
 #include "base/archive.h"
 #include "base/file.h"
 #include "base/unicode.h"

@@ -1,7 +1,7 @@
 #ifndef LEXIVOX_TESTS_SUPPORT_RANDOM_MIXTURES_H_
 #define LEXIVOX_TESTS_SUPPORT_RANDOM_MIXTURES_H_
 
-#include "acoustic/mixture.h"
+#include "acoustic/gmm/mixture.h"
 #include "tests/support/random_models.h"
 
 namespace lexivox {

@@ -1,6 +1,6 @@
 #include <set>
 
-#include "acoustic/model_folder.h"
+#include "acoustic/gmm/model_folder.h"
 #include "decoder/model/compiled_model.h"
 #include "decoder/model/installed_files.h"
 #include "tests/support/recognition.h"

@@ -1,6 +1,6 @@
 #include "training/adaptation/mean_estimation.h"
 
-#include "acoustic/model_folder.h"
+#include "acoustic/gmm/model_folder.h"
 #include "tests/support/random_mixtures.h"
 #include "tests/support/test_files.h"
 

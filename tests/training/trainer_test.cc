@@ -1,6 +1,6 @@
 #include "training/trainer.h"
 
-#include "acoustic/native/native_format.h"
+#include "acoustic/gmm/native/native_format.h"
 #include "base/output_file.h"
 #include "tests/support/test_files.h"
 

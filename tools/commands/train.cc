@@ -3,7 +3,7 @@
 #include <thread>
 #include <vector>
 
-#include "acoustic/gaussian_mixtures.h"
+#include "acoustic/gmm/gaussian_mixtures.h"
 #include "tools/program/command_line.h"
 #include "tools/program/console.h"
 #include "tools/program/progress_log.h"

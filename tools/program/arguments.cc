@@ -4,7 +4,7 @@
 #include <filesystem>
 #include <utility>
 
-#include "acoustic/model_folder.h"
+#include "acoustic/gmm/model_folder.h"
 #include "base/file.h"
 #include "base/text_reader.h"
 #include "tools/program/console.h"

@@ -3,7 +3,7 @@
 #include <CLI/CLI.hpp>
 #include <map>
 
-#include "acoustic/scoring/scoring_kernel.h"
+#include "acoustic/gmm/scoring/scoring_kernel.h"
 #include "base/file.h"
 #include "base/output_file.h"
 #include "lexivox/lexivox.h"

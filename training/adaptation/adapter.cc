@@ -1,6 +1,6 @@
 #include "training/adaptation/adapter.h"
 
-#include "acoustic/native/native_format.h"
+#include "acoustic/gmm/native/native_format.h"
 #include "base/output_file.h"
 #include "graph/lm/compact_format.h"
 #include "training/adaptation/heard_speech.h"

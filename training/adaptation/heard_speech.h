@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "acoustic/adaptation.h"
+#include "acoustic/gmm/adaptation.h"
 #include "decoder/model/model_sources.h"
 #include "training/adaptation/mean_stats.h"
 #include "training/corpus/corpus_check.h"

@@ -4,7 +4,7 @@
 #include <Eigen/Core>
 #include <vector>
 
-#include "acoustic/gaussian_mixtures.h"
+#include "acoustic/gmm/gaussian_mixtures.h"
 
 namespace lexivox {
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "acoustic/scoring/fixed_point.h"
+#include "acoustic/gmm/scoring/fixed_point.h"
 #include "decoder/search/beam_search.h"
 #include "training/alignment/transcript_graph.h"
 

@@ -3,7 +3,7 @@
 
 #include <Eigen/Core>
 
-#include "acoustic/native/native_model.h"
+#include "acoustic/gmm/native/native_model.h"
 #include "training/speech/training_lexicon.h"
 #include "training/speech/training_set.h"
 

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "acoustic/scoring/fixed_point.h"
-#include "acoustic/scoring/scorer.h"
+#include "acoustic/gmm/scoring/fixed_point.h"
+#include "acoustic/gmm/scoring/scorer.h"
 
 namespace lexivox {
 namespace {

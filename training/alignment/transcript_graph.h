@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "acoustic/native/native_model.h"
+#include "acoustic/gmm/native/native_model.h"
 #include "graph/fst/search_arc.h"
 #include "training/speech/state_run.h"
 #include "training/speech/training_lexicon.h"

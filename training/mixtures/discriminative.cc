@@ -4,8 +4,8 @@
 #include <cmath>
 #include <map>
 
-#include "acoustic/scoring/fixed_point.h"
-#include "acoustic/scoring/scorer.h"
+#include "acoustic/gmm/scoring/fixed_point.h"
+#include "acoustic/gmm/scoring/scorer.h"
 
 namespace lexivox {
 namespace {

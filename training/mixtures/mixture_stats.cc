@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "acoustic/scoring/fixed_point.h"
+#include "acoustic/gmm/scoring/fixed_point.h"
 #include "training/dice.h"
 
 namespace lexivox {

@@ -3,8 +3,8 @@
 
 #include <Eigen/Core>
 
-#include "acoustic/mixture.h"
-#include "acoustic/scoring/matrix_product.h"
+#include "acoustic/gmm/mixture.h"
+#include "acoustic/gmm/scoring/matrix_product.h"
 
 namespace lexivox {
 

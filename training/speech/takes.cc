@@ -4,7 +4,7 @@
 #include <map>
 #include <numeric>
 
-#include "acoustic/native/native_model.h"
+#include "acoustic/gmm/native/native_model.h"
 #include "frontend/features/mean_gate.h"
 #include "training/augmentation/scene.h"
 #include "training/speech/clip_audio.h"

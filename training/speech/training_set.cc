@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "acoustic/scoring/matrix_product.h"
+#include "acoustic/gmm/scoring/matrix_product.h"
 
 namespace lexivox {
 namespace {

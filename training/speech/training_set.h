@@ -4,7 +4,7 @@
 #include <Eigen/Core>
 #include <vector>
 
-#include "acoustic/fmllr.h"
+#include "acoustic/gmm/fmllr.h"
 #include "frontend/features/frontend_config.h"
 #include "graph/fst/labels.h"
 #include "training/corpus/corpus_check.h"

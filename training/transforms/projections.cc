@@ -3,7 +3,7 @@
 #include <Eigen/Eigenvalues>
 #include <algorithm>
 
-#include "acoustic/scoring/matrix_product.h"
+#include "acoustic/gmm/scoring/matrix_product.h"
 #include "decoder/stream/speaker.h"
 
 namespace lexivox {

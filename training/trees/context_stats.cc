@@ -4,7 +4,7 @@
 #include <unordered_map>
 #include <utility>
 
-#include "acoustic/scoring/fixed_point.h"
+#include "acoustic/gmm/scoring/fixed_point.h"
 #include "training/mixtures/mixture_stats.h"
 #include "training/speech/binned_pass.h"
 

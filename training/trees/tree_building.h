@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "acoustic/native/native_model.h"
+#include "acoustic/gmm/native/native_model.h"
 #include "training/trees/context_stats.h"
 
 namespace lexivox {

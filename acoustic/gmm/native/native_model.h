@@ -1,0 +1,65 @@
+#ifndef LEXIVOX_ACOUSTIC_GMM_NATIVE_NATIVE_MODEL_H_
+#define LEXIVOX_ACOUSTIC_GMM_NATIVE_NATIVE_MODEL_H_
+
+#include <algorithm>
+#include <string>
+#include <vector>
+
+#include "acoustic/acoustic_model.h"
+#include "acoustic/gmm/mixture.h"
+#include "acoustic/gmm/native/context_tree.h"
+
+namespace lexivox {
+
+// The settings of a trained model that are tuned and not estimated.
+struct Calibration {
+  // On the costs of senones and transitions. It makes them as sharp as those
+  // that beams and the LM weight are stated for.
+  float acoustic_scale = 0.56F;
+  InsertionCosts insertion_costs = {4, 10, 20, 4};
+  // Activity this far below the loudest speech stays out of the cepstral mean.
+  float mean_range_db = 20;
+  float pronunciation_weight = 5;
+  AlignmentCosts alignment = {0.7F, 1.4F, 100};
+  RejectionAllowance rejection = {4, 2};
+  ConfidenceFit confidence;
+  Verification verification;
+
+  // `mean_range_db` in units of the first cepstrum.
+  float MeanRange(const MfccConfig& mfcc) const;
+};
+
+// A model as Lexivox's trainer makes it. Each phone is a left-to-right HMM of
+// kStatesInPhone states.
+struct NativeModel {
+  // The settings that the file does not store, and that therefore never change.
+  static MfccConfig FixedMfcc();
+
+  MfccConfig mfcc;
+  Eigen::VectorXf prior_mean;
+  // To the features, from a window of an odd number of cepstra, end to end.
+  Eigen::MatrixXf projection;
+  std::vector<std::string> phones;
+  PhoneId silence = 0;
+  std::vector<PhoneId> noises;
+  ContextTree tree;
+  // These are by senone. `unadapted` is the twin of a speaker-adaptive model,
+  // with the same numbers of densities, and is otherwise empty.
+  std::vector<float> loop_probabilities;
+  std::vector<Mixture> mixtures;
+  std::vector<Mixture> unadapted;
+  Calibration calibration;
+
+  bool IsNoise(size_t phone) const {
+    return std::find(noises.begin(), noises.end(), phone) != noises.end();
+  }
+  int context_frames() const {
+    return static_cast<int>(projection.cols() / mfcc.num_cepstra / 2);
+  }
+};
+
+AcousticModel CompileNativeModel(const NativeModel& model);
+
+}  // namespace lexivox
+
+#endif  // LEXIVOX_ACOUSTIC_GMM_NATIVE_NATIVE_MODEL_H_
