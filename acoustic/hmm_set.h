@@ -6,7 +6,7 @@
 #include <utility>
 #include <vector>
 
-#include "acoustic/gmm/gaussian_mixtures.h"
+#include "acoustic/senone.h"
 #include "base/float_bits.h"
 #include "base/ragged_array.h"
 

@@ -15,13 +15,14 @@ namespace lexivox {
 std::string Version() { return LEXIVOX_VERSION; }
 
 Model::Model(const ModelOptions& options)
-    : data_(std::make_shared<Data>(std::make_shared<ModelSources>(options),
-                                   options)) {}
+    : Model(std::make_shared<ModelSources>(options), options) {}
+
+Model::Model(const std::shared_ptr<const ModelSources>& sources,
+             const ModelOptions& language)
+    : data_(std::make_shared<Data>(sources, language)) {}
 
 Model Model::With(const ModelOptions& language) const {
-  Model changed = *this;
-  changed.data_ = std::make_shared<Data>(data_->sources, language);
-  return changed;
+  return {data_->sources, language};
 }
 
 Model Model::WithLanguageModel(const std::string& path) const {
@@ -50,7 +51,7 @@ Model Model::WithKeywords(const std::vector<std::string>& keywords) const {
 }
 
 int Model::sample_rate_hz() const {
-  return data_->acoustic().frontend.mfcc.sample_rate_hz;
+  return data_->topology().clock.sample_rate_hz;
 }
 
 void WriteLattice(const std::vector<Result>& results, const std::string& id,
@@ -77,8 +78,7 @@ struct Recognizer::Impl {
         decoder(ForSources(model),
                 ResolveSettings(options, sources->acoustic()),
                 [this](Utterance utterance) {
-                  if (auto result = builder.Final(std::move(utterance)))
-                    results.push_back(std::move(*result));
+                  results.push_back(builder.Final(std::move(utterance)));
                 }) {}
 
   std::shared_ptr<const CompiledModel> ForSources(
@@ -144,12 +144,13 @@ void Recognizer::SetModel(const Model& model) {
 void Recognizer::Reset() {
   if (impl_->sources != impl_->model->sources)
     impl_ = std::make_unique<Impl>(impl_->model, impl_->options);
-  impl_->decoder.Reset(Speaker(impl_->sources->acoustic().frontend));
+  impl_->decoder.Reset(Speaker());
   impl_->results.clear();
 }
 
 void Recognizer::SaveProfile(const std::string& path) const {
-  WriteProfile(impl_->decoder.speaker(), impl_->sources->acoustic(), path);
+  WriteProfile(impl_->decoder.speaker(),
+               GmmModel::Of(impl_->sources->acoustic()), path);
 }
 
 void Recognizer::LoadProfile(const std::string& path) {
@@ -157,8 +158,8 @@ void Recognizer::LoadProfile(const std::string& path) {
   const std::shared_ptr<const ModelSources>& own = impl_->model->sources;
   const std::shared_ptr<const ModelSources> former =
       own->FormerDefaultFor(ProfileFingerprint(bytes, path));
-  const Speaker speaker =
-      ParseProfile(bytes, path, (former ? former : own)->acoustic());
+  const Speaker speaker = ParseProfile(
+      bytes, path, GmmModel::Of((former ? former : own)->acoustic()));
   if (former || impl_->sources != own)
     impl_ = std::make_unique<Impl>(impl_->model, impl_->options, former);
   impl_->decoder.Reset(speaker);
@@ -175,7 +176,7 @@ struct Aligner::Impl {
         sources(std::make_shared<ModelSources>(options)),
         pronouncer(sources->LoadPronouncer(sources->warn())),
         aligner(sources, pronouncer, ReadScript(text, text_name), text_name,
-                Speaker(sources->acoustic().frontend)) {}
+                Speaker()) {}
 
   // Marks it as spent. Whoever succeeds and leaves it usable takes that back.
   void BeginCall() {

@@ -68,7 +68,7 @@ GraphParts CompileLanguageModel(const ModelSources& sources,
   return sources.CompileGraph(
       sources.Pronounce(model.ToAcceptor(), "the transcripts",
                         /*is_language_model=*/true, IgnoreWarning),
-      sources.acoustic().insertion_costs);
+      sources.acoustic().calibration.insertion_costs);
 }
 
 }  // namespace lexivox

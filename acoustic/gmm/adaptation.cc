@@ -25,7 +25,7 @@ void AdaptableModel::SetMeans(std::vector<float> new_means,
   model.packed = PackedLike(model.packed, model.mixtures);
   if (model.has_twin())
     model.unadapted_packed = PackedLike(model.unadapted_packed, twin);
-  model.fingerprint = model.mixtures.Fingerprint();
+  model.topology.fingerprint = model.mixtures.Fingerprint();
 }
 
 std::string ToAdaptationBytes(const AdaptableModel& adapted) {

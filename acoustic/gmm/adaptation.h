@@ -4,7 +4,7 @@
 #include <string>
 #include <string_view>
 
-#include "acoustic/acoustic_model.h"
+#include "acoustic/gmm/gmm_model.h"
 #include "base/sealed_file.h"
 
 namespace lexivox {
@@ -20,7 +20,7 @@ struct AdaptableModel {
   void SetMeans(std::vector<float> new_means,
                 std::vector<float> new_twin_means);
 
-  AcousticModel model;
+  GmmModel model;
   GaussianMixtures twin;  // Empty unless the model is speaker-adaptive.
   // Of the model before any adaptation.
   uint64_t base_fingerprint = 0;

@@ -4,13 +4,12 @@
 #include <cstdint>
 #include <vector>
 
+#include "acoustic/senone.h"
 #include "base/array.h"
 #include "base/ragged_array.h"
 
 namespace lexivox {
 
-using SenoneId = int16_t;
-inline constexpr uint32_t kMaxSenones = 32767;
 inline constexpr uint32_t kMaxStreams = 4;
 inline constexpr uint32_t kMaxFeatures = 256;
 inline constexpr uint32_t kMaxDensities = 4096;  // In one codebook.

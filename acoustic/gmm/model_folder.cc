@@ -61,7 +61,7 @@ std::string ModelFolder::Find(const std::string& file) const {
   return PathExists(path_ + "/" + file) ? path_ + "/" + file : "";
 }
 
-AcousticModel ModelFolder::Load() const {
+GmmModel ModelFolder::Load() const {
   return CacheEntry("acoustic", files_).LoadOrBuild([&] {
     return Import().model;
   });
@@ -83,7 +83,7 @@ AdaptableModel ModelFolder::Import() const {
             : ParseMontrealModel(ReadMontrealFiles(path_), path_),
         &imported.twin);
   }
-  imported.base_fingerprint = imported.model.fingerprint;
+  imported.base_fingerprint = imported.model.topology.fingerprint;
   if (!adaptation_.empty())
     ApplyAdaptation(ReadWholeFile(adaptation_), adaptation_, &imported);
   return imported;

@@ -12,11 +12,12 @@ namespace lexivox {
 // Montreal Forced Aligner, or a zip archive of the last.
 class ModelFolder {
  public:
+  ModelFolder() = default;  // None, with no files.
   // Throws if the folder holds no model that can be imported.
   explicit ModelFolder(const std::string& path);
 
   // Imports the model, or maps the copy in the cache.
-  AcousticModel Load() const;
+  GmmModel Load() const;
   AdaptableModel Import() const;
   // Writes the files of the model, without any adaptation, side by side in a
   // folder.

@@ -18,12 +18,8 @@ HeardRecording::HeardRecording(
     const DecoderSettings& settings, const Speaker& speaker)
     : model_(model),
       stream_(model, KeepingFrames(settings),
-              [this](const Utterance& utterance) { AddUtterance(utterance); }),
-      working_(model->acoustic().frontend),
-      scorer_(model->acoustic().mixtures, model->acoustic().packed,
-              settings.density_beam) {
+              [this](const Utterance& utterance) { AddUtterance(utterance); }) {
   stream_.Reset(speaker);
-  features_ = stream_.features();
 }
 
 void HeardRecording::Accept(Span<float> samples, int sample_rate_hz) {
@@ -32,82 +28,71 @@ void HeardRecording::Accept(Span<float> samples, int sample_rate_hz) {
 
 void HeardRecording::AddUtterance(const Utterance& utterance) {
   const auto first_frame = static_cast<int32_t>(utterance.first_frame);
-  if (!voices_.empty())
-    voices_.back().end_frame = (words_.back().end_frame + first_frame +
-                                utterance.words.front().start_frame) /
-                               2;
+  if (!turns_.empty())
+    turns_.back().end_frame = (words_.back().end_frame + first_frame +
+                               utterance.words.front().start_frame) /
+                              2;
   for (const Segment& word : utterance.words)
     words_.push_back({word.label, first_frame + word.start_frame,
                       first_frame + word.end_frame});
-  voices_.push_back({INT32_MAX, speaker().mean, speaker().transform});
+  turns_.push_back({INT64_MAX, speaker().voice()});
 }
 
 std::vector<Segment> HeardRecording::Finish() {
   stream_.Finish();
-  if (voices_.empty())
-    voices_.push_back({INT32_MAX, speaker().mean, speaker().transform});
+  if (turns_.empty()) turns_.push_back({INT64_MAX, speaker().voice()});
   return std::move(words_);
 }
 
-int32_t HeardRecording::MoveTo(int32_t frame) {
-  const Voice& voice = *std::partition_point(
-      voices_.begin(), voices_.end(),
-      [&](const Voice& each) { return each.end_frame <= frame; });
-  working_.mean = voice.mean;
-  working_.transform = voice.transform;
-  return voice.end_frame;
+const HeardRecording::Turn& HeardRecording::TurnAt(FrameIndex frame) const {
+  return *std::partition_point(
+      turns_.begin(), turns_.end(),
+      [&](const Turn& each) { return each.end_frame <= frame; });
 }
 
-std::vector<Segment> HeardRecording::Decode(
-    std::shared_ptr<const CompiledModel> model, const DecoderSettings& settings,
-    FrameRange range, FrameRange hole) {
-  if (hole.first >= hole.end) hole = {range.end, range.end};
-  UtteranceDecoder decoder(std::move(model), settings);
-  decoder.Start(features_.get(), &working_, range.first);
+std::vector<Segment> HeardRecording::Decode(const CompiledModel& model,
+                                            const DecoderSettings& settings,
+                                            FrameRange range, FrameRange hole) {
+  if (hole.size() <= 0) hole = {range.end, range.end};
+  RangeDecoder decoder(model.MakeSearch(settings.lm_weight, settings.search));
+  decoder.Decode(scores(), {range.first, range.first}, VoiceAt(range.first),
+                 {settings.effort.outline_step});
   for (const FrameRange part :
        {FrameRange{range.first, hole.first}, FrameRange{hole.end, range.end}}) {
-    for (int32_t frame = part.first; frame < part.end;) {
-      const int32_t end = std::min(MoveTo(frame), part.end);
-      decoder.JumpTo(frame);
-      decoder.AdvanceTo(frame = end);
+    for (FrameIndex frame = part.first; frame < part.end;) {
+      const Turn& turn = TurnAt(frame);
+      decoder.SkipTo(frame, turn.voice);
+      frame = std::min(turn.end_frame, part.end);
+      decoder.Extend(frame, turn.voice);
     }
   }
-  std::vector<Segment> words = decoder.Finish().words;
+  std::vector<Segment> words =
+      WordsTo(*decoder.search(), decoder.search()->Finish().trace);
   for (Segment& word : words) {
-    const int32_t shift =
-        range.first + (range.first + word.start_frame < hole.first
-                           ? 0
-                           : hole.end - hole.first);
+    const bool is_before_hole = range.first + word.start_frame < hole.first;
+    const auto shift =
+        static_cast<int32_t>(range.first + (is_before_hole ? 0 : hole.size()));
     word.start_frame += shift;
     word.end_frame += shift;
   }
   return words;
 }
 
-Eigen::MatrixXf HeardRecording::PrepareToScore(const Segment& word) {
-  MoveTo(word.start_frame);
-  const PackedMixtures& mixtures =
-      model_->acoustic().PackedFor(working_.is_adapted());
-  if (std::exchange(scored_mixtures_, &mixtures) != &mixtures)
-    scorer_.Reset(mixtures);
-  return ApplyTransform(working_.transform,
-                        features_->Features(word.start_frame, word.end_frame,
-                                            working_.mean.Value()));
-}
-
 std::vector<AlignedFrame> HeardRecording::Align(Span<Segment> words,
                                                 size_t index) {
-  return WordAligner(model_->acoustic(), model_->lexicon(),
-                     PrepareToScore(words[index]), &scorer_)
-      .Align(words, index);
+  return AlignWord({model_->topology(), scores(), frames(),
+                    VoiceAt(words[index].start_frame)},
+                   {model_->lexicon(), words}, index)
+      .frames;
 }
 
 double HeardRecording::Misfit(const Segment& word, Span<AlignedFrame> states) {
   if (states.empty()) return 0;
-  scorer_.Push(PrepareToScore(word));
+  const Voice& voice = VoiceAt(word.start_frame);
+  scores()->Seek(word.start_frame, voice, /*outline_step=*/1);
   double total = 0;
   for (const AlignedFrame& state : states)
-    total += scorer_.Pop().CostOf(state.senone);
+    total += scores()->Next(voice, word.end_frame).CostOf(state.senone);
   return total / static_cast<double>(states.size());
 }
 

@@ -9,12 +9,6 @@
 
 namespace lexivox {
 
-// The frames of a recording from `first` up to `end`.
-struct FrameRange {
-  int32_t first;
-  int32_t end;
-};
-
 // A recording that is recognized as it streams in, and then kept with what was
 // learned of its voices, so that any part of it can be decoded again. Segments
 // count their frames from its start.
@@ -27,20 +21,13 @@ class HeardRecording {
   // Ends the stream and returns its words. The other calls come after this.
   std::vector<Segment> Finish();
 
-  FrameRange frames() const {
-    return {0, static_cast<int32_t>(features_->num_frames())};
-  }
+  FrameRange frames() const { return {0, scores()->num_frames()}; }
+  ScoreStream* scores() const { return stream_.scores(); }
   const Speaker& speaker() const { return stream_.speaker(); }
-  const FeatureStream& features() const { return *features_; }
-  // The mean and the transform at a frame. Valid until the next call of any
-  // kind.
-  const Speaker& VoiceAt(int32_t frame) {
-    MoveTo(frame);
-    return working_;
-  }
+  const Voice& VoiceAt(FrameIndex frame) const { return TurnAt(frame).voice; }
 
   // `model` has the lexicon of the first. It passes over the frames of `hole`.
-  std::vector<Segment> Decode(std::shared_ptr<const CompiledModel> model,
+  std::vector<Segment> Decode(const CompiledModel& model,
                               const DecoderSettings& settings, FrameRange range,
                               FrameRange hole = {0, 0});
   // The states of words[index].
@@ -49,26 +36,19 @@ class HeardRecording {
   double Misfit(const Segment& word, Span<AlignedFrame> states);
 
  private:
-  // How features are made for the frames up to `end_frame`.
-  struct Voice {
-    int32_t end_frame;
-    CepstralMean mean;
-    FeatureTransform transform;
+  // The voice of the frames up to `end_frame`.
+  struct Turn {
+    FrameIndex end_frame;
+    Voice voice;
   };
 
   void AddUtterance(const Utterance& utterance);
-  // Makes `working_` the speaker at a frame, and returns up to where it holds.
-  int32_t MoveTo(int32_t frame);
-  Eigen::MatrixXf PrepareToScore(const Segment& word);
+  const Turn& TurnAt(FrameIndex frame) const;
 
   std::shared_ptr<const CompiledModel> model_;
   TwoPassDecoder stream_;
-  std::shared_ptr<const FeatureStream> features_;
   std::vector<Segment> words_;
-  std::vector<Voice> voices_;
-  Speaker working_;
-  Scorer scorer_;
-  const PackedMixtures* scored_mixtures_ = nullptr;
+  std::vector<Turn> turns_;
 };
 
 }  // namespace lexivox

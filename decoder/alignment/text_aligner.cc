@@ -30,32 +30,34 @@ constexpr size_t kMostTokensToForceAtOnce = 120;
 constexpr int kNumRelistenings = 3;
 constexpr size_t kMostForcedTokens = 1000;
 constexpr size_t kLeastTokensToRetry = 5;
-constexpr size_t kLeastFramesOfToken = 15;
+constexpr double kLeastSecondsOfToken = 0.15;
 
 DecoderSettings AlignmentSettings(const AcousticModel& model,
                                   SearchOptions search, bool adapts) {
   RecognizerOptions options;
   options.preset = Preset::kFast;
-  options.beam = search.beam * model.lm_weight / kNominalLmWeight;
+  const Calibration& calibration = model.calibration;
+  options.beam = search.beam * calibration.lm_weight / kNominalLmWeight;
   options.max_active = search.max_active;
-  options.lm_weight = model.lm_weight * model.alignment.weight;
+  options.lm_weight = calibration.lm_weight * calibration.alignment.weight;
   options.adapt = adapts;
   DecoderSettings settings = ResolveSettings(options, model);
-  if (adapts) settings.outline_step = kListeningOutlineStep;
-  settings.drops_noise = false;
-  settings.density_beam = kDensityBeam;
+  if (adapts) settings.effort.outline_step = kListeningOutlineStep;
+  settings.strictness.drops_noise = false;
+  settings.effort.density_beam = kDensityBeam;
   return settings;
 }
 
 // Where a gap holds no more text than the margins of the runs beside it, these
 // of its heard words are other speech and need no second search.
-Span<Segment> FarFromEnds(Span<Segment> heard) {
+Span<Segment> FarFromEnds(Span<Segment> heard, const FrameClock& clock) {
   constexpr size_t kEdgeWords = kMarginWords + 3;
-  constexpr int32_t kLeastFrames = 150;
+  constexpr double kLeastSeconds = 1.5;
   if (heard.size() <= 2 * kEdgeWords) return {};
   const Span<Segment> middle =
       heard.Slice(kEdgeWords, heard.size() - kEdgeWords);
-  return middle.back().end_frame - middle.front().start_frame >= kLeastFrames
+  return middle.back().end_frame - middle.front().start_frame >=
+                 clock.FramesIn(kLeastSeconds)
              ? middle
              : Span<Segment>();
 }
@@ -69,9 +71,9 @@ GraphParts CompileLexicon(const ModelSources& sources,
   std::vector<std::vector<Pronunciation>> pronunciations =
       pronouncer.PronounceAll(words, text_name, /*may_leave_out=*/true,
                               IgnoreWarning);
-  pronunciations[Transcript::kOtherSpeech] = SinglePhones(model);
-  InsertionCosts costs = model.insertion_costs;
-  costs.noise += model.alignment.noise;
+  pronunciations[Transcript::kOtherSpeech] = SinglePhones(model.topology);
+  InsertionCosts costs = model.calibration.insertion_costs;
+  costs.noise += model.calibration.alignment.noise;
   Acceptor::Builder nothing;
   nothing.AddState();
   return sources.CompileGraph(
@@ -172,7 +174,7 @@ void TextAligner::PlaceByAnchors(Span<Segment> heard, Stretch stretch,
     if (gap.tokens.size() > num_margins * kMarginWords) {
       Place(gap, num_tries_left);
     } else if (gap.tokens.size() > 0 || !heard_in_gap.empty()) {
-      Force(gap, FarFromEnds(heard_in_gap));
+      Force(gap, FarFromEnds(heard_in_gap, clock()));
     }
     for (const Segment& word : heard.Slice(anchor.first_word, anchor.end_word))
       placed_.Add(word, anchor.token);
@@ -186,7 +188,7 @@ void TextAligner::PlaceByAnchors(Span<Segment> heard, Stretch stretch,
   } else if (stretch.tokens.size() > kMarginWords) {
     Place(stretch, num_tries_left);
   } else if (stretch.tokens.size() > 0 || next_word < heard.size()) {
-    Force(stretch, FarFromEnds(heard.Slice(next_word, heard.size())));
+    Force(stretch, FarFromEnds(heard.Slice(next_word, heard.size()), clock()));
   }
 }
 
@@ -195,7 +197,7 @@ void TextAligner::Place(Stretch stretch, int num_tries_left) {
   if (stretch.tokens.size() <= kMostTokensToForceAtOnce || num_tries_left == 0)
     return Force(stretch, {});
   PlaceByAnchors(
-      recording_.Decode(ListeningModel(stretch.tokens),
+      recording_.Decode(*ListeningModel(stretch.tokens),
                         AlignmentSettings(sources_->acoustic(),
                                           kRelisteningSearch, /*adapts=*/false),
                         stretch.frames),
@@ -206,10 +208,11 @@ TextAligner::Path TextAligner::Read(Stretch stretch, FrameRange hole,
                                     bool is_faulty) {
   const AcousticModel& model = sources_->acoustic();
   const ReadingGrammar reading(transcript_, stretch.tokens, kMostForcedTokens,
-                               model.alignment.misreading_weight, is_faulty);
+                               model.calibration.alignment.misreading_weight,
+                               is_faulty);
   Path path;
   path.words = recording_.Decode(
-      ModelOf(reading.acceptor()),
+      *ModelOf(reading.acceptor()),
       AlignmentSettings(model, kForcingSearch, /*adapts=*/false),
       stretch.frames, hole);
   path.tokens = reading.TokensOf(WordIdsOf(path.words));
@@ -245,7 +248,8 @@ void TextAligner::Force(Stretch stretch, Span<Segment> other_speech) {
   // Chance does not win back two fifths of both the text and the speech.
   if (const Losses lost = LossesOf(path, stretch.tokens);
       lost.num_tokens >= kLeastTokensToRetry &&
-      lost.num_frames >= kLeastFramesOfToken * kLeastTokensToRetry) {
+      lost.num_frames >=
+          clock().FramesIn(kLeastSecondsOfToken * kLeastTokensToRetry)) {
     Path retried = Read(stretch, hole, /*is_faulty=*/true);
     const Losses still = LossesOf(retried, stretch.tokens);
     if (10 * still.num_tokens <= 6 * lost.num_tokens &&
@@ -259,13 +263,15 @@ void TextAligner::Force(Stretch stretch, Span<Segment> other_speech) {
       path.words.begin();
   // A word may reach into the hole.
   if (num_before > 0)
-    hole.first = std::max(hole.first, path.words[num_before - 1].end_frame);
+    hole.first =
+        std::max<FrameIndex>(hole.first, path.words[num_before - 1].end_frame);
   for (size_t i = 0; i < num_before; ++i)
     placed_.Add(path.words[i], path.tokens[i]);
   if (hole.first < hole.end)
-    placed_.Add({graph_.lexicon.labels[Transcript::kOtherSpeech][0], hole.first,
-                 hole.end},
-                std::nullopt);
+    placed_.Add(
+        {graph_.lexicon.labels[Transcript::kOtherSpeech][0],
+         static_cast<int32_t>(hole.first), static_cast<int32_t>(hole.end)},
+        std::nullopt);
   for (size_t i = num_before; i < path.words.size(); ++i)
     placed_.Add(path.words[i], path.tokens[i]);
 }
@@ -275,8 +281,8 @@ void TextAligner::AddSpokenWord(size_t index, bool measures_misfit,
   const AcousticModel& model = sources_->acoustic();
   const Segment& word = placed_.words[index];
   const auto seconds = [&](size_t offset) {
-    return model.frontend.mfcc.SecondsAt(word.start_frame +
-                                         static_cast<FrameIndex>(offset));
+    return clock().SecondsAt(word.start_frame +
+                             static_cast<FrameIndex>(offset));
   };
   if (!std::exchange(token->is_spoken, true))
     token->word.start_seconds = seconds(0);
@@ -289,7 +295,7 @@ void TextAligner::AddSpokenWord(size_t index, bool measures_misfit,
       const PhoneId phone =
           graph_.lexicon.phones[word.label][states[i].phone_index];
       phones.push_back(
-          {std::string(WithoutPositionMark(model.phone_names[phone])),
+          {std::string(WithoutPositionMark(model.topology.phone_names[phone])),
            seconds(i), 0});
     }
     phones.back().end_seconds = seconds(i + 1);
@@ -332,8 +338,8 @@ const Speaker& TextAligner::FinishLearning() {
 
 std::vector<TextAligner::LabelledFrames> TextAligner::Labels() {
   std::vector<LabelledFrames> labels;
-  int32_t reached = 0;
-  const auto add_pause = [&](int32_t end) {
+  FrameIndex reached = 0;
+  const auto add_pause = [&](FrameIndex end) {
     if (reached < end) labels.push_back({{reached, end}, {}});
   };
   for (size_t i = 0; i < placed_.words.size(); ++i) {
@@ -357,7 +363,6 @@ Alignment TextAligner::Finish(bool measures_misfit) {
   Alignment alignment;
   for (const WrittenWord& word : script().words)
     alignment.tokens.emplace_back().word.text = word.written;
-  const MfccConfig& mfcc = sources_->acoustic().frontend.mfcc;
   size_t num_tokens_before = 0;
   for (size_t i = 0; i < placed_.words.size(); ++i) {
     if (const std::optional<size_t> token = placed_.tokens[i]) {
@@ -368,9 +373,10 @@ Alignment TextAligner::Finish(bool measures_misfit) {
     }
     if (i == 0 || placed_.tokens[i - 1])
       alignment.other_speech.push_back(
-          {num_tokens_before, mfcc.SecondsAt(placed_.words[i].start_frame), 0});
+          {num_tokens_before, clock().SecondsAt(placed_.words[i].start_frame),
+           0});
     alignment.other_speech.back().end_seconds =
-        mfcc.SecondsAt(placed_.words[i].end_frame);
+        clock().SecondsAt(placed_.words[i].end_frame);
   }
   CheckMatch(script(), alignment, text_name_);
   ListUnknownWords(&alignment);

@@ -68,9 +68,12 @@ class TextAligner {
   // The text and the speech that a path leaves unmatched.
   struct Losses {
     size_t num_tokens;
-    size_t num_frames;
+    FrameIndex num_frames;
   };
 
+  const FrameClock& clock() const {
+    return sources_->acoustic().topology.clock;
+  }
   std::shared_ptr<const CompiledModel> ModelOf(const Acceptor& acceptor) const;
   std::shared_ptr<const CompiledModel> ListeningModel(TokenRange range) const;
   std::vector<WordId> WordIdsOf(Span<Segment> words) const;

@@ -3,12 +3,10 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <ratio>
 
 namespace lexivox {
 namespace {
-
-// Beyond this, more is no surer, and would hide what the other measures say.
-constexpr float kMostGain = 8;
 
 float Quantile(std::vector<float> values, double share) {
   const auto place =
@@ -25,125 +23,129 @@ float Mean(const std::vector<float>& values) {
 
 }  // namespace
 
-EvidenceMeter::EvidenceMeter(const AcousticModel& model,
-                             const FeatureStream& stream,
-                             const FeatureTransform& transform,
-                             Normalization mean, FrameIndex first_frame,
-                             FrameIndex end_frame, Scorer* scorer)
-    : model_(model),
-      stream_(stream),
-      transform_(transform),
-      mean_(std::move(mean)),
-      first_frame_(first_frame),
-      num_frames_(static_cast<int32_t>(end_frame - first_frame)),
-      scorer_(scorer),
-      scale_(kNominalLmWeight / model.lm_weight),
-      filler_senones_(model.FillerSenones(model.silence)) {
-  for (const PhoneId noise : model.noises) {
-    for (const SenoneId senone : model.FillerSenones(noise))
-      filler_senones_.push_back(senone);
-  }
+EvidenceMeter::EvidenceMeter(const Hearing& hearing,
+                             const Calibration& calibration)
+    : hearing_(hearing),
+      clock_(hearing.topology.clock),
+      fits_(calibration.verification),
+      scale_(kNominalLmWeight / calibration.lm_weight),
+      filler_senones_(hearing.topology.SenonesOf(hearing.topology.Fillers())) {}
+
+int32_t EvidenceMeter::padding_frames() const {
+  constexpr double kPaddingSeconds = 0.3;
+  return static_cast<int32_t>(clock_.FramesIn(kPaddingSeconds));
 }
 
-Eigen::MatrixXf EvidenceMeter::Features(int32_t begin, int32_t end) const {
-  return ApplyTransform(
-      transform_,
-      stream_.Features(first_frame_ + begin, first_frame_ + end, mean_));
-}
-
-Eigen::ArrayXf EvidenceMeter::FillerCosts(
-    const Eigen::MatrixXf& features) const {
-  return scorer_->CostsOf(filler_senones_, features)
+Eigen::ArrayXf EvidenceMeter::FillerCosts(int32_t first, int32_t end) const {
+  return hearing_.CostsOf(filler_senones_, first, end)
       .colwise()
       .minCoeff()
       .transpose();
 }
 
-std::vector<AlignedFrame> EvidenceMeter::Align(WordPath path,
-                                               size_t index) const {
-  const Segment& word = path.words[index];
-  return WordAligner(model_, path.lexicon,
-                     Features(word.start_frame, word.end_frame), scorer_)
-      .AlignBest(path.words, index)
-      .frames;
-}
-
-SpeechEvidence EvidenceMeter::OfSpeech(WordPath path) const {
-  constexpr int32_t kEnoughFrames = 100;
-  constexpr int32_t kLeastFrames = 60;
+SpeechMeasures EvidenceMeter::OfSpeech(WordPath path) const {
+  constexpr double kEnoughSeconds = 1;
+  constexpr double kLeastSeconds = 0.6;
   std::vector<size_t> order(path.words.size());
   std::iota(order.begin(), order.end(), 0);
   std::stable_sort(order.begin(), order.end(), [&](size_t a, size_t b) {
     return path.words[a].num_frames() > path.words[b].num_frames();
   });
-  const LogisticFit<6>& fit = model_.verification.speech;
-  SpeechEvidence best = {};
+  const LogisticFit<SpeechMeasures>& fit = fits_.speech;
+  SpeechMeasures best = {};
   for (size_t first = 0, end = 0; first < order.size(); first = end) {
     int32_t num_frames = 0;
-    while (end < order.size() && num_frames < kEnoughFrames)
+    while (end < order.size() && num_frames < clock_.FramesIn(kEnoughSeconds))
       num_frames += path.words[order[end++]].num_frames();
-    if (first > 0 && num_frames < kLeastFrames) break;
-    const SpeechEvidence evidence =
+    if (first > 0 && num_frames < clock_.FramesIn(kLeastSeconds)) break;
+    const SpeechMeasures evidence =
         OfSomeSpeech(path, Span<size_t>(order).Slice(first, end));
-    if (first == 0 || LogOdds(evidence, fit) > LogOdds(best, fit))
+    if (first == 0 || fit.LogOdds(evidence) > fit.LogOdds(best))
       best = evidence;
-    if (LogOdds(best, fit) >= 0) break;
+    if (fit.LogOdds(best) >= 0) break;
   }
   return best;
 }
 
-SpeechEvidence EvidenceMeter::OfSomeSpeech(WordPath path,
+SpeechMeasures EvidenceMeter::OfSomeSpeech(WordPath path,
                                            Span<size_t> indices) const {
-  const Eigen::Index num_shapes =
-      std::min(8, model_.frontend.mfcc.num_cepstra - 1);
-  const auto cepstrum = [&](int32_t frame) -> const Eigen::VectorXf& {
-    return stream_.frame(first_frame_ + std::clamp(frame, 0, num_frames_ - 1))
-        .cepstrum;
-  };
+  constexpr double kHighShare = 0.8;
   std::vector<float> gains;
-  std::vector<float> levels;
-  std::array<std::vector<float>, 3> moves;
-  constexpr std::array<int32_t, 3> kLags = {1, 4, 8};
+  std::vector<int32_t> frames;
   for (const size_t index : indices) {
     const Segment& word = path.words[index];
-    const std::vector<AlignedFrame> states = Align(path, index);
     const Eigen::ArrayXf fillers =
-        FillerCosts(Features(word.start_frame, word.end_frame));
-    for (int32_t offset = 0; offset < static_cast<int32_t>(states.size());
-         ++offset) {
-      const int32_t frame = word.start_frame + offset;
-      gains.push_back(scale_ * (fillers[offset] - states[offset].cost));
-      levels.push_back(cepstrum(frame)[0]);
-      for (size_t lag = 0; lag < kLags.size(); ++lag) {
-        const int32_t from = frame - kLags[lag] / 2;
-        moves[lag].push_back((cepstrum(from + kLags[lag]) - cepstrum(from))
-                                 .segment(1, num_shapes)
-                                 .norm());
-      }
+        FillerCosts(word.start_frame, word.end_frame);
+    int32_t offset = 0;
+    for (const AlignedFrame& state :
+         AlignBestVariant(hearing_, path, index).frames) {
+      gains.push_back(scale_ * (fillers[offset] - state.cost));
+      frames.push_back(word.start_frame + offset++);
     }
   }
-  if (gains.empty()) return {};
-  const auto relative = [&, jitter = Mean(moves[0])](float distance) {
-    constexpr float kLeast = 0.05F;
-    return std::log(distance / (jitter + 1e-6F) + kLeast);
-  };
-  return {std::clamp(Mean(gains), -kMostGain, kMostGain),
-          std::clamp(Quantile(gains, 0.8), -kMostGain, kMostGain),
-          relative(Quantile(moves[1], 0.2)),
-          relative(Quantile(moves[2], 0.2)),
-          relative(Quantile(moves[2], 0.85)),
-          relative(Quantile(levels, 0.9) - Quantile(levels, 0.5))};
+  SpeechMeasures measures;
+  if (gains.empty()) return measures;
+  const float most = fits_.most_gain;
+  measures.mean_gain = std::clamp(Mean(gains), -most, most);
+  measures.high_gain = std::clamp(Quantile(gains, kHighShare), -most, most);
+  if (hearing_.scores->cepstra() != nullptr) MeasureSpectrum(frames, &measures);
+  return measures;
 }
 
-WordEvidence EvidenceMeter::OfWords(WordPath path, size_t first, size_t end,
+void EvidenceMeter::MeasureSpectrum(Span<int32_t> frames,
+                                    SpeechMeasures* measures) const {
+  constexpr Eigen::Index kMostShapes = 8;  // The cepstra after the level.
+  constexpr double kJitterSeconds = 0.01;
+  constexpr double kShortGlideSeconds = 0.04;
+  constexpr double kLongGlideSeconds = 0.08;
+  constexpr double kSteadyShare = 0.2;
+  constexpr double kLivelyShare = 0.85;
+  constexpr double kUsualShare = 0.5;
+  constexpr double kPeakShare = 0.9;
+  const FrameRange range = hearing_.range;
+  const auto cepstrum = [&](FrameIndex frame) -> const Eigen::VectorXf& {
+    return hearing_.scores->cepstra()
+        ->frame(std::clamp(range.first + frame, range.first, range.end - 1))
+        .cepstrum;
+  };
+  const auto moves_in = [&](double seconds) {
+    const FrameIndex lag = clock_.FramesIn(seconds);
+    const Eigen::Index size = std::min(kMostShapes, cepstrum(0).size() - 1);
+    std::vector<float> moves;
+    for (const int32_t frame : frames) {
+      const FrameIndex from = frame - lag / 2;
+      moves.push_back(
+          (cepstrum(from + lag) - cepstrum(from)).segment(1, size).norm());
+    }
+    return moves;
+  };
+  const auto relative = [jitter = Mean(moves_in(kJitterSeconds))](float move) {
+    // These keep the logarithm finite.
+    constexpr float kLeastJitter = 1e-6F;
+    constexpr float kLeastRatio = 0.05F;
+    return std::log(move / (jitter + kLeastJitter) + kLeastRatio);
+  };
+  const std::vector<float> long_moves = moves_in(kLongGlideSeconds);
+  std::vector<float> levels;
+  for (const int32_t frame : frames) levels.push_back(cepstrum(frame)[0]);
+  measures->least_short_glide =
+      relative(Quantile(moves_in(kShortGlideSeconds), kSteadyShare));
+  measures->least_long_glide = relative(Quantile(long_moves, kSteadyShare));
+  measures->most_long_glide = relative(Quantile(long_moves, kLivelyShare));
+  measures->peakiness =
+      relative(Quantile(levels, kPeakShare) - Quantile(levels, kUsualShare));
+}
+
+WordMeasures EvidenceMeter::OfWords(WordPath path, size_t first, size_t end,
                                     WordPath rival) const {
   const Span<Segment> words = path.words;
-  const int32_t from = std::max(words[first].start_frame - kPaddingFrames,
+  const int32_t from = std::max(words[first].start_frame - padding_frames(),
                                 first == 0 ? 0 : words[first - 1].end_frame);
   const int32_t until =
-      std::min(words[end - 1].end_frame + kPaddingFrames,
-               end == words.size() ? num_frames_ : words[end].start_frame);
-  const Eigen::ArrayXf fillers = FillerCosts(Features(from, until));
+      std::min(words[end - 1].end_frame + padding_frames(),
+               end == words.size() ? static_cast<int32_t>(hearing_.range.size())
+                                   : words[end].start_frame);
+  const Eigen::ArrayXf fillers = FillerCosts(from, until);
   // By frame: how much better than silence and noise a path's words fit.
   const auto add_gains = [&](const Segment& word, Span<AlignedFrame> states,
                              Eigen::ArrayXf* gains) {
@@ -151,7 +153,7 @@ WordEvidence EvidenceMeter::OfWords(WordPath path, size_t first, size_t end,
         std::min(until, word.start_frame + static_cast<int32_t>(states.size()));
     for (int32_t frame = std::max(from, word.start_frame); frame < last;
          ++frame) {
-      if (!stream_.frame(first_frame_ + frame).is_blank)
+      if (!hearing_.IsBlank(frame))
         (*gains)[frame - from] =
             scale_ *
             (fillers[frame - from] - states[frame - word.start_frame].cost);
@@ -161,13 +163,14 @@ WordEvidence EvidenceMeter::OfWords(WordPath path, size_t first, size_t end,
   Eigen::ArrayXf gains = rival_gains;
   for (size_t i = 0; i < rival.words.size(); ++i) {
     if (rival.words[i].end_frame > from && rival.words[i].start_frame < until)
-      add_gains(rival.words[i], Align(rival, i), &rival_gains);
+      add_gains(rival.words[i], AlignBestVariant(hearing_, rival, i).frames,
+                &rival_gains);
   }
   float sum_over_phones = 0;
-
   float num_phones = 0;
   for (size_t i = first; i < end; ++i) {
-    const std::vector<AlignedFrame> states = Align(path, i);
+    const std::vector<AlignedFrame> states =
+        AlignBestVariant(hearing_, path, i).frames;
     add_gains(words[i], states, &gains);
     const auto size = static_cast<int32_t>(states.size());
     for (int32_t begin = 0, next = 0; begin < size; begin = next) {
@@ -180,18 +183,21 @@ WordEvidence EvidenceMeter::OfWords(WordPath path, size_t first, size_t end,
               .sum();
       sum_over_phones +=
           std::max(loss, 0.0F) / static_cast<float>(next - begin);
-
       ++num_phones;
     }
   }
   num_phones = std::max(num_phones, 1.0F);
-  const auto num_frames =
-      static_cast<float>(words[end - 1].end_frame - words[first].start_frame);
+  const int32_t length = words[end - 1].end_frame - words[first].start_frame;
   const float loss = (rival_gains - gains).sum();
-  return {std::sqrt(sum_over_phones / num_phones),
-          std::copysign(std::sqrt(std::abs(loss)), loss),
-          std::clamp(gains.sum() / num_frames, 0.0F, kMostGain),
-          std::log(num_frames), std::log(num_phones)};
+  WordMeasures measures;
+  measures.phone_loss = std::sqrt(sum_over_phones / num_phones);
+  measures.whole_loss = std::copysign(std::sqrt(std::abs(loss)), loss);
+  measures.gain = std::clamp(gains.sum() / static_cast<float>(length), 0.0F,
+                             fits_.most_gain);
+  measures.log_centiseconds =
+      std::log(static_cast<float>(clock_.SecondsAt(length) * std::centi::den));
+  measures.log_phones = std::log(num_phones);
+  return measures;
 }
 
 }  // namespace lexivox

@@ -6,22 +6,19 @@
 namespace lexivox {
 namespace {
 
-// Frames are far from independent, so raw costs overstate the evidence.
-constexpr double kPosteriorScale = 0.08;
-
 double AddCosts(double a, double b) {
   return std::min(a, b) - std::log1p(std::exp(-std::abs(a - b)));
 }
 
 }  // namespace
 
-WordPosteriors::WordPosteriors(const Lattice& lattice)
+WordPosteriors::WordPosteriors(const Lattice& lattice, double cost_scale)
     : lattice_(lattice), arcs_of_words_(lattice.words.size()) {
   std::vector<double> forward(lattice.num_states(), kInfiniteCost);
   std::vector<double> backward = forward;
   forward.front() = backward.back() = 0;
   const auto cost = [&](const LatticeArc& arc) {
-    return kPosteriorScale * lattice.Cost(arc);
+    return cost_scale * lattice.Cost(arc);
   };
   for (const LatticeArc& arc : lattice.arcs)
     forward[arc.to] = AddCosts(forward[arc.to], forward[arc.from] + cost(arc));
@@ -53,17 +50,6 @@ double WordPosteriors::Posterior(std::string_view word, FrameIndex start,
   for (const double change : changes)
     most = std::max(most, posterior += change);
   return std::min(most, 1.0);
-}
-
-// A lattice lacks the right word more often than it knows, so its posteriors
-// are too high.
-double WordPosteriors::Confidence(std::string_view word, FrameIndex start,
-                                  FrameIndex end, ConfidenceFit fit) const {
-  constexpr double kSmoothing = 0.01;
-  const double posterior = Posterior(word, start, end);
-  return 1 / (1 + std::exp(-fit.bias -
-                           fit.slope * std::log((posterior + kSmoothing) /
-                                                (1 - posterior + kSmoothing))));
 }
 
 }  // namespace lexivox

@@ -4,7 +4,6 @@
 #include <string_view>
 #include <vector>
 
-#include "acoustic/acoustic_model.h"
 #include "decoder/lattice/lattice.h"
 
 namespace lexivox {
@@ -12,14 +11,12 @@ namespace lexivox {
 // Word posteriors in a lattice with one path for each word sequence.
 class WordPosteriors {
  public:
-  explicit WordPosteriors(const Lattice& lattice);
+  // The lattice's costs are multiplied by `cost_scale`.
+  WordPosteriors(const Lattice& lattice, double cost_scale);
 
   // The most that the word is believed in any frame of [start, end).
   double Posterior(std::string_view word, FrameIndex start,
                    FrameIndex end) const;
-  // The same, calibrated to be the chance that the word is right.
-  double Confidence(std::string_view word, FrameIndex start, FrameIndex end,
-                    ConfidenceFit fit) const;
 
  private:
   const Lattice& lattice_;

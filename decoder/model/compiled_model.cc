@@ -30,7 +30,7 @@ CompiledModel::CompiledModel(std::shared_ptr<const ModelSources> model_sources,
   } else if (options.vocabulary) {
     graph =
         sources->CompileGraph(sources->ReadLanguage(options, sources->warn()),
-                              acoustic().insertion_costs.ForGrammar());
+                              calibration().insertion_costs.ForGrammar());
   } else if (options.graph.empty()) {
     graph = sources->LoadGraph(options);
     language_model_name = sources->LanguageModelOf(options).name();
@@ -39,14 +39,14 @@ CompiledModel::CompiledModel(std::shared_ptr<const ModelSources> model_sources,
     if (auto former =
             sources->FormerDefaultFor(static_graph->origin.model_fingerprint))
       sources = std::move(former);
-    static_graph->CheckModel(acoustic(), sources->folder().path());
+    static_graph->CheckModel(topology(), sources->folder().path());
     if (static_graph->origin.kind == kGrammarGraph)
       phone_loop = sources->LoadPhoneLoop();
   }
 }
 
 void CompiledModel::Compile(const Language& language, bool is_of_keywords) {
-  const InsertionCosts& costs = acoustic().insertion_costs;
+  const InsertionCosts& costs = calibration().insertion_costs;
   graph = sources->CompileGraph(language,
                                 is_of_keywords ? costs : costs.ForGrammar());
   phone_loop = sources->LoadPhoneLoop();
@@ -59,6 +59,11 @@ std::unique_ptr<Search> CompiledModel::MakeSearch(
   if (!static_graph) return MakeLazySearch(graph, lm_weight, options);
   return std::make_unique<BeamSearch<StaticGraph>>(
       StaticGraph(*static_graph, lm_weight), options);
+}
+
+std::unique_ptr<Search> CompiledModel::MakePhoneSearch() const {
+  constexpr SearchOptions kPhoneSearch = {50, 400};
+  return MakeLazySearch(*phone_loop, 0, kPhoneSearch);
 }
 
 std::unique_ptr<Search> MakeLazySearch(const GraphParts& graph, float lm_weight,

@@ -23,12 +23,16 @@ struct CompiledModel {
       : sources(std::move(model_sources)), graph(std::move(parts)) {}
 
   const AcousticModel& acoustic() const { return sources->acoustic(); }
+  const Topology& topology() const { return acoustic().topology; }
+  const Calibration& calibration() const { return acoustic().calibration; }
   const Lexicon& lexicon() const {
     return static_graph ? static_graph->lexicon : graph.lexicon;
   }
   // This must outlive the search.
   std::unique_ptr<Search> MakeSearch(float lm_weight,
                                      const SearchOptions& options) const;
+  // A narrow one through the phone loop.
+  std::unique_ptr<Search> MakePhoneSearch() const;
 
   std::shared_ptr<const ModelSources> sources;
   GraphParts graph;
@@ -58,6 +62,10 @@ class ModelAccess {
  public:
   static std::shared_ptr<const CompiledModel> Compiled(const Model& model) {
     return model.data_;
+  }
+  static Model Of(const std::shared_ptr<const ModelSources>& sources,
+                  const ModelOptions& language) {
+    return {sources, language};
   }
 };
 

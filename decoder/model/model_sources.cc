@@ -34,25 +34,34 @@ ModelSources::ModelSources(const ModelOptions& options)
     : options_(options),
       folder_(options.acoustic_model.empty() ? ShippedModelFolder()
                                              : options.acoustic_model),
-      acoustic_(folder_.Load()),
+      acoustic_(std::make_shared<GmmModel>(folder_.Load())),
       dictionary_(options.dictionary.empty() ? folder_.dictionary()
                                              : options.dictionary),
       warn_(options.on_warning ? options.on_warning : IgnoreWarning) {}
 
+ModelSources::ModelSources(const ModelOptions& options,
+                           std::shared_ptr<const AcousticModel> acoustic)
+    : options_(options),
+      acoustic_(std::move(acoustic)),
+      dictionary_(options.dictionary),
+      warn_(options.on_warning ? options.on_warning : IgnoreWarning) {}
+
 std::shared_ptr<const ModelSources> ModelSources::FormerDefaultFor(
     uint64_t fingerprint) const {
-  if (!options_.acoustic_model.empty() || fingerprint == acoustic_.fingerprint)
+  if (!options_.acoustic_model.empty() ||
+      fingerprint == acoustic_->topology.fingerprint)
     return nullptr;
   ModelOptions options = options_;
   options.acoustic_model = DebianAcousticModel();
   const auto debian = std::make_shared<const ModelSources>(options);
-  return fingerprint == debian->acoustic_.fingerprint ? debian : nullptr;
+  return fingerprint == debian->acoustic_->topology.fingerprint ? debian
+                                                                : nullptr;
 }
 
 std::shared_ptr<const ModelSources> ModelSources::WithAcoustic(
-    AcousticModel acoustic) const {
+    const GmmModel& acoustic) const {
   const auto other = std::make_shared<ModelSources>(*this);
-  other->acoustic_ = std::move(acoustic);
+  other->acoustic_ = std::make_shared<GmmModel>(acoustic);
   return other;
 }
 
@@ -61,7 +70,7 @@ CacheEntry ModelSources::EntryFor(const std::string& kind,
   std::vector<std::string> all = folder_.files();
   all.insert(all.end(), paths.begin(), paths.end());
   // The model's files may have changed since it was loaded.
-  return {kind, all, acoustic_.fingerprint};
+  return {kind, all, acoustic_->topology.fingerprint};
 }
 
 std::vector<std::string> ModelSources::DictionaryPaths() const {
@@ -75,7 +84,8 @@ Dictionary ModelSources::LoadDictionary(const std::string& path,
                                         const WarningHandler& warn) const {
   const auto read = [&](const WarningHandler& keep) {
     TextReader reader = TextReader::Open(path, keep);
-    return Dictionary(&reader, PhoneFinder(acoustic_.phone_names), keep);
+    return Dictionary(&reader, PhoneFinder(acoustic_->topology.phone_names),
+                      keep);
   };
   return EntryFor("dictionary", {path}).LoadOrBuild(read, warn);
 }
@@ -85,11 +95,11 @@ Pronouncer ModelSources::LoadPronouncer(const WarningHandler& warn) const {
   for (const std::string& path : DictionaryPaths())
     dictionaries.push_back(LoadDictionary(path, warn));
   Pronouncer pronouncer(std::move(dictionaries),
-                        PhoneFinder(acoustic_.phone_names));
+                        PhoneFinder(acoustic_->topology.phone_names));
   pronouncer.WeighVariants(folder_.variants().empty()
                                ? Dictionary()
                                : LoadDictionary(folder_.variants(), warn),
-                           acoustic_.pronunciation_weight);
+                           acoustic_->calibration.pronunciation_weight);
   return pronouncer;
 }
 
@@ -129,7 +139,7 @@ Language ModelSources::PronouncePhrases(const std::vector<std::string>& phrases,
                               warn);
   const Vocabulary ids(acceptor.words);
   if (use != PhraseUse::kSentences)
-    pronunciations[ids.Find(kUnknownWord)] = SinglePhones(acoustic_);
+    pronunciations[ids.Find(kUnknownWord)] = SinglePhones(acoustic_->topology);
   for (const std::string& phrase : phrases) {
     if (phrase == kUnknownWord && use == PhraseUse::kVocabulary) continue;
     const std::vector<WrittenWord> words = SplitProse(phrase);
@@ -200,13 +210,14 @@ Language ModelSources::ReadLanguage(const ModelOptions& options,
 
 GraphParts ModelSources::CompileGraph(const Language& language,
                                       InsertionCosts costs) const {
-  return BuildGraphParts(acoustic_, language.lexicon, language.acceptor,
-                         {costs, kFirstCrossWordState});
+  return BuildGraphParts(acoustic_->topology, language.lexicon,
+                         language.acceptor, {costs, kFirstCrossWordState});
 }
 
 GraphParts ModelSources::LoadGraph(const ModelOptions& options) const {
   const auto compile = [&](const WarningHandler& warn) {
-    return CompileGraph(ReadLanguage(options, warn), acoustic_.insertion_costs);
+    return CompileGraph(ReadLanguage(options, warn),
+                        acoustic_->calibration.insertion_costs);
   };
   std::vector<std::string> sources = DictionaryPaths();
   if (!folder_.variants().empty()) sources.push_back(folder_.variants());
@@ -217,7 +228,8 @@ GraphParts ModelSources::LoadGraph(const ModelOptions& options) const {
 
 GraphParts ModelSources::LoadPhoneLoop() const {
   return EntryFor("phones", {}).LoadOrBuild([&] {
-    return BuildPhoneLoop(acoustic_);
+    return BuildPhoneLoop(acoustic_->topology,
+                          acoustic_->calibration.insertion_costs);
   });
 }
 

@@ -30,6 +30,9 @@ struct Language {
 class ModelSources {
  public:
   explicit ModelSources(const ModelOptions& options);
+  // For a model that comes from no folder.
+  ModelSources(const ModelOptions& options,
+               std::shared_ptr<const AcousticModel> acoustic);
 
   // Graphs and profiles that were stored when Debian's model was the default
   // must go on working. So where the options named no model and `fingerprint`
@@ -41,10 +44,10 @@ class ModelSources {
   // The same with other Gaussians. Only what needs no cache should be asked of
   // it, as it would replace the entries.
   std::shared_ptr<const ModelSources> WithAcoustic(
-      AcousticModel acoustic) const;
+      const GmmModel& acoustic) const;
 
   const ModelFolder& folder() const { return folder_; }
-  const AcousticModel& acoustic() const { return acoustic_; }
+  const AcousticModel& acoustic() const { return *acoustic_; }
   // Empty for the default one.
   const std::string& dictionary() const { return dictionary_; }
   const WarningHandler& warn() const { return warn_; }
@@ -80,7 +83,7 @@ class ModelSources {
 
   ModelOptions options_;
   ModelFolder folder_;
-  AcousticModel acoustic_;
+  std::shared_ptr<const AcousticModel> acoustic_;
   std::string dictionary_;
   WarningHandler warn_;
 };

@@ -43,21 +43,20 @@ class BeamSearch final : public Search {
     beam_ = options_.beam;
   }
 
-  void Advance(FrameScores scores) override {
+  void Advance(ScoreRow scores) override {
     const size_t num_emitting = tokens_.size();
     num_tokens_ += num_emitting;
-    const float* costs = scores.pruning_costs;
     best_cost_ = kInfiniteCost;
     for (const Token& token : tokens_)
-      best_cost_ = std::min(best_cost_, LoopedCost(token, costs));
-    ListAllMoves(costs);
+      best_cost_ = std::min(best_cost_, LoopedCost(token, scores));
+    ListAllMoves(scores);
 
     const float cutoff = Cutoff();
     KeepMovesWithin(cutoff, &moves_);
     next_tokens_.Clear();
     token_set_.Start(num_emitting + moves_.size(), &next_tokens_);
     for (size_t i = 0; i < num_emitting; ++i) {
-      const float cost = LoopedCost(tokens_[i], costs);
+      const float cost = LoopedCost(tokens_[i], scores);
       token_set_.AddIf(cost <= cutoff, tokens_[i], cost);
     }
     Recombine(moves_);
@@ -69,13 +68,8 @@ class BeamSearch final : public Search {
   SearchEnd Finish() override {
     Token end{0, nullptr, kInfiniteCost, 0, Front().trace, {}};
     const size_t num_emitting = tokens_.size();
-    // A last frame that no senone explains leaves just the states that take
-    // none.
-    constexpr size_t kNumStandIns = kMaxWordEnds - kWordEndSenone;
-    std::vector<float> costs(kNumStandIns + kMaxSenones, kInfiniteCost);
-    std::fill_n(costs.begin(), kNumStandIns, 0);
     best_cost_ = kInfiniteCost;
-    ListAllMoves(&costs[kNumStandIns]);
+    ListAllMoves(ScoreRow::Closing());
     MergeEnds(num_emitting, /*must_be_final=*/true, &end);
     const bool is_final = end.cost != kInfiniteCost;
     if (!is_final) MergeEnds(num_emitting, /*must_be_final=*/false, &end);
@@ -104,9 +98,9 @@ class BeamSearch final : public Search {
  private:
   static constexpr size_t kMostRounds = 8;
 
-  static float LoopedCost(const Token& token, const float* costs) {
+  static float LoopedCost(const Token& token, ScoreRow scores) {
     return token.cost + token.emission.loop.value() +
-           costs[token.emission.senone];
+           scores.PruningCost(token.emission.senone);
   }
 
   // Finite, so that impossible moves fall outside even an unlimited beam.
@@ -114,7 +108,7 @@ class BeamSearch final : public Search {
 
   // Fills `moves_` with the steps into emitting states. States that take no
   // frame are passed in rounds, and their tokens are appended to `tokens_`.
-  void ListAllMoves(const float* costs) {
+  void ListAllMoves(ScoreRow scores) {
     if (store_.ClearIfFull()) {
       for (Token& token : tokens_)
         token.arcs = store_.graph().StoredArcs(token.state);
@@ -124,7 +118,7 @@ class BeamSearch final : public Search {
       if (round > kMostRounds)
         Fail("the graph has a cycle that takes no time; build it again");
       FetchArcs(first);
-      ListMoves(first, costs);
+      ListMoves(first, scores);
       first = tokens_.size();
       KeepMovesWithin(Cutoff(), &free_moves_);
       token_set_.Start(free_moves_.size(), &tokens_);
@@ -132,7 +126,7 @@ class BeamSearch final : public Search {
       token_set_.Finish(&tokens_);
       for (size_t i = first; i < tokens_.size(); ++i) {
         Token& token = tokens_[i];
-        token.cost -= costs[token.emission.senone];
+        token.cost -= scores.PruningCost(token.emission.senone);
         if (IsWordEnd(token.emission.senone)) token.trace = AddWordEnd(token);
       }
     }
@@ -154,7 +148,7 @@ class BeamSearch final : public Search {
 
   // Takes every token's first arc, then every second one and so on: a loop over
   // one token's arcs would mispredict its end.
-  void ListMoves(size_t first_token, const float* costs) {
+  void ListMoves(size_t first_token, ScoreRow scores) {
     free_moves_.Clear();
     Move* const walks = walks_.MakeRoom(tokens_.size() - first_token);
     Move* walks_end = walks;
@@ -167,7 +161,8 @@ class BeamSearch final : public Search {
       Move* unfinished = walks;
       for (const Move* walk = walks; walk != walks_end; ++walk) {
         const auto [arc, token, token_cost] = *walk;
-        const float cost = token_cost + arc->cost + costs[arc->emission.senone];
+        const float cost =
+            token_cost + arc->cost + scores.PruningCost(arc->emission.senone);
         *last_move = {arc, token, cost};
         last_move += cost <= cutoff;
         *unfinished = {arc + 1, token, token_cost};
@@ -242,7 +237,7 @@ class BeamSearch final : public Search {
   }
 
   // Makes the next tokens that are within the beam the current ones.
-  void Prune(FrameScores scores) {
+  void Prune(ScoreRow scores) {
     const float beam = ActiveBeam();
     // The next frame gets a little more room, so that the beam can widen again.
     beam_ = std::min(options_.beam, beam + 0.05F * options_.beam);
@@ -252,18 +247,13 @@ class BeamSearch final : public Search {
     for (const Token& token : next_tokens_) {
       const float cost = token.cost - best;
       *kept = token;
-      kept->cost = cost - scores.pruning_costs[token.emission.senone];
+      kept->cost = cost - scores.PruningCost(token.emission.senone);
       kept += cost <= beam;
     }
     tokens_.SetEnd(kept);
-    if (scores.exact != nullptr) {
-      scores.exact->ForEachCost(
-          tokens_, [](const Token& token) { return token.emission.senone; },
-          [](Token& token, float cost) { token.cost += cost; });
-    } else {
-      for (Token& token : tokens_)
-        token.cost += scores.costs[token.emission.senone];
-    }
+    scores.ForEachCost(
+        tokens_, [](const Token& token) { return token.emission.senone; },
+        [](Token& token, float cost) { token.cost += cost; });
     cost_offsets_.push_back(cost_offsets_.back() +
                             (tokens_.empty() ? 0 : best));
   }

@@ -30,7 +30,7 @@ struct WordChain {
   std::vector<Step> steps;
 };
 
-WordChain ChainOf(const AcousticModel& model, const Lexicon& lexicon,
+WordChain ChainOf(const Topology& topology, const Lexicon& lexicon,
                   Span<Segment> words, size_t index, Label label) {
   const Segment& word = words[index];
   const bool follows_word =
@@ -39,42 +39,30 @@ WordChain ChainOf(const AcousticModel& model, const Lexicon& lexicon,
                              words[index + 1].start_frame == word.end_frame;
   std::vector<PhoneId> phones = {
       follows_word ? lexicon.phones[words[index - 1].label].back()
-                   : model.silence};
+                   : topology.silence};
   phones.insert(phones.end(), lexicon.phones[label].begin(),
                 lexicon.phones[label].end());
   phones.push_back(precedes_word
                        ? lexicon.phones[words[index + 1].label].front()
-                       : model.silence);
+                       : topology.silence);
   WordChain chain;
   for (size_t i = 0; i + 2 < phones.size(); ++i)
-    chain.AddPhone(model.hmms,
-                   model.tying.Hmm({phones[i], phones[i + 1], phones[i + 2],
-                                    PositionInWord(i, phones.size() - 2)}),
+    chain.AddPhone(topology.hmms,
+                   topology.tying.Hmm({phones[i], phones[i + 1], phones[i + 2],
+                                       PositionInWord(i, phones.size() - 2)}),
                    i);
   return chain;
 }
 
-}  // namespace
-
-WordAligner::Path WordAligner::AlignBest(Span<Segment> words,
-                                         size_t index) const {
-  const WordId word = lexicon_.word_of[words[index].label];
-  Path best = Viterbi(words, index, words[index].label);
-  if (lexicon_.words[word] == kUnknownWord) return best;
-  for (const Label label : lexicon_.labels[word]) {
-    if (label == words[index].label) continue;
-    if (Path path = Viterbi(words, index, label); path.cost < best.cost)
-      best = std::move(path);
-  }
-  return best;
-}
-
-WordAligner::Path WordAligner::Viterbi(Span<Segment> words, size_t index,
-                                       Label label) const {
-  const WordChain chain = ChainOf(model_, lexicon_, words, index, label);
-  const Eigen::MatrixXf scores = scorer_->CostsOf(chain.senones, features_);
+AlignedWord Viterbi(const Hearing& hearing, WordPath path, size_t index,
+                    Label label) {
+  const WordChain chain =
+      ChainOf(hearing.topology, path.lexicon, path.words, index, label);
+  const Eigen::MatrixXf scores =
+      hearing.CostsOf(chain.senones, path.words[index].start_frame,
+                      path.words[index].end_frame);
   const size_t exit = chain.senones.size();
-  const size_t num_frames = features_.cols();
+  const size_t num_frames = scores.cols();
   std::vector<uint16_t> sources(num_frames * (exit + 1));
   std::vector<float> costs(exit + 1, kInfiniteCost);
   std::vector<float> next_costs;
@@ -101,6 +89,26 @@ WordAligner::Path WordAligner::Viterbi(Span<Segment> words, size_t index,
                             static_cast<Eigen::Index>(frame))};
   }
   return {label, costs[exit], std::move(frames)};
+}
+
+}  // namespace
+
+AlignedWord AlignWord(const Hearing& hearing, WordPath path, size_t index) {
+  return Viterbi(hearing, path, index, path.words[index].label);
+}
+
+AlignedWord AlignBestVariant(const Hearing& hearing, WordPath path,
+                             size_t index) {
+  const WordId word = path.lexicon.word_of[path.words[index].label];
+  AlignedWord best = AlignWord(hearing, path, index);
+  if (path.lexicon.words[word] == kUnknownWord) return best;
+  for (const Label label : path.lexicon.labels[word]) {
+    if (label == path.words[index].label) continue;
+    if (AlignedWord other = Viterbi(hearing, path, index, label);
+        other.cost < best.cost)
+      best = std::move(other);
+  }
+  return best;
 }
 
 }  // namespace lexivox

@@ -2,15 +2,38 @@
 #define LEXIVOX_DECODER_SEARCH_PHONE_ALIGNMENT_H_
 
 #include <Eigen/Core>
-#include <utility>
 #include <vector>
 
-#include "acoustic/acoustic_model.h"
-#include "acoustic/gmm/scoring/scorer.h"
+#include "acoustic/score_stream.h"
+#include "acoustic/topology.h"
 #include "decoder/search/traceback.h"
 #include "graph/lexicon/lexicon.h"
 
 namespace lexivox {
+
+// A decoded range of a stream, to be looked at more closely. Frames count from
+// the start of the range.
+struct Hearing {
+  Eigen::MatrixXf CostsOf(Span<SenoneId> senones, FrameIndex first,
+                          FrameIndex end) const {
+    return scores->CostsOf(senones, {range.first + first, range.first + end},
+                           voice);
+  }
+  bool IsBlank(FrameIndex frame) const {
+    return scores->SoundAt(range.first + frame) == Sound::kBlank;
+  }
+
+  const Topology& topology;
+  ScoreStream* scores;
+  FrameRange range;
+  const Voice& voice;
+};
+
+// The words that a search found.
+struct WordPath {
+  const Lexicon& lexicon;
+  Span<Segment> words;
+};
 
 struct AlignedFrame {
   uint16_t phone_index;  // In the word.
@@ -18,40 +41,20 @@ struct AlignedFrame {
   float cost;  // The senone's.
 };
 
-// Finds the HMM states inside a word whose ends the search has fixed. The
-// search itself keeps no states, which would cost every token a write in every
-// frame.
-class WordAligner {
- public:
-  // `features` are those of the word, which each call names as words[index].
-  WordAligner(const AcousticModel& model, const Lexicon& lexicon,
-              Eigen::MatrixXf features, Scorer* scorer)
-      : model_(model),
-        lexicon_(lexicon),
-        features_(std::move(features)),
-        scorer_(scorer) {}
-
-  struct Path {
-    Label label;
-    float cost;
-    std::vector<AlignedFrame> frames;  // None if its phones cannot fit.
-  };
-
-  std::vector<AlignedFrame> Align(Span<Segment> words, size_t index) const {
-    return Viterbi(words, index, words[index].label).frames;
-  }
-  // With whichever of the word's pronunciations fits best, as a static graph
-  // does not say which it took. A free phone stays what it is.
-  Path AlignBest(Span<Segment> words, size_t index) const;
-
- private:
-  Path Viterbi(Span<Segment> words, size_t index, Label label) const;
-
-  const AcousticModel& model_;
-  const Lexicon& lexicon_;
-  Eigen::MatrixXf features_;
-  Scorer* scorer_;
+struct AlignedWord {
+  Label label;
+  float cost;
+  std::vector<AlignedFrame> frames;  // None if its phones cannot fit.
 };
+
+// Finds the HMM states inside path.words[index], whose ends the search has
+// fixed. The search itself keeps no states, which would cost every token a
+// write in every frame.
+AlignedWord AlignWord(const Hearing& hearing, WordPath path, size_t index);
+// The same with whichever of the word's pronunciations fits best, as a static
+// graph does not say which it took. A free phone stays what it is.
+AlignedWord AlignBestVariant(const Hearing& hearing, WordPath path,
+                             size_t index);
 
 }  // namespace lexivox
 

@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "acoustic/gmm/scoring/scorer.h"
+#include "acoustic/score_row.h"
 #include "decoder/search/traceback.h"
 
 namespace lexivox {
@@ -39,7 +39,7 @@ class Search {
   virtual void Start() = 0;
   // Prunes at least this hard until the next Start().
   virtual void Narrow(float beam, uint32_t max_active) = 0;
-  virtual void Advance(FrameScores scores) = 0;
+  virtual void Advance(ScoreRow scores) = 0;
   // Ends the utterance. Only Start() may follow.
   virtual SearchEnd Finish() = 0;
   virtual SearchFront Front() const = 0;

@@ -1,6 +1,5 @@
 #include "decoder/stream/decoder_settings.h"
 
-#include <array>
 #include <cmath>
 
 #include "base/error.h"
@@ -9,26 +8,12 @@
 namespace lexivox {
 namespace {
 
-struct PresetValues {
-  float beam;
-  uint32_t max_active;
-  float density_beam = 0;
-  size_t outline_step = 1;
-  int learning_step = 1;
-  size_t cache_megabytes = 4;
-};
-using Presets = std::array<PresetValues, 3>;
-
-// An imported model scores every senone, so narrower beams would save it
-// little.
-constexpr Presets kFullScoringPresets = {
-    {{64, 1100, 3}, {85, 1700, 3.5F}, {105, 3000, 5}}};
-constexpr Presets kOutlinePresets = {
-    {{57, 500, 0, 2, 2, 1}, {86, 1500}, {110, 3000}}};
-
 constexpr float kLatticeBeam = 40;
 constexpr float kScoutBeam = 74;
 constexpr uint32_t kScoutTokens = 1200;
+constexpr size_t kScoutOutlineStep = 2;
+constexpr double kLiveBlockSeconds = 0.04;
+constexpr double kFileBlockSeconds = 0.16;
 
 template <class T>
 T InRange(const char* name, T value, T min, T max) {
@@ -41,15 +26,13 @@ T InRange(const char* name, T value, T min, T max) {
 
 DecoderSettings ResolveSettings(const RecognizerOptions& options,
                                 const AcousticModel& model) {
-  // A model whose scores are sharper needs both a larger LM weight and wider
-  // beams.
-  const float scale = model.lm_weight / kNominalLmWeight;
-  const float beam_scale = scale * model.beam_scale;
-  const Presets& presets =
-      model.packed.densities.empty() ? kFullScoringPresets : kOutlinePresets;
-  const PresetValues& preset = presets.at(static_cast<size_t>(options.preset));
+  const Calibration& calibration = model.calibration;
+  const float scale = calibration.sharpness();
+  const float beam_scale = scale * calibration.beam_scale;
+  const auto& presets = calibration.presets;
+  const Effort& preset = presets.at(static_cast<size_t>(options.preset));
   const auto frames = [&](double seconds) {
-    return std::lround(seconds / model.frontend.mfcc.SecondsAt(1));
+    return model.topology.clock.FramesIn(seconds);
   };
   DecoderSettings settings{};
   settings.search.beam =
@@ -69,27 +52,28 @@ DecoderSettings ResolveSettings(const RecognizerOptions& options,
         1.0F, 1000.0F);
   }
   settings.lm_weight =
-      InRange("the LM weight", options.lm_weight.value_or(model.lm_weight),
-              0.0F, 1000.0F);
-  settings.density_beam = preset.density_beam;
-  settings.outline_step = preset.outline_step;
-  settings.learning_step = preset.learning_step;
-  settings.search.cache_bytes = preset.cache_megabytes << 20;
+      InRange("the LM weight",
+              options.lm_weight.value_or(calibration.lm_weight), 0.0F, 1000.0F);
+  settings.effort = preset;
+  settings.search.cache_bytes = size_t{preset.cache_megabytes} << 20;
   settings.adapts = options.adapt;
   if (options.preset == Preset::kDefault && !options.live)
-    settings.scout = SearchOptions{beam_scale * kScoutBeam, kScoutTokens};
+    settings.scouting = {kScoutOutlineStep,
+                         SearchOptions{beam_scale * kScoutBeam, kScoutTokens}};
   if (options.preset == Preset::kAccurate && options.adapt && !options.live)
     settings.first_pass =
         SearchOptions{beam_scale * presets[1].beam, presets[1].max_active};
-  settings.rejects = options.reject;
-  settings.rates_words = options.confidence;
+  settings.strictness.rejects = options.reject;
+  settings.rates_words = options.confidence || options.min_confidence;
   if (options.min_confidence)
-    settings.min_confidence =
+    settings.strictness.min_confidence =
         InRange("the least confidence", *options.min_confidence, 0.0, 1.0);
   settings.is_live = options.live;
-  settings.block_frames = options.live ? 4 : 16;
-  settings.mean_lookahead_frames =
-      options.live ? 0 : frames(kMeanLookaheadSeconds);
+  settings.clock = model.topology.clock;
+  settings.block_frames =
+      frames(options.live ? kLiveBlockSeconds : kFileBlockSeconds);
+  settings.lookahead_frames = options.live ? 0 : frames(kMeanLookaheadSeconds);
+  settings.margin_frames = frames(kSpeechMarginSeconds);
   settings.endpoint_frames =
       frames(InRange("the endpoint delay in seconds",
                      options.endpoint_seconds.value_or(0.5), 0.1, 3600.0));

@@ -4,8 +4,8 @@
 #include <optional>
 
 #include "acoustic/acoustic_model.h"
-#include "decoder/search/search.h"
-#include "frontend/features/frontend_config.h"
+#include "decoder/commands/verifier.h"
+#include "decoder/search/range_decoder.h"
 #include "lexivox/lexivox.h"
 
 namespace lexivox {
@@ -15,25 +15,22 @@ inline constexpr int kMaxAlternatives = 100000;
 // RecognizerOptions with the preset filled in and times in frames.
 struct DecoderSettings {
   SearchOptions search;
+  Effort effort;
+  float lm_weight;
+  bool adapts;
   // If it decodes again after adapting.
   std::optional<SearchOptions> first_pass;
-  // If set, for the pass of a speaker-adaptive model that finds a new speaker's
-  // transform.
-  std::optional<SearchOptions> scout;
-  bool adapts;
-  bool rejects;
-  std::optional<double> min_confidence;
-  bool rates_words;         // Of a grammar, even where it does not reject.
-  bool drops_noise = true;  // Utterances that are no speech.
-  bool keeps_frames;        // All of the stream's, for decoding parts again.
-  float lm_weight;
-  float density_beam;
-  size_t outline_step;  // See Scorer::Reset().
-  int learning_step;    // See Speaker::Learn().
-
+  // If set, for a pass that only finds a new speaker's transform.
+  std::optional<Focus> scouting;
+  Strictness strictness;
+  bool rates_words;   // Even where nothing is rejected.
+  bool keeps_frames;  // All of the stream's, for decoding parts again.
   bool is_live;
+
+  FrameClock clock;
   FrameIndex block_frames;
-  FrameIndex mean_lookahead_frames;
+  FrameIndex lookahead_frames;  // By which the policy listens ahead.
+  FrameIndex margin_frames;  // Beside activity, and still part of the speech.
   FrameIndex endpoint_frames;
   FrameIndex max_utterance_frames;
 };

@@ -4,17 +4,14 @@
 
 namespace lexivox {
 
-Endpointer::Endpointer(const AcousticModel& model,
+Endpointer::Endpointer(const Topology& topology,
                        const DecoderSettings& settings)
-    : is_filler_(model.mixtures.num_senones()),
+    : is_filler_(topology.num_senones),
+      clock_(topology.clock),
       endpoint_frames_(settings.endpoint_frames),
       max_frames_(settings.max_utterance_frames) {
-  std::vector<PhoneId> fillers(model.noises.begin(), model.noises.end());
-  fillers.push_back(model.silence);
-  for (const PhoneId phone : fillers) {
-    for (const SenoneId senone : model.FillerSenones(phone))
-      is_filler_[senone] = true;
-  }
+  for (const SenoneId senone : topology.SenonesOf(topology.Fillers()))
+    is_filler_[senone] = true;
 }
 
 FrameIndex Endpointer::TrailingSilence(const Search& search) const {
@@ -25,14 +22,14 @@ FrameIndex Endpointer::TrailingSilence(const Search& search) const {
 
 bool Endpointer::IsEndpoint(const Search& search, const Search* rival) const {
   // Longer than the closure of a stop consonant.
-  constexpr FrameIndex kShortestPause = 12;
+  constexpr double kShortestPauseSeconds = 0.12;
   constexpr FrameIndex kUnfinishedFactor = 4;
   const FrameIndex last_third = max_frames_ / 3;
   const FrameIndex frames_left =
       std::clamp<FrameIndex>(max_frames_ - search.num_frames(), 0, last_third);
   const FrameIndex required = std::min(
-      endpoint_frames_,
-      std::max(kShortestPause, endpoint_frames_ * frames_left / last_third));
+      endpoint_frames_, std::max(clock_.FramesIn(kShortestPauseSeconds),
+                                 endpoint_frames_ * frames_left / last_third));
   const FrameIndex silence = TrailingSilence(search);
   if (silence < required) return false;
   return silence >= kUnfinishedFactor * required ||
@@ -40,13 +37,15 @@ bool Endpointer::IsEndpoint(const Search& search, const Search* rival) const {
           (rival == nullptr || 2 * TrailingSilence(*rival) >= required));
 }
 
-FrameIndex Endpointer::ChooseCut(const Search& search) {
-  constexpr int32_t kUnsettledFrames = 30;
+FrameIndex Endpointer::ChooseCut(const Search& search) const {
+  constexpr double kUnsettledSeconds = 0.3;
+  const FrameIndex settled =
+      search.num_frames() - clock_.FramesIn(kUnsettledSeconds);
   FrameIndex cut = search.num_frames();
   int32_t longest_pause = 0;
   for (const Segment& segment :
        search.traceback().BestPath(search.Front().trace)) {
-    if (segment.end_frame > search.num_frames() - kUnsettledFrames) break;
+    if (segment.end_frame > settled) break;
     if (segment.end_frame < search.num_frames() / 2) longest_pause = 0;
     const int32_t pause =
         segment.label == kNoLabel ? segment.end_frame - segment.start_frame : 0;

@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "acoustic/acoustic_model.h"
+#include "acoustic/topology.h"
 #include "decoder/search/search.h"
 #include "decoder/stream/decoder_settings.h"
 
@@ -12,7 +12,7 @@ namespace lexivox {
 // Decides where an utterance ends, from the search's own best path.
 class Endpointer {
  public:
-  Endpointer(const AcousticModel& model, const DecoderSettings& settings);
+  Endpointer(const Topology& topology, const DecoderSettings& settings);
 
   // The frames since the last word, if the best token is in silence or noise.
   FrameIndex TrailingSilence(const Search& search) const;
@@ -22,11 +22,11 @@ class Endpointer {
   bool IsEndpoint(const Search& search, const Search* rival) const;
   // For an utterance that reached its cap with no pause: the number of frames
   // up to a late word boundary that later audio is unlikely to move.
-  static FrameIndex ChooseCut(const Search& search);
+  FrameIndex ChooseCut(const Search& search) const;
 
-  // By senone.
  private:
-  std::vector<bool> is_filler_;
+  std::vector<bool> is_filler_;  // By senone.
+  FrameClock clock_;
   FrameIndex endpoint_frames_;
   FrameIndex max_frames_;
 };

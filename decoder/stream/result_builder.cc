@@ -1,10 +1,8 @@
 #include "decoder/stream/result_builder.h"
 
-#include <algorithm>
 #include <utility>
 
 #include "decoder/lattice/best_paths.h"
-#include "decoder/lattice/confidence.h"
 #include "decoder/tagging/lattice_tagging.h"
 
 namespace lexivox {
@@ -62,58 +60,34 @@ Result PartialResult(const Utterance& utterance) {
   result.is_final = false;
   for (const Segment& segment : utterance.words) {
     const Lexicon& lexicon = utterance.model->lexicon();
-    const MfccConfig& mfcc = utterance.model->acoustic().frontend.mfcc;
+    const FrameClock& clock = utterance.model->topology().clock;
     Word word;
     word.text = lexicon.words[lexicon.word_of[segment.label]];
     word.start_seconds =
-        mfcc.SecondsAt(utterance.first_frame + segment.start_frame);
+        clock.SecondsAt(utterance.first_frame + segment.start_frame);
     word.end_seconds =
-        mfcc.SecondsAt(utterance.first_frame + segment.end_frame);
+        clock.SecondsAt(utterance.first_frame + segment.end_frame);
     AppendWord(std::move(word), &result);
   }
   return result;
 }
 
-std::optional<Result> ResultBuilder::Final(Utterance utterance) const {
+Result ResultBuilder::Final(Utterance utterance) const {
   Result result = PartialResult(utterance);
   result.is_final = true;
   if (tagger_) AddTags(&result);
   if (utterance.model->slots) AddSlots(*utterance.model->slots, &result);
-  for (size_t i = 0; i < utterance.confidences.size(); ++i)
-    result.words[i].confidence = utterance.confidences[i];
-  if (utterance.lattice) AddFromLattice(&utterance, &result);
-  for (Word& word : result.words) {
-    if (options_.reject && !utterance.confidences.empty() &&
-        word.confidence < options_.min_confidence)
-      return std::nullopt;
-    if (!options_.confidence && !utterance.model->spots_keywords)
-      word.confidence.reset();
+  if (options_.confidence || utterance.model->spots_keywords) {
+    for (size_t i = 0; i < utterance.confidences.size(); ++i)
+      result.words[i].confidence = utterance.confidences[i];
   }
-  return result;
-}
-
-void ResultBuilder::AddFromLattice(Utterance* utterance, Result* result) const {
-  Lattice& lattice = *utterance->lattice;
-  lattice.frame_seconds =
-      utterance->model->acoustic().frontend.mfcc.SecondsAt(1);
-  lattice.language_model = utterance->model->language_model_name;
-  if (options_.confidence || options_.min_confidence) {
-    const WordPosteriors posteriors(lattice);
-    for (size_t i = 0; i < result->words.size(); ++i) {
-      const Segment& segment = utterance->words[i];
-      // A grammar's lattice knows only the other sentences of the grammar.
-      result->words[i].confidence = std::min(
-          result->words[i].confidence.value_or(1),
-          posteriors.Confidence(result->words[i].text,
-                                utterance->first_frame + segment.start_frame,
-                                utterance->first_frame + segment.end_frame,
-                                utterance->model->acoustic().confidence));
-    }
-  }
+  if (!utterance.lattice) return result;
+  Lattice& lattice = *utterance.lattice;
   for (const LatticePath& path : BestPaths(lattice, options_.num_alternatives))
-    result->alternatives.push_back(AlternativeOf(path, lattice));
+    result.alternatives.push_back(AlternativeOf(path, lattice));
   if (options_.lattice)
-    result->lattice = std::make_shared<Lattice>(std::move(lattice));
+    result.lattice = std::make_shared<Lattice>(std::move(lattice));
+  return result;
 }
 
 // A word sequence's best tagging does not depend on the rest of its lattice.

@@ -3,7 +3,7 @@
 
 #include <optional>
 
-#include "decoder/stream/utterance_decoder.h"
+#include "decoder/stream/task.h"
 #include "decoder/tagging/tagger.h"
 #include "lexivox/lexivox.h"
 
@@ -19,11 +19,9 @@ class ResultBuilder {
  public:
   explicit ResultBuilder(const RecognizerOptions& options);
 
-  // Nothing if a word is below the options' least confidence.
-  std::optional<Result> Final(Utterance utterance) const;
+  Result Final(Utterance utterance) const;
 
  private:
-  void AddFromLattice(Utterance* utterance, Result* result) const;
   void AddTags(Result* result) const;
 
   RecognizerOptions options_;

@@ -1,18 +1,35 @@
 #include "decoder/stream/stream_decoder.h"
 
 #include <algorithm>
-#include <cmath>
 
-#include "decoder/commands/keywords.h"
+#include "decoder/stream/dictation_task.h"
+#include "decoder/stream/gmm_policy.h"
+#include "decoder/stream/grammar_task.h"
+#include "decoder/stream/keyword_task.h"
 
 namespace lexivox {
 namespace {
 
-constexpr FrameIndex kMarginFrames = MeanGate::kMarginFrames;
 // After this long with nothing but steady noise, no word can be in progress.
-constexpr FrameIndex kMaxInactiveFrames = 150;
+constexpr double kMaxInactiveSeconds = 1.5;
 // Enough that the last word of other speech does not seem to stand alone.
-constexpr FrameIndex kLeadWithinSpeech = 80;
+constexpr double kLeadWithinSpeechSeconds = 0.8;
+
+std::unique_ptr<Task> MakeTask(
+    const std::shared_ptr<const CompiledModel>& model,
+    const DecoderSettings& settings) {
+  if (model->spots_keywords)
+    return std::make_unique<KeywordTask>(model, settings);
+  if (model->phone_loop) return std::make_unique<GrammarTask>(model, settings);
+  return std::make_unique<DictationTask>(model, settings);
+}
+
+std::unique_ptr<AdaptationPolicy> MakePolicy(const AcousticModel& model,
+                                             const DecoderSettings& settings) {
+  if (const auto* gmm = dynamic_cast<const GmmModel*>(&model))
+    return std::make_unique<GmmPolicy>(*gmm, settings);
+  return std::make_unique<AdaptationPolicy>();
+}
 
 }  // namespace
 
@@ -22,53 +39,49 @@ StreamDecoder::StreamDecoder(const std::shared_ptr<const CompiledModel>& model,
     : sources_(model->sources),
       settings_(settings),
       handler_(std::move(handler)),
-      decoder_(model, settings),
-      endpointer_(model->acoustic(), settings),
-      speaker_(model->acoustic().frontend),
-      mean_gate_(model->acoustic().frontend),
-      mean_of_words_(speaker_.mean) {
-  StartStream();
+      task_(MakeTask(model, settings)),
+      policy_(MakePolicy(model->acoustic(), settings)) {}
+
+void StreamDecoder::Start(int source_rate_hz) {
+  scores_.reset();
+  scores_ = sources_->acoustic().OpenStream(source_rate_hz, settings_.effort);
+  policy_->StartStream(*scores_);
+  idle_position_ = 0;
+  decoded_ = {0, 0};
+  lead_frames_ = settings_.margin_frames;
+  is_in_utterance_ = false;
 }
 
 void StreamDecoder::Accept(Span<float> samples) {
-  features_->Accept(samples);
+  scores_->Accept(samples);
   DecodeAvailable();
 }
 
 void StreamDecoder::Finish() {
-  features_->Finish();
+  scores_->Flush();
   DecodeAvailable();
-  StartStream();
+  TakeModelsUpTo(INT64_MAX);
 }
 
 Utterance StreamDecoder::Partial() const {
-  return is_in_utterance_ && !decoder_.spots_keywords() ? decoder_.Partial()
-                                                        : Utterance();
+  return is_in_utterance_ && decoded_.size() > 0 ? task_->Partial()
+                                                 : Utterance();
 }
 
 void StreamDecoder::Reset(const Speaker& speaker) {
-  StartStream();
-  speaker_ = speaker;
-  mean_of_words_ = speaker.mean;
-}
-
-void StreamDecoder::StartStream() {
-  ApplyChangesBefore(INT64_MAX);
-  mean_of_words_ = speaker_.mean;
-  features_ = std::make_shared<FeatureStream>(sources_->acoustic().frontend);
-  mean_gate_ = MeanGate(sources_->acoustic().frontend);
-  idle_position_ = first_frame_ = voice_start_ = 0;
-  lead_frames_ = kMarginFrames;
+  TakeModelsUpTo(INT64_MAX);
   is_in_utterance_ = false;
+  policy_->Reset(speaker);
 }
 
-void StreamDecoder::ApplyChangesBefore(FrameIndex frame) {
-  for (; !next_voices_.empty() && next_voices_.front().frame <= frame;
-       next_voices_.pop_front())
-    speaker_.transform = next_voices_.front().value;
+// Returns whether there was one.
+bool StreamDecoder::TakeModelsUpTo(FrameIndex frame) {
+  std::shared_ptr<const CompiledModel> model;
   for (; !next_models_.empty() && next_models_.front().frame <= frame;
        next_models_.pop_front())
-    decoder_.SetModel(next_models_.front().value);
+    model = std::move(next_models_.front().value);
+  if (model) task_ = MakeTask(model, settings_);
+  return model != nullptr;
 }
 
 void StreamDecoder::DecodeAvailable() {
@@ -78,192 +91,94 @@ void StreamDecoder::DecodeAvailable() {
 
 // Between utterances nothing is scored or searched.
 bool StreamDecoder::WakeOnActivity() {
-  while (idle_position_ < features_->num_frames() &&
-         !features_->frame(idle_position_).is_active)
+  while (idle_position_ < scores_->num_frames() &&
+         scores_->SoundAt(idle_position_) != Sound::kActive)
     ++idle_position_;
-  UpdateMean(idle_position_);
-  first_frame_ = std::max(first_frame_, idle_position_ - lead_frames_);
+  policy_->Listen(idle_position_);
+  const FrameIndex earliest = idle_position_ - lead_frames_;
+  decoded_.end = decoded_.first = std::max(decoded_.first, earliest);
   if (!settings_.keeps_frames)
-    features_->DropBefore(idle_position_ - lead_frames_ - kMarginFrames);
-  ApplyChangesBefore(idle_position_);
-  if (idle_position_ == features_->num_frames()) return false;
-  is_in_utterance_ = true;
+    scores_->DropBefore(earliest - settings_.margin_frames);
+  is_in_utterance_ = idle_position_ < scores_->num_frames();
   last_active_frame_ = idle_position_;
-  redone_frames_ = 0;
   // A change that comes in answer to a result is a few frames behind its
   // endpoint.
-  ApplyChangesBefore(idle_position_ + kMarginFrames);
-  decoder_.Start(features_.get(), &speaker_, first_frame_);
-  return true;
+  TakeModelsUpTo(idle_position_ +
+                 (is_in_utterance_ ? settings_.margin_frames : 0));
+  return is_in_utterance_;
 }
 
 // Returns false if it must wait for more audio.
 bool StreamDecoder::DecodeNextBlock() {
-  const FrameIndex begin = decoder_.position();
-  if (!next_models_.empty() && next_models_.front().frame <= begin &&
-      decoder_.Partial().words.empty()) {
-    // Nothing has been said yet, so the new model can have this utterance.
-    ApplyChangesBefore(begin);
-    decoder_.Redo(begin);
-  }
+  const FrameIndex begin = decoded_.end;
   FrameIndex end = std::max(begin + settings_.block_frames, idle_position_ + 1);
   const FrameIndex horizon =
-      end + std::max<FrameIndex>(
-                settings_.mean_lookahead_frames,
-                FrameIndex{kLookaheadFrames} + features_->context_frames());
-  if (horizon > features_->num_frames() && !features_->is_finished())
-    return false;
-  end = std::min(end, features_->num_frames());
-  UpdateMean(std::min(horizon, features_->num_frames()));
-  if (begin == first_frame_) starting_mean_ = speaker_.mean.Value().mean;
+      end + std::max(settings_.lookahead_frames, scores_->delay_frames());
+  if (horizon > scores_->num_frames() && !scores_->is_flushed()) return false;
+  end = std::min(end, scores_->num_frames());
+  policy_->Listen(std::min(horizon, scores_->num_frames()));
+  // While nothing has been said, a new model can have this utterance.
+  if (decoded_.size() == 0 ||
+      (!next_models_.empty() && task_->Heard().words.empty() &&
+       TakeModelsUpTo(begin)))
+    policy_->Decode(task_.get(), scores_.get(), decoded_);
+  task_->decoder().Extend(decoded_.end = end, policy_->voice());
   for (FrameIndex frame = begin; frame < end; ++frame) {
-    if (features_->frame(frame).is_active)
+    if (scores_->SoundAt(frame) == Sound::kActive)
       last_active_frame_ = std::max(last_active_frame_, frame);
   }
-  decoder_.AdvanceTo(end);
-  const bool is_last_block =
-      end == features_->num_frames() && features_->is_finished();
-  if (settings_.is_live) {
-    const FrameIndex silence =
-        is_last_block ? settings_.endpoint_frames
-                      : endpointer_.TrailingSilence(decoder_.search());
-    if (MeanHasDrifted(silence)) Redo(end);
-    // Early in a pause, so that the final result does not wait for it.
-    if (silence / settings_.block_frames ==
-            settings_.endpoint_frames / 3 / settings_.block_frames &&
-        silence > 0)
-      decoder_.RedoIfStranger();
-  }
+  EndIfDue(end == scores_->num_frames() && scores_->is_flushed());
+  return true;
+}
 
+void StreamDecoder::EndIfDue(bool is_last_block) {
+  const Search& search = *task_->decoder().search();
+  if (settings_.is_live)
+    policy_->Watch(task_.get(),
+                   is_last_block ? settings_.endpoint_frames
+                                 : task_->endpointer().TrailingSilence(search));
   const auto is_in_pause = [&] {
-    return endpointer_.IsEndpoint(decoder_.search(), decoder_.rival()) ||
-           end - last_active_frame_ >
-               settings_.endpoint_frames + kMaxInactiveFrames;
+    return task_->IsInPause() ||
+           decoded_.end - last_active_frame_ >
+               settings_.endpoint_frames +
+                   settings_.clock.FramesIn(kMaxInactiveSeconds);
   };
-  const bool is_full = end - first_frame_ + settings_.block_frames >
-                       settings_.max_utterance_frames;
+  const bool is_full =
+      decoded_.size() + settings_.block_frames > settings_.max_utterance_frames;
   if (!is_last_block && !is_full && !is_in_pause()) {
-    // Who says a wake phrase may well talk on.
-    if (settings_.is_live && decoder_.spots_keywords() && HasPassedKeyword())
-      EndUtterance(/*in_silence=*/true);
-    return true;
+    if (task_->IsComplete()) EndUtterance(/*in_silence=*/true);
+    return;
   }
   // What seemed a pause may be speech in another voice.
-  decoder_.RedoIfStranger();
+  policy_->Review(task_.get());
   if (is_last_block) {
     EndUtterance(/*in_silence=*/false);
   } else if (is_in_pause()) {
     EndUtterance(/*in_silence=*/true);
   } else if (is_full) {
-    Redo(first_frame_ + Endpointer::ChooseCut(decoder_.search()));
+    decoded_.end = decoded_.first + task_->endpointer().ChooseCut(search);
+    policy_->Decode(task_.get(), scores_.get(), decoded_);
     EndUtterance(/*in_silence=*/false);
   }
-  return true;
-}
-
-bool StreamDecoder::HasPassedKeyword() const {
-  constexpr int32_t kSettlingFrames = 20;
-  const Utterance partial = decoder_.Partial();
-  const std::vector<KeywordHit> hits =
-      FindKeywords(partial.model->graph, partial.words);
-  return !hits.empty() && !hits.back().may_go_on &&
-         partial.words[hits.back().end - 1].end_frame + kSettlingFrames <=
-             decoder_.search().num_frames();
-}
-
-void StreamDecoder::UpdateMean(FrameIndex end) {
-  mean_gate_.AdvanceTo(
-      end, *features_,
-      [this](const Eigen::VectorXf& cepstrum) { speaker_.mean.Add(cepstrum); });
-}
-
-// A live stream begins before its mean is known. The search is fast enough to
-// go back: at growing intervals, and once more early in a pause, so that the
-// final result does not wait for it.
-bool StreamDecoder::MeanHasDrifted(FrameIndex trailing_silence) const {
-  constexpr float kTolerance = 3;
-  const FrameIndex length = decoder_.position() - first_frame_;
-  const bool is_due = 2 * length >= 3 * redone_frames_ ||
-                      (2 * trailing_silence >= settings_.endpoint_frames &&
-                       length - redone_frames_ > trailing_silence);
-  return is_due &&
-         (speaker_.mean.Value().mean - starting_mean_).norm() > kTolerance;
-}
-
-CepstralMean StreamDecoder::MeanWith(const Utterance& utterance) const {
-  constexpr FrameIndex kWordMarginFrames = 15;
-  CepstralMean mean = mean_of_words_;
-  FrameIndex frame = first_frame_;
-  for (const Segment& word : utterance.words) {
-    const FrameIndex end = std::min(
-        first_frame_ + word.end_frame + kWordMarginFrames, decoder_.position());
-    for (frame = std::max(frame,
-                          first_frame_ + word.start_frame - kWordMarginFrames);
-         frame < end; ++frame) {
-      if (!features_->frame(frame).is_blank)
-        mean.Add(features_->frame(frame).cepstrum);
-    }
-  }
-  return mean;
-}
-
-// Loud sounds beside the speech pull the mean far from that of its words.
-void StreamDecoder::RedoIfMeanIsOfSounds() {
-  constexpr float kLeastFrames = 50;
-  constexpr float kTolerance = 10;
-  const Utterance partial = decoder_.Partial();
-  if (partial.words.empty()) return;
-  const CepstralMean mean = MeanWith(partial);
-  if (mean.count < kLeastFrames ||
-      (mean.Value().mean - speaker_.mean.Value().mean).norm() <= kTolerance)
-    return;
-  ReplaceMean(mean);
-  Redo(decoder_.position());
-}
-
-// What lies ahead is then counted again.
-void StreamDecoder::ReplaceMean(const CepstralMean& mean) {
-  speaker_.mean = mean;
-  mean_gate_ = MeanGate(sources_->acoustic().frontend, decoder_.position());
-}
-
-void StreamDecoder::Redo(FrameIndex end) {
-  starting_mean_ = speaker_.mean.Value().mean;
-  redone_frames_ = end - first_frame_;
-  decoder_.Redo(end);
 }
 
 void StreamDecoder::EndUtterance(bool in_silence) {
-  const FrameIndex end = decoder_.position();
-  const bool is_within_speech =
-      decoder_.rival() != nullptr &&
-      endpointer_.TrailingSilence(*decoder_.rival()) < kMarginFrames;
-  if (settings_.drops_noise) RedoIfMeanIsOfSounds();
-  // Finishing would force a grammar's words onto mere noise.
-  Utterance utterance = in_silence && decoder_.Partial().words.empty()
-                            ? Utterance()
-                            : decoder_.Finish();
-  if (!utterance.words.empty() && decoder_.met_stranger())
-    voice_start_ = first_frame_;
-  if (!utterance.words.empty()) {
-    mean_of_words_ = MeanWith(utterance);
-  } else if (settings_.drops_noise) {
-    ReplaceMean(mean_of_words_);
-  }
+  const bool is_within_speech = task_->HearsOtherSpeech();
+  Utterance utterance = policy_->Conclude(task_.get(), in_silence);
   std::vector<Utterance> results;
-  if (decoder_.spots_keywords()) {
-    results = decoder_.KeywordsOf(utterance);
-  } else if (!utterance.words.empty()) {
-    results.push_back(std::move(utterance));
-  }
+  if (!utterance.words.empty())
+    results = task_->ResultsOf(std::move(utterance), policy_->voice());
   // A word may be starting unnoticed, so the next utterance shares the pause.
   const FrameIndex last_word_end =
-      first_frame_ +
+      decoded_.first +
       (results.empty() ? 1 : results.back().words.back().end_frame);
-  lead_frames_ =
-      results.empty() && is_within_speech ? kLeadWithinSpeech : kMarginFrames;
-  first_frame_ = in_silence ? std::max(last_word_end, end - lead_frames_) : end;
-  idle_position_ = end;
+  lead_frames_ = results.empty() && is_within_speech
+                     ? settings_.clock.FramesIn(kLeadWithinSpeechSeconds)
+                     : settings_.margin_frames;
+  idle_position_ = decoded_.end;
+  decoded_.first = in_silence
+                       ? std::max(last_word_end, decoded_.end - lead_frames_)
+                       : decoded_.end;
   is_in_utterance_ = false;
   for (Utterance& result : results) handler_(std::move(result));
 }

@@ -20,26 +20,28 @@ DecoderSettings LastPassSettings(DecoderSettings settings) {
 TwoPassDecoder::TwoPassDecoder(
     const std::shared_ptr<const CompiledModel>& model,
     const DecoderSettings& settings, StreamDecoder::UtteranceHandler handler)
-    : mfcc_(model->acoustic().frontend.mfcc),
+    : clock_(settings.clock),
       last_pass_(model, LastPassSettings(settings), std::move(handler)) {
   if (!settings.first_pass) return;
   DecoderSettings quick = settings;
   quick.search = *settings.first_pass;
   first_pass_.emplace(model, quick, [this](const Utterance& /*utterance*/) {
-    last_pass_.Follow(first_pass_->voice());
+    last_pass_.policy().Follow(first_pass_->policy().Lead());
   });
+}
+
+void TwoPassDecoder::StartStream(int sample_rate_hz) {
+  resampler_.emplace(sample_rate_hz, clock_.sample_rate_hz);
+  dc_blocker_ = DcBlocker(sample_rate_hz);
+  sample_rate_hz_ = sample_rate_hz;
+  if (first_pass_) first_pass_->Start(sample_rate_hz);
+  last_pass_.Start(sample_rate_hz);
 }
 
 void TwoPassDecoder::Accept(Span<float> samples, int sample_rate_hz) {
   // Keeps the buffers small however much the caller passes at once.
   constexpr size_t kMostSamplesAtOnce = 1 << 14;
-  if (!resampler_) {
-    resampler_.emplace(sample_rate_hz, mfcc_.sample_rate_hz);
-    dc_blocker_ = DcBlocker(sample_rate_hz);
-    sample_rate_hz_ = sample_rate_hz;
-    if (first_pass_) first_pass_->SetSourceRate(sample_rate_hz);
-    last_pass_.SetSourceRate(sample_rate_hz);
-  }
+  if (!resampler_) StartStream(sample_rate_hz);
   if (sample_rate_hz != sample_rate_hz_)
     Fail(
         "the sample rate changed from {} to {} Hz; call Finish() between "
@@ -54,7 +56,7 @@ void TwoPassDecoder::Accept(Span<float> samples, int sample_rate_hz) {
 void TwoPassDecoder::AcceptResampled(Span<float> samples) {
   num_accepted_ += static_cast<int64_t>(samples.size());
   if (!first_pass_) return last_pass_.Accept(samples);
-  const size_t step = kStepSeconds * mfcc_.sample_rate_hz;
+  const size_t step = kStepSeconds * clock_.sample_rate_hz;
   waiting_.insert(waiting_.end(), samples.begin(), samples.end());
   while (num_scouted_ + step <= waiting_.size()) {
     first_pass_->Accept({&waiting_[num_scouted_], step});
@@ -71,7 +73,8 @@ void TwoPassDecoder::RunLastPass(size_t num_samples) {
 }
 
 void TwoPassDecoder::Finish() {
-  if (resampler_) AcceptResampled(resampler_->Flush());
+  if (!resampler_) StartStream(clock_.sample_rate_hz);
+  AcceptResampled(resampler_->Flush());
   if (first_pass_) {
     first_pass_->Accept(
         Span<float>(waiting_).Slice(num_scouted_, waiting_.size()));

@@ -28,24 +28,24 @@ class TwoPassDecoder {
   // For the utterances that begin at or after a frame.
   void SetModel(const From<std::shared_ptr<const CompiledModel>>& model);
   FrameIndex num_frames_accepted() const {
-    return num_accepted_ / mfcc_.shift_samples;
+    return num_accepted_ / clock_.shift_samples;
   }
 
   const Speaker& speaker() const {
-    return (first_pass_ ? *first_pass_ : last_pass_).speaker();
+    return (first_pass_ ? *first_pass_ : last_pass_).policy().speaker();
   }
-  std::shared_ptr<const FeatureStream> features() const {
-    return last_pass_.features();
-  }
+  // Of the last stream, until the next begins.
+  ScoreStream* scores() const { return last_pass_.scores(); }
   // Drops any unfinished stream.
   void Reset(const Speaker& speaker);
 
  private:
+  void StartStream(int sample_rate_hz);
   void AcceptResampled(Span<float> samples);
   void RunLastPass(size_t num_samples);
   void ClearStream();
 
-  MfccConfig mfcc_;
+  FrameClock clock_;
   DcBlocker dc_blocker_{0};
   std::optional<Resampler> resampler_;
   int sample_rate_hz_ = 0;

@@ -16,6 +16,7 @@ struct Normalization {
 // The running mean and variance of cepstra, which slowly forget.
 class CepstralMean {
  public:
+  CepstralMean() = default;
   explicit CepstralMean(const FrontendConfig& config);
 
   void Add(const Eigen::VectorXf& cepstrum);
@@ -27,8 +28,8 @@ class CepstralMean {
   float count = 0;
 
  private:
-  bool subtracts_mean_;
-  bool normalizes_variance_;
+  bool subtracts_mean_ = false;
+  bool normalizes_variance_ = false;
   Eigen::VectorXf prior_;
 };
 

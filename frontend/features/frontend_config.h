@@ -4,11 +4,9 @@
 #include <cstdint>
 
 #include "base/array.h"
+#include "frontend/features/frame_clock.h"
 
 namespace lexivox {
-
-// Counts frames from the start of a stream.
-using FrameIndex = int64_t;
 
 enum class CepstralTransform : int32_t { kLegacy, kDct, kHtk };
 
@@ -50,9 +48,8 @@ struct MfccConfig {
   void FitFft() {
     for (fft_size = kLeastFftSize; fft_size < frame_samples;) fft_size *= 2;
   }
-  double SecondsAt(FrameIndex frame) const {
-    return static_cast<double>(frame * shift_samples) / sample_rate_hz;
-  }
+  FrameClock clock() const { return {sample_rate_hz, shift_samples}; }
+  double SecondsAt(FrameIndex frame) const { return clock().SecondsAt(frame); }
 };
 
 // One term of the linear map from neighbouring cepstra to a feature vector.

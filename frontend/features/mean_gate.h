@@ -10,17 +10,19 @@ namespace lexivox {
 
 // How far a file's cepstral mean runs ahead of the search.
 inline constexpr double kMeanLookaheadSeconds = 5;
+// The quiet on each side of activity that still belongs to the speech.
+inline constexpr double kSpeechMarginSeconds = 0.3;
 
 // Chooses the frames of a stream that count for the cepstral mean, alike in
 // training and decoding: those near speech, and no long pauses.
 class MeanGate {
  public:
-  // Quiet frames on each side of activity that still belong to the speech.
-  static constexpr FrameIndex kMarginFrames = 30;
-
   // It passes over the frames before `first`.
   explicit MeanGate(const FrontendConfig& config, FrameIndex first = 0)
-      : range_(config.mean_range), weighed_end_(first), counted_end_(first) {}
+      : range_(config.mean_range),
+        clock_(config.mfcc.clock()),
+        weighed_end_(first),
+        counted_end_(first) {}
 
   // Weighs the frames up to `end`, and passes on each new one that counts. The
   // stream must keep a margin of frames before those.
@@ -29,6 +31,7 @@ class MeanGate {
 
  private:
   float range_;
+  FrameClock clock_;
   float loudest_ = -HUGE_VALF;  // The first cepstrum of activity, fading.
   FrameIndex weighed_end_;
   FrameIndex counted_end_;

@@ -23,7 +23,6 @@
 
 #include <cstdint>
 
-#include "acoustic/gmm/scoring/scorer.h"
 #include "acoustic/hmm_set.h"
 #include "graph/fst/labels.h"
 

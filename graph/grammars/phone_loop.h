@@ -3,17 +3,17 @@
 
 #include <vector>
 
-#include "acoustic/acoustic_model.h"
+#include "acoustic/topology.h"
 #include "graph/lazy/graph_parts.h"
 
 namespace lexivox {
 
 // A pronunciation of one phone for each that is not silence or noise. As words,
 // these can stand for any speech.
-std::vector<Pronunciation> SinglePhones(const AcousticModel& model);
+std::vector<Pronunciation> SinglePhones(const Topology& topology);
 
 // A graph that accepts any sequence of phones.
-GraphParts BuildPhoneLoop(const AcousticModel& model);
+GraphParts BuildPhoneLoop(const Topology& topology, InsertionCosts costs);
 
 }  // namespace lexivox
 

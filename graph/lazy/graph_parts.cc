@@ -2,10 +2,11 @@
 
 namespace lexivox {
 
-GraphParts BuildGraphParts(const AcousticModel& model, const Lexicon& lexicon,
+GraphParts BuildGraphParts(const Topology& topology, const Lexicon& lexicon,
                            const Acceptor& acceptor,
                            const LexiconGraphOptions& options) {
-  GraphParts parts{lexicon, BuildLexiconGraph(model, lexicon, options), {}, {}};
+  GraphParts parts{
+      lexicon, BuildLexiconGraph(topology, lexicon, options), {}, {}};
   parts.SetAcceptor(acceptor);
   return parts;
 }

@@ -25,7 +25,7 @@ struct GraphParts {
 };
 
 // `acceptor` is over the lexicon's words.
-GraphParts BuildGraphParts(const AcousticModel& model, const Lexicon& lexicon,
+GraphParts BuildGraphParts(const Topology& topology, const Lexicon& lexicon,
                            const Acceptor& acceptor,
                            const LexiconGraphOptions& options);
 

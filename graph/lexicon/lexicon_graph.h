@@ -3,7 +3,8 @@
 
 #include <cstdint>
 
-#include "acoustic/acoustic_model.h"
+#include "acoustic/calibration.h"
+#include "acoustic/topology.h"
 #include "graph/fst/search_arc.h"
 #include "graph/lexicon/lexicon.h"
 

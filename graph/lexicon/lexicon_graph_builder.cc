@@ -16,28 +16,28 @@ namespace {
 // arcs that enter some part of it, for the states before to copy.
 class LexiconGraphBuilder {
  public:
-  LexiconGraphBuilder(const AcousticModel& model, const Lexicon& lexicon,
+  LexiconGraphBuilder(const Topology& topology, const Lexicon& lexicon,
                       const LexiconGraphOptions& options)
-      : model_(model),
+      : topology_(topology),
         lexicon_(lexicon),
         options_(options),
         draft_(BuildPhoneTree(lexicon)),
-        pause_(draft_.ReserveState(NonEmitting(model.senone_graph.WordEnd(
-                                       model.silence, model.silence)),
-                                   kNoDestSet)) {}
+        pause_(draft_.ReserveState(
+            NonEmitting(topology.WordEnd(topology.silence, topology.silence)),
+            kNoDestSet)) {}
 
   LexiconGraph Build() {
     Arcs after_filler = {{pause_}};
     for (const TreeNodeId node : ChildrenOf(kTreeRoot))
-      after_filler.push_back(EnterJunction(model_.silence, node));
+      after_filler.push_back(EnterJunction(topology_.silence, node));
     Arcs fillers;
     const auto add_filler = [&](PhoneId phone, float cost) {
-      Append(EnterPhones({{model_.hmms.states[model_.FillerHmm(phone)],
+      Append(EnterPhones({{topology_.hmms.states[topology_.FillerHmm(phone)],
                            &after_filler}}),
              cost, &fillers);
     };
-    add_filler(model_.silence, options_.costs.silence);
-    for (const PhoneId noise : model_.noises)
+    add_filler(topology_.silence, options_.costs.silence);
+    for (const PhoneId noise : topology_.noises)
       add_filler(noise, options_.costs.noise);
     draft_.SetArcs(pause_, fillers);
     while (!open_junctions_.empty()) {
@@ -83,7 +83,7 @@ class LexiconGraphBuilder {
   }
 
   Span<HmmStateId> StatesOf(Triphone triphone) const {
-    return model_.hmms.states[model_.tying.Hmm(triphone)];
+    return topology_.hmms.states[topology_.tying.Hmm(triphone)];
   }
 
   static void Append(const Arcs& arcs, float cost, Arcs* out) {
@@ -105,7 +105,7 @@ class LexiconGraphBuilder {
     const auto [entry, is_new] = junctions_.try_emplace({left, node});
     if (is_new) {
       entry->second = draft_.ReserveState(
-          NonEmitting(model_.senone_graph.WordEnd(left, PhoneOf(node, 0))),
+          NonEmitting(topology_.WordEnd(left, PhoneOf(node, 0))),
           draft_.AddDestSet({&node, 1}));
       open_junctions_.emplace_back(left, node);
     }
@@ -161,7 +161,7 @@ class LexiconGraphBuilder {
       exits.push_back({{pause_}});
     }
     std::vector<Branch> branches = {
-        {StatesOf({left, phone, model_.silence, position}), &exits.back()}};
+        {StatesOf({left, phone, topology_.silence, position}), &exits.back()}};
     for (size_t i = 0; i < next_nodes.size(); ++i) {
       branches.push_back(
           {StatesOf({left, phone, PhoneOf(next_nodes[i], 0), position}),
@@ -216,7 +216,7 @@ class LexiconGraphBuilder {
     // Calls within this one are for later positions.
     Arcs& arcs = arcs_by_position_[position];
     arcs.clear();
-    for (const HmmTransition& transition : model_.hmms.transitions[state]) {
+    for (const HmmTransition& transition : topology_.hmms.transitions[state]) {
       if (transition.to < group[0].states.size()) {
         EnterStates(group, transition.to, transition.cost, &arcs);
         continue;
@@ -226,7 +226,7 @@ class LexiconGraphBuilder {
                                  : *branch.exits,
                transition.cost, &arcs);
     }
-    return draft_.AddState(model_.hmms.emissions[state],
+    return draft_.AddState(topology_.hmms.emissions[state],
                            DestSetOf(group, position), arcs);
   }
 
@@ -243,7 +243,7 @@ class LexiconGraphBuilder {
 
   bool HasCycle(Span<HmmStateId> states) const {
     for (size_t position = 1; position < states.size(); ++position) {
-      if (model_.hmms.transitions[states[position]].front().to < position)
+      if (topology_.hmms.transitions[states[position]].front().to < position)
         return true;
     }
     return false;
@@ -256,11 +256,11 @@ class LexiconGraphBuilder {
     std::vector<LexiconDraft::StateId> ids;
     for (const HmmStateId state : branch.states)
       ids.push_back(
-          draft_.ReserveState(model_.hmms.emissions[state], dest_set));
+          draft_.ReserveState(topology_.hmms.emissions[state], dest_set));
     for (size_t position = 0; position < ids.size(); ++position) {
       Arcs arcs;
       for (const HmmTransition& transition :
-           model_.hmms.transitions[branch.states[position]]) {
+           topology_.hmms.transitions[branch.states[position]]) {
         Append(transition.to < ids.size() ? Arcs{{ids[transition.to]}}
                                           : *branch.exits,
                transition.cost, &arcs);
@@ -271,7 +271,7 @@ class LexiconGraphBuilder {
                              : Arcs{{ids[0]}};
   }
 
-  const AcousticModel& model_;
+  const Topology& topology_;
   const Lexicon& lexicon_;
   LexiconGraphOptions options_;
   LexiconDraft draft_;
@@ -288,10 +288,9 @@ class LexiconGraphBuilder {
 
 }  // namespace
 
-LexiconGraph BuildLexiconGraph(const AcousticModel& model,
-                               const Lexicon& lexicon,
+LexiconGraph BuildLexiconGraph(const Topology& topology, const Lexicon& lexicon,
                                const LexiconGraphOptions& options) {
-  return LexiconGraphBuilder(model, lexicon, options).Build();
+  return LexiconGraphBuilder(topology, lexicon, options).Build();
 }
 
 }  // namespace lexivox

@@ -11,8 +11,7 @@ struct LexiconGraphOptions {
   uint32_t first_cross_word_state = 0;
 };
 
-LexiconGraph BuildLexiconGraph(const AcousticModel& model,
-                               const Lexicon& lexicon,
+LexiconGraph BuildLexiconGraph(const Topology& topology, const Lexicon& lexicon,
                                const LexiconGraphOptions& options);
 
 }  // namespace lexivox

@@ -5,11 +5,14 @@
 #include <functional>
 #include <string>
 
+#include "acoustic/calibration.h"
+
 namespace lexivox {
 
 enum class Pushing { kLog, kTropical, kNone };
 
 struct StaticBuildOptions {
+  InsertionCosts costs;
   bool exact_backoff = true;
   Pushing pushing = Pushing::kLog;
   bool is_grammar = false;  // Speech outside it will be rejected.

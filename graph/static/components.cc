@@ -11,9 +11,9 @@ namespace {
 
 class ContextBuilder {
  public:
-  ContextBuilder(const AcousticModel& model, const PhoneAlphabet& alphabet,
+  ContextBuilder(const Topology& topology, const PhoneAlphabet& alphabet,
                  const InsertionCosts& costs)
-      : model_(model), alphabet_(alphabet), costs_(costs) {}
+      : topology_(topology), alphabet_(alphabet), costs_(costs) {}
 
   ContextMachines Build() {
     fst::StdVectorFst& h = result_.hmms;
@@ -28,7 +28,7 @@ class ContextBuilder {
     }
     end_ = result_.context.AddState();
     result_.context.SetFinal(end_, 0);
-    result_.context.SetStart(StateOf({model_.silence, 0, true, true}));
+    result_.context.SetStart(StateOf({topology_.silence, 0, true, true}));
     // NOLINTNEXTLINE(modernize-loop-convert): the list grows meanwhile.
     for (size_t i = 0; i < contexts_.size(); ++i) AddContextArcs(contexts_[i]);
     return std::move(result_);
@@ -50,11 +50,11 @@ class ContextBuilder {
     return symbol > 0 && symbol < alphabet_.Filler(0);
   }
   PhoneId AsContext(int symbol) const {
-    return IsPhone(symbol) ? symbol - 1 : model_.silence;
+    return IsPhone(symbol) ? symbol - 1 : topology_.silence;
   }
 
   int StateOf(Context context) {
-    if (!IsPhone(context.symbol)) context.left = model_.silence;
+    if (!IsPhone(context.symbol)) context.left = topology_.silence;
     const auto [entry, is_new] =
         context_states_.emplace(context, result_.context.NumStates());
     if (is_new) {
@@ -70,7 +70,7 @@ class ContextBuilder {
     if (context.symbol == 0) {
       c.SetFinal(state, 0);
     } else if (context.ends_word) {
-      c.AddArc(state, {HmmLabel(context, model_.silence), 0, 0, end_});
+      c.AddArc(state, {HmmLabel(context, topology_.silence), 0, 0, end_});
     }
     const int end_symbol =
         context.ends_word ? alphabet_.Auxiliary(0)
@@ -105,8 +105,8 @@ class ContextBuilder {
         is_phone ? context.symbol - 1
                  : alphabet_.fillers()[context.symbol - alphabet_.Filler(0)];
     const HmmId hmm =
-        is_phone ? model_.tying.Hmm({context.left, phone, right, position})
-                 : model_.FillerHmm(phone);
+        is_phone ? topology_.tying.Hmm({context.left, phone, right, position})
+                 : topology_.FillerHmm(phone);
     const auto [entry, is_new] = hmm_labels_.emplace(
         std::make_tuple(context.symbol, hmm, context.ends_word),
         result_.hmm_names.size());
@@ -115,9 +115,10 @@ class ContextBuilder {
       result_.hmm_names.push_back(
           fmt::format("{}_{}{}", name, hmm, context.ends_word ? "_end" : ""));
       const float insertion_cost =
-          is_phone ? costs_.word
-                   : (phone == model_.silence ? costs_.silence : costs_.noise);
-      AddHmm(name, model_.hmms.states[hmm], entry->second,
+          is_phone
+              ? costs_.word
+              : (phone == topology_.silence ? costs_.silence : costs_.noise);
+      AddHmm(name, topology_.hmms.states[hmm], entry->second,
              context.ends_word ? std::optional(insertion_cost) : std::nullopt);
     }
     return entry->second;
@@ -142,7 +143,7 @@ class ContextBuilder {
   // no skips the exit needs no arc of its own.
   float PrepaidCost(HmmStateId state) const {
     float least = kInfiniteCost;
-    for (const HmmTransition& transition : model_.hmms.transitions[state])
+    for (const HmmTransition& transition : topology_.hmms.transitions[state])
       least = std::min(least, transition.cost);
     return least;
   }
@@ -151,19 +152,20 @@ class ContextBuilder {
               std::optional<float> insertion_cost) {
     fst::StdVectorFst& h = result_.hmms;
     const bool ends_at_start =
-        !insertion_cost && model_.hmms.transitions[states.back()].size() == 1 &&
-        model_.hmms.transitions[states.back()][0].to == states.size();
+        !insertion_cost &&
+        topology_.hmms.transitions[states.back()].size() == 1 &&
+        topology_.hmms.transitions[states.back()][0].to == states.size();
     std::vector<int> ids(states.size() + 1);
     for (size_t i = 0; i + (ends_at_start ? 1 : 0) < states.size(); ++i)
       ids[i] = h.AddState();
     const auto enter = [&](size_t position, float cost) {
-      return StepLabel(phone, model_.hmms.emissions[states[position]],
+      return StepLabel(phone, topology_.hmms.emissions[states[position]],
                        cost + PrepaidCost(states[position]));
     };
     h.AddArc(0, {enter(0, 0), label, 0, ids[0]});
     for (size_t position = 0; ids[position] != 0; ++position) {
       for (const HmmTransition& transition :
-           model_.hmms.transitions[states[position]]) {
+           topology_.hmms.transitions[states[position]]) {
         const float cost = transition.cost - PrepaidCost(states[position]);
         const int step =
             transition.to < states.size()
@@ -177,7 +179,7 @@ class ContextBuilder {
     }
   }
 
-  const AcousticModel& model_;
+  const Topology& topology_;
   const PhoneAlphabet& alphabet_;
   InsertionCosts costs_;
   ContextMachines result_;
@@ -223,10 +225,10 @@ fst::StdVectorFst BuildPronunciations(const Lexicon& lexicon,
   return p;
 }
 
-ContextMachines BuildContextMachines(const AcousticModel& model,
+ContextMachines BuildContextMachines(const Topology& topology,
                                      const PhoneAlphabet& alphabet,
                                      const InsertionCosts& costs) {
-  return ContextBuilder(model, alphabet, costs).Build();
+  return ContextBuilder(topology, alphabet, costs).Build();
 }
 
 }  // namespace lexivox

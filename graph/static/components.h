@@ -34,7 +34,7 @@ struct ContextMachines {
   std::vector<GraphStep> steps;
 };
 
-ContextMachines BuildContextMachines(const AcousticModel& model,
+ContextMachines BuildContextMachines(const Topology& topology,
                                      const PhoneAlphabet& alphabet,
                                      const InsertionCosts& costs);
 

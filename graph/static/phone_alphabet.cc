@@ -4,11 +4,10 @@
 
 namespace lexivox {
 
-PhoneAlphabet::PhoneAlphabet(const AcousticModel& model, const Lexicon& lexicon)
-    : num_phones_(static_cast<int>(model.phone_names.size())),
-      fillers_{model.silence},
+PhoneAlphabet::PhoneAlphabet(const Topology& topology, const Lexicon& lexicon)
+    : num_phones_(static_cast<int>(topology.phone_names.size())),
+      fillers_(topology.Fillers()),
       names_{kEpsilonWord} {
-  fillers_.insert(fillers_.end(), model.noises.begin(), model.noises.end());
   RaggedArray<int>::Builder spellings;
   spellings.EndRow();
   int rank = 0;
@@ -24,9 +23,9 @@ PhoneAlphabet::PhoneAlphabet(const AcousticModel& model, const Lexicon& lexicon)
   }
   spellings_ = spellings.Build();
   for (int phone = 0; phone < num_phones_; ++phone)
-    names_.emplace_back(model.phone_names[phone]);
+    names_.emplace_back(topology.phone_names[phone]);
   for (const PhoneId filler : fillers_)
-    names_.push_back(fmt::format("<{}>", model.phone_names[filler]));
+    names_.push_back(fmt::format("<{}>", topology.phone_names[filler]));
   for (int number = 0; number < num_auxiliaries(); ++number)
     names_.push_back(fmt::format("#{}", number));
 }

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "acoustic/acoustic_model.h"
+#include "acoustic/topology.h"
 #include "graph/lexicon/lexicon.h"
 
 namespace lexivox {
@@ -16,7 +16,7 @@ namespace lexivox {
 // node; see exact_composition.h.
 class PhoneAlphabet {
  public:
-  PhoneAlphabet(const AcousticModel& model, const Lexicon& lexicon);
+  PhoneAlphabet(const Topology& topology, const Lexicon& lexicon);
 
   const std::vector<PhoneId>& fillers() const { return fillers_; }
   static int Phone(PhoneId phone) { return 1 + phone; }

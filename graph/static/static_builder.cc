@@ -17,12 +17,12 @@ namespace {
 
 class StaticBuilder {
  public:
-  StaticBuilder(const AcousticModel& model, const Lexicon& lexicon,
+  StaticBuilder(const Topology& topology, const Lexicon& lexicon,
                 const StaticBuildOptions& options)
-      : model_(model),
+      : topology_(topology),
         lexicon_(lexicon),
         options_(options),
-        alphabet_(model, lexicon) {
+        alphabet_(topology, lexicon) {
     for (size_t word = 0; word < lexicon.words.size(); ++word)
       words_.emplace_back(lexicon.words[word]);
     words_.emplace_back("#0");
@@ -31,7 +31,7 @@ class StaticBuilder {
   void Build(const Acceptor& acceptor, const std::string& path) {
     BuildLexiconStages(acceptor);
     ContextMachines parts =
-        BuildContextMachines(model_, alphabet_, model_.insertion_costs);
+        BuildContextMachines(topology_, alphabet_, options_.costs);
     const Machine c = Machine::From(parts.context, &Machine::Arc::output);
     const Machine h = Machine::From(parts.hmms, &Machine::Arc::output);
     Report("C", c, parts.hmm_names, alphabet_.names());
@@ -128,14 +128,14 @@ class StaticBuilder {
     for (Label label = 1; label < lexicon_.end_label(); ++label)
       inputs.push_back(PronunciationName(lexicon_, label));
     const GraphOrigin origin{
-        model_.fingerprint,
+        topology_.fingerprint,
         options_.is_grammar ? kGrammarGraph : (is_exact ? "exact" : "epsilon"),
         options_.model_name};
     machine_.Write(*ToSymbolTable(StringTable(inputs), GraphTitle(origin)),
                    *ToSymbolTable(lexicon_.words, "words"), path);
   }
 
-  const AcousticModel& model_;
+  const Topology& topology_;
   const Lexicon& lexicon_;
   const StaticBuildOptions& options_;
   PhoneAlphabet alphabet_;
@@ -146,13 +146,13 @@ class StaticBuilder {
 
 }  // namespace
 
-void BuildStaticGraph(const AcousticModel& model, const Lexicon& lexicon,
+void BuildStaticGraph(const Topology& topology, const Lexicon& lexicon,
                       const Acceptor& acceptor,
                       const StaticBuildOptions& options,
                       const std::string& path) {
   MakeFstErrorsRecoverable();
   if (!options.keep_folder.empty()) CreateFolders(options.keep_folder);
-  StaticBuilder builder(model, lexicon, options);
+  StaticBuilder builder(topology, lexicon, options);
   try {
     builder.Build(acceptor, path);
   } catch (const std::bad_alloc&) {

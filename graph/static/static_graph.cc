@@ -142,20 +142,20 @@ StaticGraphFile StaticGraphFile::Open(const std::string& path) {
   return {std::vector<char>(bytes.begin(), bytes.end()), file.name()};
 }
 
-void StaticGraphFile::CheckModel(const AcousticModel& model,
+void StaticGraphFile::CheckModel(const Topology& topology,
                                  const std::string& model_name) const {
-  if (origin.model_fingerprint != model.fingerprint) {
+  if (origin.model_fingerprint != topology.fingerprint) {
     Fail(
         "{}: was built for the acoustic model {}, which differs from {}; give "
         "that one as --model, or build the graph again",
         name, origin.model_name, model_name);
   }
   for (const GraphStep& step : steps) {
-    if (step.emission.senone >= static_cast<int>(model.mixtures.num_senones()))
+    if (step.emission.senone >= static_cast<int>(topology.num_senones))
       RejectGraph(name);
   }
   for (const PhoneId phone : lexicon.phones.items()) {
-    if (phone >= model.phone_names.size()) RejectGraph(name);
+    if (phone >= topology.phone_names.size()) RejectGraph(name);
   }
 }
 

@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "acoustic/acoustic_model.h"
+#include "acoustic/topology.h"
 #include "base/array.h"
 #include "graph/fst/search_arc.h"
 #include "graph/lexicon/lexicon.h"
@@ -40,7 +40,7 @@ struct StaticGraphFile {
   static StaticGraphFile Open(const std::string& path);
 
   // Throws unless the graph was built for this model.
-  void CheckModel(const AcousticModel& model,
+  void CheckModel(const Topology& topology,
                   const std::string& model_name) const;
 
   Array<char> bytes;

@@ -24,11 +24,11 @@ TEST(FixedPointKernels, MatchTheDoublePrecisionFormula) {
     Scorer scorer(packed, kernel);
     scorer.Push(frames);
     for (Eigen::Index frame = 0; frame < frames.cols(); ++frame) {
-      const FrameScores scores = scorer.Pop();
+      const ScoreRow scores = scorer.Pop();
       for (size_t senone = 0; senone < mixtures.size(); ++senone) {
         const double cost =
             -0.5 * PlainLogLikelihood(mixtures[senone], frames.col(frame));
-        ASSERT_NEAR(scores.costs[senone] + scores.offset, cost,
+        ASSERT_NEAR(scores.rough_costs()[senone] + scores.offset(), cost,
                     0.05 + 0.001 * cost)
             << kernel.name << " " << senone;
       }
@@ -47,9 +47,9 @@ TEST(FixedPointKernels,
   for (const Kernel& kernel : AvailableKernels()) {
     Scorer scorer(packed, kernel);
     scorer.Push(-1e6F * far);
-    EXPECT_NEAR(scorer.Pop().offset, cost, 0.01 * cost) << kernel.name;
+    EXPECT_NEAR(scorer.Pop().offset(), cost, 0.01 * cost) << kernel.name;
     scorer.Push(NAN * far);
-    EXPECT_NEAR(scorer.Pop().offset, cost / 4, 0.01 * cost) << kernel.name;
+    EXPECT_NEAR(scorer.Pop().offset(), cost / 4, 0.01 * cost) << kernel.name;
   }
 }
 
@@ -104,11 +104,11 @@ TEST_F(OutlinedMixtures, GiveExactCostsForAnySenonesInAnyBlocksAndSteps) {
         std::vector<SenoneId> senones(9);
         for (SenoneId& senone : senones)
           senone = static_cast<SenoneId>(random_.Integer(0, 20));
-        const FrameScores scores = scorer.Pop();
-        scores.exact->ForEachCost(
+        const ScoreRow scores = scorer.Pop();
+        scores.ForEachCost(
             senones, [](SenoneId senone) { return senone; },
             [&](SenoneId senone, float cost) {
-              ExpectCost(cost + scores.offset, senone, frame);
+              ExpectCost(cost + scores.offset(), senone, frame);
             });
       }
     }
@@ -126,7 +126,7 @@ TEST_F(OutlinedMixtures, CostWhatTheirBestMergedDensityDoes) {
   for (const Kernel& kernel : AvailableKernels()) {
     Scorer scorer(packed, kernel);
     scorer.Push(frames_.col(0));
-    const FrameScores scores = scorer.Pop();
+    const ScoreRow scores = scorer.Pop();
     for (size_t senone = 0; senone < pairs.size(); ++senone) {
       const Mixture& pair = pairs[senone];
       double best = HUGE_VAL;
@@ -135,7 +135,7 @@ TEST_F(OutlinedMixtures, CostWhatTheirBestMergedDensityDoes) {
                               pair.variances.col(i)};
         best = std::min(best, -PlainLogLikelihood(density, frames_.col(0)));
       }
-      EXPECT_NEAR(scores.costs[senone] + scores.offset, best,
+      EXPECT_NEAR(scores.rough_costs()[senone] + scores.offset(), best,
                   0.1 + 0.001 * best)
           << kernel.name;
     }

@@ -59,13 +59,16 @@ TEST_F(NativeFolders, AreCheckedBehindTheirChecksum) {
 }
 
 TEST_F(NativeFolders, KeepTheFitsOfTheirCalibration) {
-  Calibration calibration;
-  calibration.verification.word = {1, -2, 3, 0.5F, 5, 6};
+  NativeCalibration calibration;
+  calibration.verification.word = {1, {-2, 3, 0.5F, 5, 6}};
   const std::string text = ToCalibrationText(calibration);
   EXPECT_THAT(text, HasSubstr("\nword-fit 1 -2 3 0.5 5 6\n"));
   TextReader reader(text, "text");
-  EXPECT_EQ(ParseCalibration(&reader).verification.word,
-            calibration.verification.word);
+  const LogisticFit<WordMeasures> fit =
+      ParseCalibration(&reader).verification.word;
+  EXPECT_EQ(fit.weights.phone_loss, -2);
+  EXPECT_EQ(fit.weights.log_phones, 6);
+  EXPECT_EQ(fit.LogOdds({1, 10, 100, 1000, 10000}), 65079);
   EXPECT_THAT(
       ErrorWith("calibration.txt", "lexivox-calibration 1\nword-fit 1 2\n"),
       HasSubstr(":2: give 6 numbers after word-fit"));

@@ -59,17 +59,17 @@ TEST(Kernels,
   for (const std::string& folder :
        {StockFile("en-us"), TestData("tidigits/hmm"),
         TestData("an4_ci_cont")}) {
-    const AcousticModel model = ModelFolder(folder).Load();
+    const GmmModel model = ModelFolder(folder).Load();
     const Eigen::MatrixXf features = LikelyFeatures(model.mixtures, 5);
     for (const Kernel& kernel : AvailableKernels()) {
       Scorer scorer(model.mixtures, model.packed, kInfiniteCost, kernel);
       scorer.Push(features);
       for (int frame = 0; frame < features.cols(); ++frame) {
-        const FrameScores scores = scorer.Pop();
+        const ScoreRow scores = scorer.Pop();
         for (auto senone =
                  static_cast<SenoneId>(model.mixtures.num_senones() - 1);
              senone >= 0; senone -= 17) {
-          ASSERT_NEAR(scores.costs[senone] + scores.offset,
+          ASSERT_NEAR(scores.rough_costs()[senone] + scores.offset(),
                       PlainSenoneCost(model.mixtures, senone,
                                       features.col(frame).data()),
                       0.03)
@@ -101,16 +101,16 @@ TEST(Kernels, MatchTheFormulaWithLittlePaddingWhenAFewMixturesAreHuge) {
   for (const Kernel& kernel : AvailableKernels()) {
     Scorer scorer(mixtures, packed, kInfiniteCost, kernel);
     scorer.Push(features);
-    const FrameScores scores = scorer.Pop();
+    const ScoreRow scores = scorer.Pop();
     for (SenoneId senone = 0; senone < 300; ++senone)
-      ASSERT_NEAR(scores.costs[senone] + scores.offset,
+      ASSERT_NEAR(scores.rough_costs()[senone] + scores.offset(),
                   PlainSenoneCost(mixtures, senone, features.data()), 0.001)
           << kernel.name << " " << senone;
   }
 }
 
 TEST(Kernels, GiveTheSameScoresInAnyBlocks) {
-  const AcousticModel model = ModelFolder(StockFile("en-us")).Load();
+  const GmmModel model = ModelFolder(StockFile("en-us")).Load();
   const Eigen::MatrixXf features = LikelyFeatures(model.mixtures, 11);
   for (const Kernel& kernel : AvailableKernels()) {
     Scorer whole(model.mixtures, model.packed, 4, kernel);
@@ -118,10 +118,10 @@ TEST(Kernels, GiveTheSameScoresInAnyBlocks) {
     whole.Push(features);
     for (Eigen::Index frame = 0; frame < features.cols(); ++frame) {
       pieces.Push(features.col(frame));
-      const float* expected = whole.Pop().costs;
+      const float* expected = whole.Pop().rough_costs();
       ASSERT_TRUE(std::equal(expected + kWordEndSenone,
                              expected + model.mixtures.num_senones(),
-                             pieces.Pop().costs + kWordEndSenone))
+                             pieces.Pop().rough_costs() + kWordEndSenone))
           << kernel.name;
     }
   }

@@ -19,7 +19,7 @@ int main(int argc, char** argv) {
   const lexivox::ModelSources sources(options);
   const auto [lexicon, acceptor, slots] =
       sources.ReadLanguage(options, lexivox::IgnoreWarning);
-  const lexivox::PhoneAlphabet alphabet(sources.acoustic(), lexicon);
+  const lexivox::PhoneAlphabet alphabet(sources.acoustic().topology, lexicon);
   if (std::string(argv[1]) == "exact") {
     const lexivox::Machine machine =
         ComposeExactly(lexicon, alphabet, acceptor);

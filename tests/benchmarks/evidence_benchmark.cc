@@ -13,15 +13,21 @@
 namespace lexivox {
 namespace {
 
+template <class Measures>
+std::string TextOf(const Measures& measures) {
+  std::vector<float> values;
+  for (const auto measure : Measures::All())
+    values.push_back(measures.*measure);
+  return fmt::to_string(fmt::join(values, " "));
+}
+
 void PrintEvidence(size_t index, const Utterance& utterance) {
   const Lexicon& lexicon = utterance.model->lexicon();
-  fmt::print("{} <speech> 1 {}\n", index,
-             fmt::join(utterance.speech_evidence, " "));
-  for (size_t i = 0; i < utterance.word_evidence.size(); ++i)
+  fmt::print("{} <speech> 1 {}\n", index, TextOf(utterance.speech_measures));
+  for (size_t i = 0; i < utterance.word_measures.size(); ++i)
     fmt::print("{} {} {} {}\n", index,
                lexicon.words[lexicon.word_of[utterance.words[i].label]],
-               utterance.confidences[i],
-               fmt::join(utterance.word_evidence[i], " "));
+               utterance.confidences[i], TextOf(utterance.word_measures[i]));
 }
 
 std::shared_ptr<const CompiledModel> Compile(
@@ -41,8 +47,8 @@ std::shared_ptr<const CompiledModel> Compile(
 void Run(const std::string& cases) {
   const auto sources = std::make_shared<const ModelSources>(ChosenModel());
   DecoderSettings settings = ResolveSettings({}, sources->acoustic());
-  settings.min_confidence = 0;
-  settings.drops_noise = false;
+  settings.strictness.min_confidence = 0;
+  settings.strictness.drops_noise = false;
   std::shared_ptr<const CompiledModel> model;
   std::string language;
   size_t index = 0;

@@ -4,6 +4,7 @@
 
 #include <array>
 
+#include "acoustic/gmm/scoring/scorer.h"
 #include "decoder/model/compiled_model.h"
 #include "decoder/stream/decoder_settings.h"
 #include "frontend/audio/audio_file.h"
@@ -26,12 +27,11 @@ struct Speech {
       for (std::vector<float> block; source->Read(&block);)
         samples.insert(samples.end(), block.begin(), block.end());
     }
-    FeatureStream stream(model.acoustic().frontend);
+    FeatureStream stream(gmm.frontend);
     stream.Accept(samples);
     const FrameIndex num_frames =
         stream.num_frames() / kBlockFrames * kBlockFrames;
-    Eigen::VectorXf mean =
-        Eigen::VectorXf::Zero(model.acoustic().frontend.mfcc.num_cepstra);
+    Eigen::VectorXf mean = Eigen::VectorXf::Zero(gmm.frontend.mfcc.num_cepstra);
     for (FrameIndex i = 0; i < num_frames; ++i)
       mean += stream.frame(i).cepstrum / num_frames;
     features = stream.Features(0, num_frames,
@@ -40,6 +40,7 @@ struct Speech {
 
   CompiledModel model{std::make_shared<ModelSources>(ChosenModel()),
                       ChosenModel()};
+  const GmmModel& gmm = GmmModel::Of(model.acoustic());
   DecoderSettings settings = ResolveSettings({}, model.acoustic());
   std::vector<float> samples;
   Eigen::MatrixXf features;
@@ -60,16 +61,15 @@ double FramesDone(const benchmark::State& state) {
 
 void FrontEnd(benchmark::State& state) {
   for ([[maybe_unused]] auto iteration : state)
-    FeatureStream(TheSpeech().model.acoustic().frontend)
-        .Accept(TheSpeech().samples);
+    FeatureStream(TheSpeech().gmm.frontend).Accept(TheSpeech().samples);
   state.counters["frame"] = TimeForEach(FramesDone(state));
 }
 
 void Scoring(benchmark::State& state, Kernel kernel) {
   const Speech& speech = TheSpeech();
-  const GaussianMixtures& mixtures = speech.model.acoustic().mixtures;
-  Scorer scorer(mixtures, speech.model.acoustic().packed,
-                speech.settings.density_beam, kernel);
+  const GaussianMixtures& mixtures = speech.gmm.mixtures;
+  Scorer scorer(mixtures, speech.gmm.packed,
+                speech.settings.effort.density_beam, kernel);
   for ([[maybe_unused]] auto iteration : state) {
     for (Eigen::Index frame = 0; frame < speech.features.cols();
          frame += kBlockFrames) {
@@ -80,7 +80,7 @@ void Scoring(benchmark::State& state, Kernel kernel) {
   state.counters["frame"] = TimeForEach(FramesDone(state));
   // Of an outline, or else of the Gaussians alone: the mixing's vary with the
   // speech.
-  const PackedMixtures& packed = speech.model.acoustic().packed;
+  const PackedMixtures& packed = speech.gmm.packed;
   const size_t num_products =
       2 * (packed.densities.empty() ? mixtures.means.size()
                                     : packed.fixed_gaussians.size());
@@ -93,10 +93,9 @@ void Scoring(benchmark::State& state, Kernel kernel) {
 // so that its caches start empty as they do in use.
 void Searching(benchmark::State& state) {
   const Speech& speech = TheSpeech();
-  Scorer scorer(speech.model.acoustic().mixtures,
-                speech.model.acoustic().packed, speech.settings.density_beam);
-  scorer.Reset(speech.model.acoustic().packed,
-               &speech.model.acoustic().senone_graph);
+  Scorer scorer(speech.gmm.mixtures, speech.gmm.packed,
+                speech.settings.effort.density_beam);
+  scorer.Reset(speech.gmm.packed, &speech.gmm.senone_graph);
   double num_tokens = 0;
   for ([[maybe_unused]] auto iteration : state) {
     const std::unique_ptr<Search> search = speech.model.MakeSearch(

@@ -3,6 +3,8 @@
 #include <fst/connect.h>
 #include <gtest/gtest.h>
 
+#include "acoustic/gmm/scoring/fixed_point.h"
+#include "acoustic/gmm/scoring/scorer.h"
 #include "acoustic/gmm/scoring/senone_graph_builder.h"
 #include "graph/fst/convert_arcs.h"
 #include "tests/support/random_mixtures.h"
@@ -20,10 +22,9 @@ auto Cheapest(const std::map<std::vector<Label>, ReferencePath>& paths) {
 }
 
 // A search whose word ends know their phones.
-BeamSearch<LazyGraph> SearchWithSenoneGraph(RandomProblem* problem,
-                                            float beam) {
-  problem->model.senone_graph =
-      BuildSenoneGraph(problem->model, kNumRandomSenones);
+BeamSearch<LazyGraph> SearchWithSenoneGraph(RandomProblem* problem, float beam,
+                                            SenoneGraph* graph) {
+  *graph = BuildSenoneGraph(&problem->model);
   problem->parts =
       BuildGraphParts(problem->model, problem->parts.lexicon,
                       problem->acceptor.acceptor, problem->options);
@@ -118,16 +119,17 @@ TEST(BeamSearches, FindTheReferenceCostWhenAnOutlineSteersThem) {
         ReferenceSearch(problem.Cascade(true), RandomScores(costs));
     if (paths.empty()) continue;
 
+    SenoneGraph graph;
     BeamSearch<LazyGraph> search =
-        SearchWithSenoneGraph(&problem, kInfiniteCost);
+        SearchWithSenoneGraph(&problem, kInfiniteCost, &graph);
     const PackedMixtures packed = PackWithOutline(mixtures, 1);
     Scorer scorer(packed);
-    scorer.Reset(packed, &problem.model.senone_graph, 1 + seed / 2 % 2);
+    scorer.Reset(packed, &graph, 1 + seed / 2 % 2);
     scorer.Push(frames);
     double offsets = 0;
     while (scorer.size() > 0) {
-      const FrameScores scores = scorer.Pop();
-      offsets += scores.offset;
+      const ScoreRow scores = scorer.Pop();
+      offsets += scores.offset();
       search.Advance(scores);
     }
     EXPECT_NEAR(search.Finish().cost + offsets, Cheapest(paths)->second.cost,
@@ -148,10 +150,10 @@ TEST(BeamSearches, LoseNoPathOfTheGraphToTheLookahead) {
     costs.fill(kOffPath);
     for (int frame = 0; frame < costs.cols(); ++frame)
       costs(senones[frame], frame) = 0;
+    SenoneGraph graph;
     BeamSearch<LazyGraph> search =
-        SearchWithSenoneGraph(&problem, kOffPath / 2);
-    AcousticLookahead lookahead(problem.model.senone_graph,
-                                AvailableKernels().front());
+        SearchWithSenoneGraph(&problem, kOffPath / 2, &graph);
+    AcousticLookahead lookahead(graph, AvailableKernels().front());
     lookahead.Run(costs.data(), costs.rows(), costs.cols());
     for (int frame = 0; frame < costs.cols(); ++frame) {
       const float* sums = lookahead.Sums(frame);

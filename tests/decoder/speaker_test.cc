@@ -1,4 +1,4 @@
-#include "decoder/stream/speaker.h"
+#include "acoustic/gmm/speaker.h"
 
 #include <Eigen/LU>
 
@@ -44,7 +44,7 @@ class Speakers : public FolderTest {
     return speech;
   }
 
-  AcousticModel model_ = ModelFolder(TestData("an4_ci_cont")).Load();
+  GmmModel model_ = ModelFolder(TestData("an4_ci_cont")).Load();
   std::mt19937 engine_{1};
 };
 
@@ -120,8 +120,7 @@ TEST_F(Speakers, DoNotTakeAnotherVoiceForNoise) {
 }
 
 TEST_F(Speakers, AreNotForgottenOverANoise) {
-  const AcousticModel model =
-      ModelFolder(LEXIVOX_SOURCE_DIR "/models/en-us").Load();
+  const GmmModel model = ModelFolder(LEXIVOX_SOURCE_DIR "/models/en-us").Load();
   Output("lexivox transcribe --profile me " + Sentence(870));
   const Speaker before = ParseProfile(Get("me"), "me", model);
   ASSERT_TRUE(before.is_adapted());

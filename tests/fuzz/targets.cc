@@ -14,6 +14,7 @@
 #include "acoustic/gmm/model_folder.h"
 #include "acoustic/gmm/native/native_format.h"
 #include "acoustic/gmm/scoring/scorer.h"
+#include "acoustic/gmm/speaker.h"
 #include "acoustic/gmm/sphinx/feature_settings.h"
 #include "acoustic/gmm/sphinx/model_definition.h"
 #include "base/archive.h"
@@ -24,7 +25,6 @@
 #include "decoder/lattice/best_paths.h"
 #include "decoder/lattice/lattice_file.h"
 #include "decoder/model/installed_files.h"
-#include "decoder/stream/speaker.h"
 #include "decoder/tagging/lattice_tagging.h"
 #include "decoder/tagging/lingua_tables.h"
 #include "frontend/audio/audio_file.h"
@@ -47,8 +47,8 @@
 namespace lexivox {
 namespace {
 
-const AcousticModel& SmallModel() {
-  static const AcousticModel kModel =
+const GmmModel& SmallModel() {
+  static const GmmModel kModel =
       ModelFolder("/usr/share/pocketsphinx/test/data/an4_ci_cont").Load();
   return kModel;
 }
@@ -115,8 +115,8 @@ void FuzzCodecs(const std::string& bytes) {
 
 void FuzzDictionary(const std::string& bytes) {
   TextReader reader(bytes, "input");
-  const Dictionary dictionary(&reader, PhoneFinder(SmallModel().phone_names),
-                              IgnoreWarning);
+  const Dictionary dictionary(
+      &reader, PhoneFinder(SmallModel().topology.phone_names), IgnoreWarning);
   if (dictionary.Find(dictionary.spellings()[0]).empty()) std::abort();
 }
 
@@ -191,7 +191,7 @@ void FuzzNative(const std::string& bytes) {
             ParseAcousticBytes(kNativeFormat.Seal(bytes), "input");
         if (model.phones.size() > 24)
           return;  // Tying takes their cube in time.
-        const AcousticModel compiled = CompileNativeModel(model);
+        const GmmModel compiled = CompileNativeModel(model);
         FeatureStream stream(compiled.frontend);
         stream.Accept(std::vector<float>(model.mfcc.frame_samples, 0.1F));
         const Eigen::MatrixXf features = stream.Features(
@@ -200,7 +200,8 @@ void FuzzNative(const std::string& bytes) {
         scorer.Reset(compiled.packed, &compiled.senone_graph);
         scorer.Push(features);
         while (scorer.size() > 0) scorer.Pop();
-        scorer.CostsOf(compiled.FillerSenones(compiled.silence), features);
+        scorer.CostsOf(compiled.topology.SenonesOf(compiled.topology.Fillers()),
+                       features);
       },
       [&] {
         ParseCompactModel(kCompactLmFormat.Seal(bytes), "input").ToAcceptor();
@@ -286,7 +287,8 @@ void FuzzProfile(const std::string& bytes) {
 
 void FuzzProse(const std::string& bytes) {
   static const Pronouncer kPronouncer(
-      {}, PhoneFinder(ModelFolder(DebianAcousticModel()).Load().phone_names));
+      {}, PhoneFinder(
+              ModelFolder(DebianAcousticModel()).Load().topology.phone_names));
   const Transcript transcript(ReadScript(bytes, "input"), kPronouncer);
   const TokenRange all{0, transcript.num_tokens()};
   const ExpectedWords expected(transcript, all);

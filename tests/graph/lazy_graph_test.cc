@@ -13,7 +13,7 @@ TEST(ExactBackoff, EveryWayOfScoringAgreesWithTheArpaFormulaButPlainEpsilons) {
     Random random(seed);
     const RandomArpa arpa(3, 1 + seed % 5, &random);
     const WordAcceptor model = arpa.ToAcceptor();
-    const AcousticModel hmms = RandomHmms(&random);
+    const Topology hmms = RandomHmms(&random);
     const GraphParts parts =
         BuildGraphParts(hmms, RandomLexicon(model.words, hmms, &random),
                         model.acceptor, {{}, static_cast<uint32_t>(seed % 3)});

@@ -24,12 +24,12 @@ class StaticGraphs : public FolderTest {
   StaticGraphFile Build(bool exact_backoff, Pushing pushing) const {
     BuildStaticGraph(
         model_, lexicon_, acceptor_,
-        {exact_backoff, pushing, false, Path("stages"), "random", {}},
+        {{}, exact_backoff, pushing, false, Path("stages"), "random", {}},
         Path("N.fst"));
     return StaticGraphFile::Open(Path("N.fst"));
   }
 
-  AcousticModel model_;
+  Topology model_;
   Lexicon lexicon_;
   Acceptor acceptor_;
 };
@@ -45,8 +45,7 @@ TEST_F(StaticGraphs, EqualTheUnoptimizedCascadeUnderEveryPushing) {
         &random);
     EXPECT_TRUE(AreEquivalent(
         ExpandInFull(Build(true, static_cast<Pushing>(seed % 3)), false),
-        ComposeCascade(model_, lexicon_, model_.insertion_costs, acceptor_,
-                       false),
+        ComposeCascade(model_, lexicon_, InsertionCosts(), acceptor_, false),
         seed))
         << seed;
   }

@@ -61,7 +61,7 @@ fst::StdVectorFst PlainH(const HmmSet& hmms, bool with_self_loops) {
 
 // A state is the last phone and a guess at the next, with any filler as
 // silence.
-fst::StdVectorFst PlainC(const AcousticModel& model) {
+fst::StdVectorFst PlainC(const Topology& model) {
   const auto size = static_cast<PhoneId>(model.phone_names.size());
   const auto state_of = [size](PhoneId last, PhoneId next) {
     return last * size + next;
@@ -95,7 +95,7 @@ fst::StdVectorFst PlainC(const AcousticModel& model) {
   return c;
 }
 
-fst::StdVectorFst PlainL(const AcousticModel& model, const Lexicon& lexicon,
+fst::StdVectorFst PlainL(const Topology& model, const Lexicon& lexicon,
                          const InsertionCosts& costs) {
   fst::StdVectorFst l;
   l.AddStates(2);
@@ -182,8 +182,7 @@ fst::StdVectorFst ExpandGraph(Graph graph, const Lexicon& lexicon,
 
 }  // namespace
 
-fst::StdVectorFst ComposeCascade(const AcousticModel& model,
-                                 const Lexicon& lexicon,
+fst::StdVectorFst ComposeCascade(const Topology& model, const Lexicon& lexicon,
                                  const InsertionCosts& costs,
                                  const Acceptor& acceptor,
                                  bool with_self_loops) {

@@ -20,8 +20,7 @@ inline int InputLabelOf(SenoneId senone) {
 inline constexpr int kWordEndInput = kWordEndSenone + 3;
 
 // H∘C∘L∘G from four plainly built machines, with failure arcs in G.
-fst::StdVectorFst ComposeCascade(const AcousticModel& model,
-                                 const Lexicon& lexicon,
+fst::StdVectorFst ComposeCascade(const Topology& model, const Lexicon& lexicon,
                                  const InsertionCosts& costs,
                                  const Acceptor& acceptor,
                                  bool with_self_loops);

@@ -140,8 +140,9 @@ WordAcceptor RandomFiniteStateAcceptor(int num_words, Random* random) {
   return {StringTable(words), builder.Build(0)};
 }
 
-AcousticModel RandomHmms(Random* random) {
-  AcousticModel model;
+Topology RandomHmms(Random* random) {
+  Topology model;
+  model.num_senones = kNumRandomSenones;
   model.phone_names = StringTable({"SIL", "NOISE", "A", "B", "C"});
   model.noises = std::vector<PhoneId>{1};
   HmmSet::Builder builder;
@@ -170,7 +171,7 @@ AcousticModel RandomHmms(Random* random) {
   return model;
 }
 
-Lexicon RandomLexicon(const StringTable& words, const AcousticModel& model,
+Lexicon RandomLexicon(const StringTable& words, const Topology& model,
                       Random* random) {
   std::vector<std::vector<Pronunciation>> pronunciations(words.size());
   for (size_t word = 0; word < words.size(); ++word) {

@@ -6,7 +6,8 @@
 #include <string>
 #include <vector>
 
-#include "acoustic/acoustic_model.h"
+#include "acoustic/calibration.h"
+#include "acoustic/topology.h"
 #include "graph/fst/acceptor.h"
 #include "graph/lexicon/lexicon.h"
 
@@ -69,9 +70,9 @@ WordAcceptor RandomFiniteStateAcceptor(int num_words, Random* random);
 inline constexpr int kNumRandomSenones = 14;
 // Phones, tying and HMMs of one to three states, some with skips or cycles.
 // Phone 0 is silence and phone 1 noise. There are no Gaussians.
-AcousticModel RandomHmms(Random* random);
+Topology RandomHmms(Random* random);
 // Short words from few phones, so homophones and shared prefixes are common.
-Lexicon RandomLexicon(const StringTable& words, const AcousticModel& model,
+Lexicon RandomLexicon(const StringTable& words, const Topology& model,
                       Random* random);
 
 }  // namespace lexivox

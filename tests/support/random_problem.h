@@ -30,7 +30,7 @@ struct RandomProblem {
   }
 
   Random random;
-  AcousticModel model;
+  Topology model;
   WordAcceptor acceptor;
   LexiconGraphOptions options;
   GraphParts parts;

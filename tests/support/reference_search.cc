@@ -68,8 +68,8 @@ std::map<std::vector<Label>, ReferencePath> ReferenceSearch(
       for (fst::ArcIterator<fst::StdVectorFst> arc(graph, key.first);
            !arc.Done(); arc.Next()) {
         if (arc.Value().ilabel <= kWordEndInput) continue;
-        const double acoustic_cost =
-            scores[frame].costs[arc.Value().ilabel - InputLabelOf(0)];
+        const double acoustic_cost = scores[frame].CostOf(
+            static_cast<SenoneId>(arc.Value().ilabel - InputLabelOf(0)));
         Follow(graph, arc.Value(), frame + 1, key.second,
                {path.cost + acoustic_cost, path.word_end_frames}, &next);
       }

@@ -19,7 +19,7 @@ class RandomScores {
   explicit RandomScores(const Eigen::MatrixXf& costs);
 
   size_t size() const { return costs_.size(); }
-  FrameScores operator[](size_t frame) const {
+  ScoreRow operator[](size_t frame) const {
     return {&costs_[frame][-kWordEndSenone], 1.5F,
             &pruning_costs_[frame][-kWordEndSenone]};
   }

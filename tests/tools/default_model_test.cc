@@ -12,10 +12,10 @@ namespace {
 using DefaultModel = FolderTest;
 
 std::set<std::string> PhonesOf(const std::string& folder) {
-  const AcousticModel model = ModelFolder(folder).Load();
+  const GmmModel model = ModelFolder(folder).Load();
   std::set<std::string> names;
-  for (size_t i = 0; i < model.phone_names.size(); ++i)
-    names.emplace(model.phone_names[i]);
+  for (size_t i = 0; i < model.topology.phone_names.size(); ++i)
+    names.emplace(model.topology.phone_names[i]);
   return names;
 }
 

@@ -10,8 +10,7 @@ namespace {
 // How much of the way to shifted means is left, after hearing `num_frames` at
 // each of the first `num_heard` senones.
 double ShareLeft(int num_heard, float num_frames) {
-  const AcousticModel model =
-      ModelFolder(TestData("an4_ci_cont")).Import().model;
+  const GmmModel model = ModelFolder(TestData("an4_ci_cont")).Import().model;
   const GaussianMixtures& base = model.mixtures;
   const Eigen::Index size = base.num_features();
   const Eigen::Map<const Eigen::MatrixXf> means(base.means.data(), size,

@@ -125,7 +125,7 @@ class CorpusAligner {
   }
 
   Speaker LearnVoice(const std::vector<size_t>& recordings) const {
-    Speaker speaker(sources_->acoustic().frontend);
+    Speaker speaker;
     RecordingOpener opener(options_.decode, IgnoreWarning);
     double seconds_left = recordings.size() > 1 ? kSecondsToLearnVoice : 0;
     for (size_t i = 0; i < recordings.size() && seconds_left > 0; ++i) {

@@ -2,11 +2,11 @@
 
 #include <atomic>
 
+#include "acoustic/gmm/speaker.h"
 #include "base/file.h"
 #include "base/output_file.h"
 #include "base/text_reader.h"
 #include "decoder/model/compiled_model.h"
-#include "decoder/stream/speaker.h"
 #include "tools/program/console.h"
 
 namespace lexivox {
@@ -68,14 +68,14 @@ bool HasSlots(const Model& model) {
 void WarnOfLowRate(const std::string& name, int sample_rate_hz,
                    const AcousticModel& model) {
   static std::atomic<bool> has_warned{false};
-  const float needed_hz = 2 * model.frontend.mfcc.high_hz;
+  const float needed_hz = model.least_source_rate_hz();
   if (static_cast<float>(sample_rate_hz) >= needed_hz ||
       has_warned.exchange(true))
     return;
   PrintWarning(
       fmt::format("{}: is {} Hz audio and the model is for {} Hz, so accuracy "
                   "will be lower; a model for that rate does better",
-                  name, sample_rate_hz, model.frontend.mfcc.sample_rate_hz));
+                  name, sample_rate_hz, model.topology.clock.sample_rate_hz));
 }
 
 }  // namespace lexivox

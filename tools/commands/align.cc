@@ -41,7 +41,7 @@ int RunAlign(const AlignOptions& options) {
   TextAligner aligner(
       sources, pronouncer,
       ReadScript(ReadWholeFile(options.text, PrintWarning), text_name),
-      text_name, Speaker(sources->acoustic().frontend));
+      text_name, Speaker());
   WarnOfLowRate(InputName(options.recording), source->sample_rate_hz(),
                 sources->acoustic());
   ProgressBar progress(recordings);

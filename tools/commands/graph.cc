@@ -138,7 +138,9 @@ int RunGraphBuild(const GraphOptions& options) {
   setrlimit(RLIMIT_DATA, &limit);
 #endif
   StageTable table;
+  const InsertionCosts& costs = sources.acoustic().calibration.insertion_costs;
   const StaticBuildOptions build{
+      NamesGrammar(options.model) ? costs.ForGrammar() : costs,
       options.is_exact,
       options.pushing,
       NamesGrammar(options.model),
@@ -147,9 +149,8 @@ int RunGraphBuild(const GraphOptions& options) {
       [&](const std::string& stage, size_t num_states, size_t num_arcs) {
         table.AddRow(stage, num_states, num_arcs);
       }};
-  BuildStaticGraph(NamesGrammar(options.model) ? sources.acoustic().ForGrammar()
-                                               : sources.acoustic(),
-                   lexicon, acceptor, build, options.path);
+  BuildStaticGraph(sources.acoustic().topology, lexicon, acceptor, build,
+                   options.path);
   return kExitDone;
 }
 

@@ -39,7 +39,8 @@ class Adapter {
             ? ""
             : TextReader::Open(sources_->dictionary()).text();
     Stages stages(
-        job_, HashBytes(dictionary, corpus_.Key() + base_.model.fingerprint),
+        job_,
+        HashBytes(dictionary, corpus_.Key() + base_.model.topology.fingerprint),
         [&](StateArchive& archive) { archive(heard_); });
     for (int round = 1; round <= kNumAdaptationRounds; ++round) {
       stages.Run(fmt::format("round-{}", round), [&] {

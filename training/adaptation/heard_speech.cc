@@ -44,17 +44,11 @@ class TurnListener {
                const GaussianMixtures& twin, const Pronouncer& pronouncer,
                bool uses_transforms)
       : sources_(std::move(sources)),
-        model_(sources_->acoustic()),
+        model_(GmmModel::Of(sources_->acoustic())),
         twin_(twin),
         pronouncer_(pronouncer),
         uses_transforms_(uses_transforms && model_.has_twin()),
-        speaker_(model_.frontend),
-        fillers_(model_.FillerSenones(model_.silence)) {
-    for (const PhoneId noise : model_.noises) {
-      for (const SenoneId senone : model_.FillerSenones(noise))
-        fillers_.push_back(senone);
-    }
-  }
+        fillers_(model_.topology.SenonesOf(model_.topology.Fillers())) {}
 
   // Returns whether the text fits.
   bool Hear(const CorpusEntry& entry, const ClipAudio& audio,
@@ -76,8 +70,8 @@ class TurnListener {
   // A recognizer meets a recording alone, with only its own mean and the twin,
   // or after others of the speaker. The model learns both.
   void AddFrames(TextAligner* aligner, HeardSpeech* heard) const {
-    constexpr int32_t kMostPauseFrames = 100;
-    const FeatureStream& stream = aligner->recording().features();
+    constexpr double kMostPauseSeconds = 1;
+    const FeatureStream& stream = *aligner->recording().scores()->cepstra();
     CepstralMean own_mean(model_.frontend);
     CountForMean(stream, model_.frontend, [&](const Eigen::VectorXf& cepstrum) {
       own_mean.Add(cepstrum);
@@ -89,12 +83,15 @@ class TurnListener {
     const float weight = model_.has_twin() ? 1 : 0.5F;
     for (auto [frames, senones] : aligner->Labels()) {
       if (senones.empty())
-        frames.end = std::min(frames.end, frames.first + kMostPauseFrames);
-      const Speaker& voice = aligner->recording().VoiceAt(frames.first);
-      const Eigen::MatrixXf alone = stream.Features(
-          frames.first, frames.end, (is_short ? own_mean : voice.mean).Value());
+        frames.end = std::min(
+            frames.end,
+            frames.first + model_.topology.clock.FramesIn(kMostPauseSeconds));
+      const Voice& voice = aligner->recording().VoiceAt(frames.first);
+      const Eigen::MatrixXf alone =
+          stream.Features(frames.first, frames.end,
+                          is_short ? own_mean.Value() : voice.normalization);
       Eigen::MatrixXf known =
-          stream.Features(frames.first, frames.end, voice.mean.Value());
+          stream.Features(frames.first, frames.end, voice.normalization);
       if (uses_transforms_) known = ApplyTransform(voice.transform, known);
       for (int32_t i = 0; i < known.cols(); ++i) {
         if (stream.frame(frames.first + i).is_blank) continue;
@@ -118,7 +115,7 @@ class TurnListener {
   }
 
   std::shared_ptr<const ModelSources> sources_;
-  const AcousticModel& model_;
+  const GmmModel& model_;
   const GaussianMixtures& twin_;
   const Pronouncer& pronouncer_;
   bool uses_transforms_;

@@ -77,28 +77,29 @@ void ShiftByGroup(const std::vector<uint32_t>& groups, float prior_frames,
 
 }  // namespace
 
-SoundClasses::SoundClasses(const AcousticModel& model)
+SoundClasses::SoundClasses(const GmmModel& model)
     : states(model.mixtures.num_codebooks()), is_speech(states.size()) {
-  const auto num_phones = static_cast<PhoneId>(model.phone_names.size());
-  std::vector<bool> is_seen(model.hmms.states.size());
+  const Topology& topology = model.topology;
+  const auto num_phones = static_cast<PhoneId>(topology.phone_names.size());
+  std::vector<bool> is_seen(topology.hmms.states.size());
   Vocabulary names;
   for (PhoneId centre = 0; centre < num_phones; ++centre) {
     const WordId name =
-        names.Add(WithoutPositionMark(model.phone_names[centre]));
+        names.Add(WithoutPositionMark(topology.phone_names[centre]));
     const bool is_filler =
-        names[name] == model.phone_names[model.silence] ||
-        std::count(model.noises.begin(), model.noises.end(), centre) > 0;
+        names[name] == topology.phone_names[topology.silence] ||
+        std::count(topology.noises.begin(), topology.noises.end(), centre) > 0;
     for (uint32_t context = 0;
          context < kNumWordPositions * num_phones * num_phones; ++context) {
-      const HmmId hmm = model.tying.Hmm(
+      const HmmId hmm = topology.tying.Hmm(
           {static_cast<PhoneId>(context / num_phones % num_phones), centre,
            static_cast<PhoneId>(context % num_phones),
            static_cast<WordPosition>(context / num_phones / num_phones)});
       if (is_seen[hmm]) continue;
       is_seen[hmm] = true;
-      for (uint32_t i = 0; i < model.hmms.states[hmm].size(); ++i) {
+      for (uint32_t i = 0; i < topology.hmms.states[hmm].size(); ++i) {
         const uint32_t codebook = model.mixtures.CodebookOf(
-            model.hmms.emissions[model.hmms.states[hmm][i]].senone);
+            topology.hmms.emissions[topology.hmms.states[hmm][i]].senone);
         states[codebook] = name * kMaxHmmStates + i;
         if (!is_filler) is_speech[codebook] = true;
       }

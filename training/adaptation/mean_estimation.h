@@ -3,14 +3,14 @@
 
 #include <vector>
 
-#include "acoustic/acoustic_model.h"
+#include "acoustic/gmm/gmm_model.h"
 #include "training/adaptation/mean_stats.h"
 
 namespace lexivox {
 
 // What each codebook sounds like.
 struct SoundClasses {
-  explicit SoundClasses(const AcousticModel& model);
+  explicit SoundClasses(const GmmModel& model);
 
   std::vector<uint32_t>
       states;  // By codebook: a number for the state of its phone.

@@ -83,7 +83,7 @@ void AlignWithModel(const std::string& model_folder,
         try {
           TextAligner aligner(sources, pronouncer,
                               ReadScript(text, clip.entry.id), clip.entry.id,
-                              Speaker(sources->acoustic().frontend));
+                              Speaker());
           aligner.Accept(audio.samples, set->mfcc.sample_rate_hz);
           results = ToResults(aligner.script(), aligner.Finish());
         } catch (const Error&) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "acoustic/gmm/scoring/fixed_point.h"
+#include "acoustic/gmm/scoring/scorer.h"
 #include "decoder/search/beam_search.h"
 #include "training/alignment/transcript_graph.h"
 

@@ -29,7 +29,7 @@ ClipLoss LossOf(const Take& take, const AlignedSet& speech,
     if (scorer.size() == 0)
       scorer.Push(features.middleCols(
           frame, std::min(kFramesScoredAtOnce, features.cols() - frame)));
-    const FrameScores scores = scorer.Pop();
+    const ScoreRow scores = scorer.Pop();
     if (senones[frame] < 0) continue;
     const float cost = scores.CostOf(static_cast<SenoneId>(senones[frame]));
     if (cost < kLeastCostOfSound &&

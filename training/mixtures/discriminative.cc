@@ -141,7 +141,7 @@ std::vector<FrameShare> MmiTrainer::Differences(
             frame, std::min<Eigen::Index>(kFramesScoredAtOnce,
                                           features.cols() - frame)));
       likelihoods = (boosts - Eigen::Map<const Eigen::ArrayXf>(
-                                  scorer.Pop().costs, phones_.size())
+                                  scorer.Pop().rough_costs(), phones_.size())
                                   .min(kMostCost))
                         .exp();
       all.Advance(likelihoods);

@@ -20,7 +20,7 @@ constexpr int32_t kAlteredSessionFrames = 4000;
 Take Analyze(Span<float> samples, int source_rate_hz, TrainingSet* set) {
   FrontendConfig config;
   config.mfcc = set->mfcc;
-  config.mean_range = Calibration().MeanRange(set->mfcc);
+  config.mean_range = NativeCalibration().MeanRange(set->mfcc);
   FeatureStream stream(config);
   stream.SetSourceRate(source_rate_hz);
   stream.Accept(samples);

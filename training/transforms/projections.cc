@@ -4,7 +4,7 @@
 #include <algorithm>
 
 #include "acoustic/gmm/scoring/matrix_product.h"
-#include "decoder/stream/speaker.h"
+#include "acoustic/gmm/speaker.h"
 
 namespace lexivox {
 namespace {
@@ -182,7 +182,7 @@ std::vector<int64_t> EstimateSessionTransforms(const AlignedSet& speech,
                                                const NativeModel& model,
                                                ScratchFile* file) {
   constexpr double kEnoughFrames = 2500;
-  AcousticModel acoustic;
+  GmmModel acoustic;
   acoustic.mixtures = ToGaussianMixtures(model.mixtures);
   const FeatureSpace plain{speech.space.projection, {}};
   FrontendConfig& frontend = acoustic.frontend;

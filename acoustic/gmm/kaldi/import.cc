@@ -5,7 +5,6 @@
 #include <numeric>
 #include <utility>
 
-#include "acoustic/gmm/complete_model.h"
 #include "acoustic/gmm/kaldi/decision_tree.h"
 #include "acoustic/gmm/kaldi/kaldi_frontend.h"
 #include "acoustic/gmm/kaldi/model_file.h"
@@ -24,7 +23,7 @@ constexpr InsertionCosts kKaldiInsertionCosts = {8, 2, 18};
 constexpr float kKaldiBeamScale = 1.25F;
 // A small model can explain a pause as a word. A transform from a few seconds
 // of such words makes more of them, and never recovers.
-constexpr float kKaldiAdaptationFrames = 1000;
+constexpr float kKaldiAdaptationSeconds = 10;
 
 // Kaldi's phone p is our phone p - 1.
 class KaldiImporter {
@@ -45,13 +44,13 @@ class KaldiImporter {
       senone_ids_[pdf_order_[i]] = static_cast<SenoneId>(i);
   }
 
-  AcousticModel Import(GaussianMixtures* twin) {
+  GmmModel Import(GaussianMixtures* twin) {
     model_.frontend =
         KaldiFrontend(parts_.features, file_.num_features, parts_.model.name);
-    model_.lm_weight = kKaldiLmWeight;
-    model_.beam_scale = kKaldiBeamScale;
-    model_.least_adaptation_frames = kKaldiAdaptationFrames;
-    model_.insertion_costs = kKaldiInsertionCosts;
+    model_.calibration.lm_weight = kKaldiLmWeight;
+    model_.calibration.beam_scale = kKaldiBeamScale;
+    model_.least_adaptation_seconds = kKaldiAdaptationSeconds;
+    model_.calibration.insertion_costs = kKaldiInsertionCosts;
     model_.mixtures = MixturesOf(file_);
     model_.packed = PackMixtures(model_.mixtures);
     if (const NamedBytes& source = parts_.unadapted_model; source.exists()) {
@@ -65,7 +64,7 @@ class KaldiImporter {
     }
     ImportPhones();
     ImportTying();
-    CompleteModel(&model_);
+    model_.Complete();
     return std::move(model_);
   }
 
@@ -110,8 +109,8 @@ class KaldiImporter {
           "{}: has no phone {}; put the name of the silence phone in "
           "optional_silence.txt beside it",
           phones.name, Quote(silence));
-    model_.silence = found - names.begin();
-    model_.phone_names = StringTable(names);
+    model_.topology.silence = found - names.begin();
+    model_.topology.phone_names = StringTable(names);
   }
 
   HmmId HmmOf(int32_t left, int32_t centre, int32_t right) {
@@ -130,7 +129,8 @@ class KaldiImporter {
 
   // Kaldi's phones carry their own word positions, so ours make no difference.
   void ImportTying() {
-    const auto num_phones = static_cast<int32_t>(model_.phone_names.size());
+    const auto num_phones =
+        static_cast<int32_t>(model_.topology.phone_names.size());
     std::vector<std::vector<int32_t>> lefts(num_phones + 1);
     std::map<std::pair<int32_t, int32_t>, std::vector<HmmId>> rows;
     for (int32_t centre = 1; centre <= num_phones; ++centre) {
@@ -145,13 +145,14 @@ class KaldiImporter {
                                                : HmmId{row[rights[right] - 1]});
       }
     }
-    model_.tying = ContextTying(num_phones, [&](Triphone phone, HmmId* row) {
+    model_.topology.tying = ContextTying(num_phones, [&](Triphone phone,
+                                                         HmmId* row) {
       std::copy_n(
           rows.at({phone.centre + 1, lefts[phone.centre + 1][phone.left + 1]})
               .begin(),
           num_phones, row);
     });
-    model_.hmms = hmms_.Build();
+    model_.topology.hmms = hmms_.Build();
   }
 
   const KaldiParts& parts_;
@@ -160,13 +161,12 @@ class KaldiImporter {
   std::vector<size_t> pdf_order_;
   std::vector<SenoneId> senone_ids_;  // By pdf.
   HmmSet::Builder hmms_;
-  AcousticModel model_;
+  GmmModel model_;
 };
 
 }  // namespace
 
-AcousticModel ImportKaldiModel(const KaldiParts& parts,
-                               GaussianMixtures* twin) {
+GmmModel ImportKaldiModel(const KaldiParts& parts, GaussianMixtures* twin) {
   return KaldiImporter(parts).Import(twin);
 }
 

@@ -1,13 +1,13 @@
 #ifndef LEXIVOX_ACOUSTIC_GMM_KALDI_IMPORT_H_
 #define LEXIVOX_ACOUSTIC_GMM_KALDI_IMPORT_H_
 
-#include "acoustic/acoustic_model.h"
+#include "acoustic/gmm/gmm_model.h"
 #include "acoustic/gmm/kaldi/kaldi_parts.h"
 
 namespace lexivox {
 
 // Sets `twin` if the model is speaker-adaptive.
-AcousticModel ImportKaldiModel(const KaldiParts& parts, GaussianMixtures* twin);
+GmmModel ImportKaldiModel(const KaldiParts& parts, GaussianMixtures* twin);
 
 }  // namespace lexivox
 

@@ -161,44 +161,65 @@ class AcousticParser {
 
 struct CalibrationField {
   const char* name;
-  float* value;
+  std::vector<float*> values;
   float min;
   float max;
-  size_t num_values = 1;
   bool is_optional = false;  // It is written only if it is not the default.
+
+  std::vector<float> Get() const {
+    std::vector<float> copies;
+    for (const float* value : values) copies.push_back(*value);
+    return copies;
+  }
 };
 
-template <size_t kSize>
-CalibrationField FitField(const char* name, std::array<float, kSize>* fit) {
-  return {name, fit->data(), -1000, 1000, kSize, true};
+template <class Measures>
+CalibrationField FitField(const char* name, LogisticFit<Measures>* fit) {
+  CalibrationField field{name, {&fit->bias}, -1000, 1000, true};
+  for (const auto measure : Measures::All())
+    field.values.push_back(&(fit->weights.*measure));
+  return field;
 }
 
-std::vector<CalibrationField> FieldsOf(Calibration* calibration) {
+std::vector<CalibrationField> FieldsOf(NativeCalibration* calibration) {
   Verification& verification = calibration->verification;
-  return {{"acoustic-scale", &calibration->acoustic_scale, 0.01F, 10},
-          {"word-cost", &calibration->insertion_costs.word, -100, 1000},
-          {"grammar-word-cost", &calibration->insertion_costs.acceptor_word, 0,
-           1000},
-          {"silence-cost", &calibration->insertion_costs.silence, 0, 1000},
-          {"noise-cost", &calibration->insertion_costs.noise, 0, 1000},
-          {"mean-range-db", &calibration->mean_range_db, 1, 1000},
-          {"pronunciation-weight", &calibration->pronunciation_weight, 0, 100},
-          {"alignment-weight", &calibration->alignment.weight, 0, 100},
-          {"alignment-misreading-weight",
-           &calibration->alignment.misreading_weight, 0, 100},
-          {"alignment-noise-cost", &calibration->alignment.noise, 0, 1000},
-          {"rejection-allowance", &calibration->rejection.fixed, -1e4F, 1e4F},
-          {"rejection-allowance-per-frame",
-           &calibration->rejection.for_each_frame, -100, 100},
-          {"confidence-slope", &calibration->confidence.slope, 0, 10},
-          {"confidence-bias", &calibration->confidence.bias, -10, 10},
-          FitField("speech-fit", &verification.speech),
-          FitField("word-fit", &verification.word),
-          FitField("keyword-fit", &verification.keyword),
-          {"min-word-confidence", &verification.min_word_confidence, 0.0001F,
-           0.9999F, 1, true},
-          {"min-keyword-confidence", &verification.min_keyword_confidence, 0, 1,
-           1, true}};
+  return {
+      {"acoustic-scale", {&calibration->acoustic_scale}, 0.01F, 10},
+      {"word-cost", {&calibration->insertion_costs.word}, -100, 1000},
+      {"grammar-word-cost",
+       {&calibration->insertion_costs.acceptor_word},
+       0,
+       1000},
+      {"silence-cost", {&calibration->insertion_costs.silence}, 0, 1000},
+      {"noise-cost", {&calibration->insertion_costs.noise}, 0, 1000},
+      {"mean-range-db", {&calibration->mean_range_db}, 1, 1000},
+      {"pronunciation-weight", {&calibration->pronunciation_weight}, 0, 100},
+      {"alignment-weight", {&calibration->alignment.weight}, 0, 100},
+      {"alignment-misreading-weight",
+       {&calibration->alignment.misreading_weight},
+       0,
+       100},
+      {"alignment-noise-cost", {&calibration->alignment.noise}, 0, 1000},
+      {"rejection-allowance", {&verification.sentence.fixed}, -1e4F, 1e4F},
+      {"rejection-allowance-per-frame",
+       {&verification.sentence.for_each_frame},
+       -100,
+       100},
+      {"confidence-slope", {&verification.lattice.slope}, 0, 10},
+      {"confidence-bias", {&verification.lattice.bias}, -10, 10},
+      FitField("speech-fit", &verification.speech),
+      FitField("word-fit", &verification.word),
+      FitField("keyword-fit", &verification.keyword),
+      {"min-word-confidence",
+       {&verification.min_word_confidence},
+       0.0001F,
+       0.9999F,
+       true},
+      {"min-keyword-confidence",
+       {&verification.min_keyword_confidence},
+       0,
+       1,
+       true}};
 }
 
 }  // namespace
@@ -243,21 +264,20 @@ NativeModel ParseAcousticBytes(std::string_view bytes,
   return AcousticParser(bytes, name).Parse();
 }
 
-std::string ToCalibrationText(Calibration calibration) {
+std::string ToCalibrationText(NativeCalibration calibration) {
   std::string text = fmt::format("{} 1\n", kCalibrationMagic);
-  Calibration usual;
+  NativeCalibration usual;
   const std::vector<CalibrationField> defaults = FieldsOf(&usual);
   const std::vector<CalibrationField> fields = FieldsOf(&calibration);
   for (size_t i = 0; i < fields.size(); ++i) {
-    const Span<float> values(fields[i].value, fields[i].num_values);
-    if (!fields[i].is_optional ||
-        !std::equal(values.begin(), values.end(), defaults[i].value))
+    const std::vector<float> values = fields[i].Get();
+    if (!fields[i].is_optional || values != defaults[i].Get())
       text += fmt::format("{} {}\n", fields[i].name, fmt::join(values, " "));
   }
   return text + "end\n";
 }
 
-Calibration ParseCalibration(TextReader* reader) {
+NativeCalibration ParseCalibration(TextReader* reader) {
   const auto next_name = [&] {
     do {
       if (!reader->NextLine())
@@ -272,7 +292,7 @@ Calibration ParseCalibration(TextReader* reader) {
                    kCalibrationMagic);
   if (reader->ToCount(reader->FieldsFrom(1), UINT32_MAX) > 1)
     reader->Reject("this is a calibration of a later format; upgrade Lexivox");
-  Calibration calibration;
+  NativeCalibration calibration;
   std::map<std::string, CalibrationField> missing;
   for (const CalibrationField& field : FieldsOf(&calibration))
     missing.emplace(field.name, field);
@@ -281,18 +301,18 @@ Calibration ParseCalibration(TextReader* reader) {
       reader->Reject("{} is unknown or stands twice; remove the line",
                      Quote(name));
     const CalibrationField& field = missing.at(name);
-    if (reader->fields().size() != 1 + field.num_values)
+    if (reader->fields().size() != 1 + field.values.size())
       reader->Reject("give {} after {}",
-                     field.num_values == 1
+                     field.values.size() == 1
                          ? "a number"
-                         : fmt::format("{} numbers", field.num_values),
+                         : fmt::format("{} numbers", field.values.size()),
                      name);
-    for (size_t i = 0; i < field.num_values; ++i) {
+    for (size_t i = 0; i < field.values.size(); ++i) {
       const double value = reader->ToNumber(reader->fields()[1 + i]);
       if (static_cast<float>(value) < field.min ||
           static_cast<float>(value) > field.max)
         reader->Reject("set {} within {} to {}", name, field.min, field.max);
-      field.value[i] = static_cast<float>(value);
+      *field.values[i] = static_cast<float>(value);
     }
   }
   for (const auto& [name, field] : missing) {

@@ -26,8 +26,8 @@ inline constexpr SealedFormat kNativeFormat = {"LXVMODEL", 1,
 std::string ToAcousticBytes(const NativeModel& model);
 NativeModel ParseAcousticBytes(std::string_view bytes, const std::string& name);
 
-std::string ToCalibrationText(Calibration calibration);
-Calibration ParseCalibration(TextReader* reader);
+std::string ToCalibrationText(NativeCalibration calibration);
+NativeCalibration ParseCalibration(TextReader* reader);
 
 NativeModel ReadNativeModel(const std::string& folder);
 void WriteNativeModel(const NativeModel& model, const std::string& folder);

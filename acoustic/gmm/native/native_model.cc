@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "acoustic/gmm/complete_model.h"
 #include "acoustic/gmm/scoring/fixed_point.h"
 #include "frontend/features/feature_map.h"
 
@@ -25,7 +24,7 @@ FrontendConfig FrontendOf(const NativeModel& model) {
   return config;
 }
 
-void CompileHmms(const NativeModel& model, AcousticModel* compiled) {
+void CompileHmms(const NativeModel& model, GmmModel* compiled) {
   HmmSet::Builder builder;
   const auto heard_as = [&](PhoneId phone) {
     return model.IsNoise(phone) ? model.silence : phone;
@@ -39,7 +38,7 @@ void CompileHmms(const NativeModel& model, AcousticModel* compiled) {
     return builder.AddState(senone, position, row);
   };
   std::vector<HmmStateId> states(kStatesInPhone);
-  compiled->tying =
+  compiled->topology.tying =
       ContextTying(model.phones.size(), [&](Triphone phone, HmmId* row) {
         for (size_t right = 0; right < model.phones.size(); ++right) {
           const Triphone heard{heard_as(phone.left), phone.centre,
@@ -49,14 +48,23 @@ void CompileHmms(const NativeModel& model, AcousticModel* compiled) {
           row[right] = builder.AddHmm(states);
         }
       });
-  compiled->hmms = builder.Build();
+  compiled->topology.hmms = builder.Build();
 }
 
 }  // namespace
 
+NativeCalibration::NativeCalibration() {
+  // Senones are scored on demand, so a narrow beam saves scoring too.
+  presets = {{{57, 500, 0, 2, 2, 1}, {86, 1500}, {110, 3000}}};
+  insertion_costs = {4, 10, 20, 4};
+  pronunciation_weight = 5;
+  alignment = {0.7F, 1.4F, 100};
+  verification.sentence = {4, 2};
+}
+
 // The first cepstrum is the filters' mean log energy times the root of their
 // number.
-float Calibration::MeanRange(const MfccConfig& mfcc) const {
+float NativeCalibration::MeanRange(const MfccConfig& mfcc) const {
   return mean_range_db * std::log(10.0F) / 10 *
          std::sqrt(static_cast<float>(mfcc.num_filters));
 }
@@ -70,9 +78,9 @@ MfccConfig NativeModel::FixedMfcc() {
   return config;
 }
 
-AcousticModel CompileNativeModel(const NativeModel& model) {
-  const Calibration& calibration = model.calibration;
-  AcousticModel compiled;
+GmmModel CompileNativeModel(const NativeModel& model) {
+  const NativeCalibration& calibration = model.calibration;
+  GmmModel compiled;
   compiled.frontend = FrontendOf(model);
   compiled.mixtures = ToGaussianMixtures(model.mixtures);
   compiled.packed = PackWithOutline(model.mixtures, calibration.acoustic_scale);
@@ -80,16 +88,11 @@ AcousticModel CompileNativeModel(const NativeModel& model) {
     compiled.unadapted_packed =
         PackWithOutline(model.unadapted, calibration.acoustic_scale);
   CompileHmms(model, &compiled);
-  compiled.phone_names = StringTable(model.phones);
-  compiled.silence = model.silence;
-  compiled.noises = std::vector<PhoneId>(model.noises);
-  compiled.insertion_costs = calibration.insertion_costs;
-  compiled.pronunciation_weight = calibration.pronunciation_weight;
-  compiled.alignment = calibration.alignment;
-  compiled.rejection = calibration.rejection;
-  compiled.confidence = calibration.confidence;
-  compiled.verification = calibration.verification;
-  CompleteModel(&compiled);
+  compiled.topology.phone_names = StringTable(model.phones);
+  compiled.topology.silence = model.silence;
+  compiled.topology.noises = std::vector<PhoneId>(model.noises);
+  compiled.calibration = calibration;
+  compiled.Complete();
   return compiled;
 }
 

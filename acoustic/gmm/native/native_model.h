@@ -5,25 +5,21 @@
 #include <string>
 #include <vector>
 
-#include "acoustic/acoustic_model.h"
+#include "acoustic/gmm/gmm_model.h"
 #include "acoustic/gmm/mixture.h"
 #include "acoustic/gmm/native/context_tree.h"
 
 namespace lexivox {
 
-// The settings of a trained model that are tuned and not estimated.
-struct Calibration {
+// The calibration of a trained model, with the part that shapes its scores.
+struct NativeCalibration : Calibration {
+  NativeCalibration();
+
   // On the costs of senones and transitions. It makes them as sharp as those
   // that beams and the LM weight are stated for.
   float acoustic_scale = 0.56F;
-  InsertionCosts insertion_costs = {4, 10, 20, 4};
   // Activity this far below the loudest speech stays out of the cepstral mean.
   float mean_range_db = 20;
-  float pronunciation_weight = 5;
-  AlignmentCosts alignment = {0.7F, 1.4F, 100};
-  RejectionAllowance rejection = {4, 2};
-  ConfidenceFit confidence;
-  Verification verification;
 
   // `mean_range_db` in units of the first cepstrum.
   float MeanRange(const MfccConfig& mfcc) const;
@@ -48,7 +44,7 @@ struct NativeModel {
   std::vector<float> loop_probabilities;
   std::vector<Mixture> mixtures;
   std::vector<Mixture> unadapted;
-  Calibration calibration;
+  NativeCalibration calibration;
 
   bool IsNoise(size_t phone) const {
     return std::find(noises.begin(), noises.end(), phone) != noises.end();
@@ -58,7 +54,7 @@ struct NativeModel {
   }
 };
 
-AcousticModel CompileNativeModel(const NativeModel& model);
+GmmModel CompileNativeModel(const NativeModel& model);
 
 }  // namespace lexivox
 

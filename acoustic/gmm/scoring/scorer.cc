@@ -25,16 +25,6 @@ Eigen::MatrixXf MeansOfRuns(const Eigen::Ref<const Eigen::MatrixXf>& features,
 
 }  // namespace
 
-float FrameScores::CostOf(SenoneId senone) const {
-  float cost = costs[senone];
-  const Span<SenoneId> just_this(&senone, 1);
-  if (exact != nullptr)
-    exact->ForEachCost(
-        just_this, [](SenoneId each) { return each; },
-        [&](SenoneId /*each*/, float exact_cost) { cost = exact_cost; });
-  return cost;
-}
-
 Scorer::Scorer(const GaussianMixtures& mixtures, const PackedMixtures& packed,
                float density_beam, Kernel kernel)
     : kernel_(kernel) {
@@ -49,6 +39,7 @@ Scorer::Scorer(const GaussianMixtures& mixtures, const PackedMixtures& packed,
 
 void Scorer::Reset(const PackedMixtures& packed, const SenoneGraph* graph,
                    size_t outline_step) {
+  packed_ = &packed;
   frames_.clear();
   offsets_.clear();
   num_popped_ = 0;
@@ -177,20 +168,16 @@ void Scorer::Force(size_t index, Span<SenoneId> senones, float others) {
   first_summed_row_.reset();
 }
 
-FrameScores Scorer::Pop() {
+ScoreRow Scorer::Pop() {
   const auto [row, is_forced] = frames_[num_popped_++];
-  FrameScores scores{Row(row), offsets_[row], Row(row)};
-  if (exact_) {
-    exact_->Pop(scores.offset);
-    if (!is_forced) scores.exact = &*exact_;
-  }
-  if (!lookahead_) return scores;
-  if (!first_summed_row_) {
+  if (exact_) exact_->Pop();
+  if (lookahead_ && !first_summed_row_) {
     first_summed_row_ = row;
-    lookahead_->Run(scores.costs, job_.cost_stride, offsets_.size() - row);
+    lookahead_->Run(Row(row), job_.cost_stride, offsets_.size() - row);
   }
-  scores.pruning_costs = lookahead_->Sums(row - *first_summed_row_);
-  return scores;
+  return {Row(row), offsets_[row],
+          lookahead_ ? lookahead_->Sums(row - *first_summed_row_) : Row(row),
+          exact_ && !is_forced ? &*exact_ : nullptr};
 }
 
 }  // namespace lexivox

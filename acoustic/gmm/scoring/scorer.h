@@ -16,21 +16,6 @@ namespace lexivox {
 // searched.
 inline constexpr size_t kLookaheadFrames = 3;
 
-// The -log likelihood of a senone in one frame is its cost plus `offset`, which
-// makes the least cost about 0.
-struct FrameScores {
-  const float* costs;
-  float offset;
-  // The costs plus the acoustic lookahead, which steers pruning and is never
-  // kept. The stand-ins for senones have the least of what can follow them, so
-  // that the search can look them up without a branch.
-  const float* pruning_costs;
-  // If not null, this has the costs, and those above are an outline's.
-  SenoneScorer* exact = nullptr;
-
-  float CostOf(SenoneId senone) const;
-};
-
 // A queue of frames with every senone scored, a block at a time, or just its
 // outline if the mixtures have one. A senone's likelihood does not depend on
 // the block that the frame came in.
@@ -51,6 +36,8 @@ class Scorer {
   void Reset(const PackedMixtures& packed, const SenoneGraph* graph = nullptr,
              size_t outline_step = 1);
 
+  bool Uses(const PackedMixtures& packed) const { return packed_ == &packed; }
+
   size_t size() const { return frames_.size() - num_popped_; }
   // `features` has a column for each frame.
   void Push(const Eigen::Ref<const Eigen::MatrixXf>& features);
@@ -58,7 +45,7 @@ class Scorer {
   void Force(size_t index, Span<SenoneId> senones, float others);
   // Looks ahead as far as the queue allows. Valid until the next call of any
   // kind.
-  FrameScores Pop();
+  ScoreRow Pop();
 
   // The -log likelihood of just these senones, a row each. Leaves the queue
   // alone.
@@ -78,6 +65,7 @@ class Scorer {
   void SetTerms(const Eigen::Ref<const Eigen::MatrixXf>& features);
 
   Kernel kernel_;
+  const PackedMixtures* packed_ = nullptr;
   ScoringJob job_{};
   size_t frames_in_row_ = 1;
   std::optional<SenoneScorer> exact_;

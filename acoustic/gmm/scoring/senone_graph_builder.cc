@@ -64,13 +64,13 @@ class JoinBuilder {
 // A junction is the boundary between two phones, within a word or between two.
 class SenoneGraphBuilder {
  public:
-  SenoneGraphBuilder(const AcousticModel& model, size_t num_senones)
-      : model_(model),
-        num_phones_(model.phone_names.size()),
-        size_((num_senones + kFixedSenones - 1) / kFixedSenones *
+  explicit SenoneGraphBuilder(Topology* topology)
+      : topology_(*topology),
+        num_phones_(topology->phone_names.size()),
+        size_((topology->num_senones + kFixedSenones - 1) / kFixedSenones *
               kFixedSenones),
         entries_(2 * num_phones_ * num_phones_),
-        exits_(model.hmms.states.size()) {}
+        exits_(topology->hmms.states.size()) {}
 
   SenoneGraph Build() {
     AddPhones();
@@ -81,7 +81,7 @@ class SenoneGraphBuilder {
     std::vector<float> loop_costs(size_, 1e6F);
     std::vector<float> exit_costs = loop_costs;
     std::vector<NodeSet> successors(size_);
-    const HmmSet& hmms = model_.hmms;
+    const HmmSet& hmms = topology_.hmms;
     for (HmmId hmm = 0; hmm < exits_.size(); ++hmm) {
       if (exits_[hmm].empty()) continue;
       const Span<HmmStateId> states = hmms.states[hmm];
@@ -113,7 +113,8 @@ class SenoneGraphBuilder {
     return ((is_word_end ? 0 : num_phones_) + left) * num_phones_ + right;
   }
   uint32_t SenoneAt(HmmId hmm, size_t position) const {
-    return model_.hmms.emissions[model_.hmms.states[hmm][position]].senone;
+    return topology_.hmms.emissions[topology_.hmms.states[hmm][position]]
+        .senone;
   }
 
   void AddPhones() {
@@ -136,10 +137,12 @@ class SenoneGraphBuilder {
     HmmId left = entered;
     for (size_t i = 0; i < num_phones_; ++i) {
       const auto other = static_cast<PhoneId>(i);
-      if (const HmmId hmm = model_.tying.Hmm({side, centre, other, position});
+      if (const HmmId hmm =
+              topology_.tying.Hmm({side, centre, other, position});
           std::exchange(entered, hmm) != hmm)
         entries_[before].insert(SenoneAt(hmm, 0));
-      if (const HmmId hmm = model_.tying.Hmm({other, centre, side, position});
+      if (const HmmId hmm =
+              topology_.tying.Hmm({other, centre, side, position});
           std::exchange(left, hmm) != hmm)
         exits_[hmm].insert(behind);
     }
@@ -147,21 +150,19 @@ class SenoneGraphBuilder {
 
   // To its neighbours a noise is silence.
   void AddFillers() {
-    std::vector<PhoneId> fillers(model_.noises.begin(), model_.noises.end());
-    fillers.push_back(model_.silence);
-    for (const PhoneId filler : fillers) {
-      const HmmId hmm = model_.FillerHmm(filler);
+    for (const PhoneId filler : topology_.Fillers()) {
+      const HmmId hmm = topology_.FillerHmm(filler);
       for (size_t other = 0; other < num_phones_; ++other) {
-        entries_[Junction(other, model_.silence, true)].insert(
+        entries_[Junction(other, topology_.silence, true)].insert(
             SenoneAt(hmm, 0));
-        exits_[hmm].insert(Junction(model_.silence, other, true));
+        exits_[hmm].insert(Junction(topology_.silence, other, true));
       }
     }
   }
 
   // Those past the limit stay plain word ends, which any senone may follow.
   void NumberWordEnds(const std::vector<uint32_t>& junction_nodes,
-                      SenoneGraph* graph) const {
+                      SenoneGraph* graph) {
     std::map<uint32_t, SenoneId> known;
     std::vector<uint32_t> nodes;
     std::vector<SenoneId> ids;
@@ -175,11 +176,10 @@ class SenoneGraphBuilder {
       ids.push_back(entry->second);
     }
     graph->word_end_nodes = std::move(nodes);
-    graph->word_end_ids = std::move(ids);
-    graph->num_phones = num_phones_;
+    topology_.word_end_ids = std::move(ids);
   }
 
-  const AcousticModel& model_;
+  Topology& topology_;
   size_t num_phones_;
   size_t size_;
   std::vector<NodeSet> entries_;         // By junction: the senones behind it.
@@ -188,8 +188,8 @@ class SenoneGraphBuilder {
 
 }  // namespace
 
-SenoneGraph BuildSenoneGraph(const AcousticModel& model, size_t num_senones) {
-  return SenoneGraphBuilder(model, num_senones).Build();
+SenoneGraph BuildSenoneGraph(Topology* topology) {
+  return SenoneGraphBuilder(topology).Build();
 }
 
 }  // namespace lexivox

@@ -1,11 +1,13 @@
 #ifndef LEXIVOX_ACOUSTIC_GMM_SCORING_SENONE_GRAPH_BUILDER_H_
 #define LEXIVOX_ACOUSTIC_GMM_SCORING_SENONE_GRAPH_BUILDER_H_
 
-#include "acoustic/acoustic_model.h"
+#include "acoustic/gmm/scoring/senone_graph.h"
+#include "acoustic/topology.h"
 
 namespace lexivox {
 
-SenoneGraph BuildSenoneGraph(const AcousticModel& model, size_t num_senones);
+// Also gives the topology the word ends that the graph tells apart.
+SenoneGraph BuildSenoneGraph(Topology* topology);
 
 }  // namespace lexivox
 

@@ -1,14 +1,14 @@
 #include "acoustic/gmm/scoring/senone_scorer.h"
 
+#include <algorithm>
+
 namespace lexivox {
 
 SenoneScorer::SenoneScorer(const PackedMixtures& packed, Kernel kernel)
-    : kernel_(kernel),
-      costs_((packed.first_densities.size() - 1) * kSenoneFrames),
-      known_ends_(packed.first_densities.size() - 1),
-      missing_(packed.first_densities.size()) {
+    : LazyCosts(packed.first_densities.size() - 1), kernel_(kernel) {
+  static_assert(kSenoneFrames == kNumFrames);
   uint32_t most_densities = 0;
-  for (size_t i = 0; i < known_ends_.size(); ++i)
+  for (size_t i = 0; i + 1 < packed.first_densities.size(); ++i)
     most_densities = std::max(most_densities, packed.first_densities[i + 1] -
                                                   packed.first_densities[i]);
   scratch_.resize(most_densities * kSenoneFrames);
@@ -55,12 +55,11 @@ const float* SenoneScorer::Score(Span<SenoneId> senones, const Terms& terms,
   return new_costs_.data();
 }
 
-void SenoneScorer::ScoreMissing(size_t num_senones) {
-  const Span<SenoneId> senones(missing_.data(), num_senones);
+void SenoneScorer::Fill(Span<SenoneId> senones) {
   const float* cost = Score(senones, terms_, frame_ - first_frame_);
   for (const SenoneId senone : senones) {
-    for (size_t i = 0; i < kSenoneFrames; ++i)
-      costs_[senone * kSenoneFrames + (frame_ + i) % kSenoneFrames] = *cost++;
+    for (int64_t i = 0; i < kNumFrames; ++i)
+      CostAt(senone, frame_ + i) = *cost++;
   }
 }
 

@@ -5,7 +5,6 @@
 #include <optional>
 #include <utility>
 
-#include "acoustic/gmm/complete_model.h"
 #include "acoustic/gmm/sphinx/feature_settings.h"
 #include "acoustic/gmm/sphinx/model_definition.h"
 #include "acoustic/gmm/sphinx/parameter_file.h"
@@ -26,13 +25,13 @@ class SphinxImporter {
         definition_(
             ParseSphinxDefinition(ReadWholeFile(Path("mdef")), Path("mdef"))) {}
 
-  AcousticModel Import() {
+  GmmModel Import() {
     ImportMixtures();
     ImportFrontend();
     ImportPhones();
     ImportTying(ImportHmms());
     model_.packed = PackMixtures(model_.mixtures);
-    CompleteModel(&model_);
+    model_.Complete();
     return std::move(model_);
   }
 
@@ -151,11 +150,11 @@ class SphinxImporter {
   }
 
   void ImportPhones() {
-    model_.phone_names = StringTable(definition_.base_names);
+    model_.topology.phone_names = StringTable(definition_.base_names);
     const std::optional<PhoneId> silence = FindPhone("SIL");
     if (!silence)
       Fail("{}: has no phone SIL; use a model with one", Path("mdef"));
-    model_.silence = *silence;
+    model_.topology.silence = *silence;
     const std::string path = EitherPath("noisedict", "noisedict.txt");
     if (path.empty()) return;
     std::vector<PhoneId> noises;
@@ -171,7 +170,7 @@ class SphinxImporter {
           std::find(noises.begin(), noises.end(), *phone) == noises.end())
         noises.push_back(*phone);
     }
-    model_.noises = std::move(noises);
+    model_.topology.noises = std::move(noises);
   }
 
   // Returns the HMM of each phone of the definition.
@@ -200,7 +199,7 @@ class SphinxImporter {
       }
       hmms.push_back(builder.AddHmm(states));
     }
-    model_.hmms = builder.Build();
+    model_.topology.hmms = builder.Build();
     return hmms;
   }
 
@@ -223,18 +222,20 @@ class SphinxImporter {
       return hmm;
     };
     const auto choose = [&](Triphone phone) {
-      if (definition_.is_filler[phone.left]) phone.left = model_.silence;
-      if (definition_.is_filler[phone.right]) phone.right = model_.silence;
+      if (definition_.is_filler[phone.left])
+        phone.left = model_.topology.silence;
+      if (definition_.is_filler[phone.right])
+        phone.right = model_.topology.silence;
       if (const HmmId hmm = at_any_position(phone); hmm != kNoHmm) return hmm;
       const bool is_single = phone.position == WordPosition::kSingle;
       if (is_single || phone.position == WordPosition::kBegin)
-        phone.left = model_.silence;
+        phone.left = model_.topology.silence;
       if (is_single || phone.position == WordPosition::kEnd)
-        phone.right = model_.silence;
+        phone.right = model_.topology.silence;
       const HmmId hmm = at_any_position(phone);
       return hmm != kNoHmm ? hmm : hmms[phone.centre];
     };
-    model_.tying = ContextTying(size, [&](Triphone phone, HmmId* row) {
+    model_.topology.tying = ContextTying(size, [&](Triphone phone, HmmId* row) {
       for (size_t right = 0; right < size; ++right) {
         phone.right = static_cast<PhoneId>(right);
         row[right] = choose(phone);
@@ -245,7 +246,7 @@ class SphinxImporter {
   std::string folder_;
   SphinxDefinition definition_;
   std::vector<SenoneId> senone_ids_;  // Ours, by the model's own.
-  AcousticModel model_;
+  GmmModel model_;
 };
 
 }  // namespace
@@ -262,7 +263,7 @@ std::vector<std::string> SphinxModelFiles(const std::string& folder) {
   return paths;
 }
 
-AcousticModel ImportSphinxModel(const std::string& folder) {
+GmmModel ImportSphinxModel(const std::string& folder) {
   return SphinxImporter(folder).Import();
 }
 

@@ -4,14 +4,14 @@
 #include <string>
 #include <vector>
 
-#include "acoustic/acoustic_model.h"
+#include "acoustic/gmm/gmm_model.h"
 
 namespace lexivox {
 
 // The files of a CMU Sphinx model folder that the import reads.
 std::vector<std::string> SphinxModelFiles(const std::string& folder);
 
-AcousticModel ImportSphinxModel(const std::string& folder);
+GmmModel ImportSphinxModel(const std::string& folder);
 
 }  // namespace lexivox
 

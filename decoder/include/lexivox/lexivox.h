@@ -82,6 +82,9 @@ class Model {
   friend class ModelAccess;
   struct Data;
 
+  Model(const std::shared_ptr<const class ModelSources>& sources,
+        const ModelOptions& language);
+
   std::shared_ptr<const Data> data_;
 };
 

@@ -1,4 +1,4 @@
-#include "decoder/stream/speaker.h"
+#include "acoustic/gmm/speaker.h"
 
 #include <algorithm>
 
@@ -12,10 +12,10 @@
 namespace lexivox {
 namespace {
 
-constexpr double kPriorFrames = 150;
-constexpr double kFramesLearnedInFull = 1500;
+constexpr double kPriorSeconds = 1.5;
+constexpr double kSecondsLearnedInFull = 15;
 // Older speech fades, so the transform follows a changing voice or room.
-constexpr double kMemoryFrames = 12000;
+constexpr double kMemorySeconds = 120;
 
 constexpr SealedFormat kProfileFormat = {"LXVSPEAK", 1, "a speaker profile"};
 
@@ -50,8 +50,7 @@ Speaker::Speaker(const FrontendConfig& frontend)
       transform(FeatureTransform::Identity(frontend.num_features,
                                            frontend.num_features + 1)) {}
 
-bool Speaker::IsStranger(const AcousticModel& model,
-                         const Eigen::MatrixXf& features,
+bool Speaker::IsStranger(const GmmModel& model, const Eigen::MatrixXf& features,
                          float density_beam) const {
   // One voice seldom loses this much from one sentence to the next.
   constexpr double kClearLoss = 100;
@@ -64,7 +63,7 @@ bool Speaker::IsStranger(const AcousticModel& model,
     scorer.Reset(packed);
     scorer.Push(frames);
     double cost = 0;
-    while (scorer.size() > 0) cost += scorer.Pop().offset;
+    while (scorer.size() > 0) cost += scorer.Pop().offset();
     return cost;
   };
   const PackedMixtures& unadapted = model.PackedFor(/*is_adapted=*/false);
@@ -89,13 +88,16 @@ void Speaker::ForgetVoice() {
   transform.setIdentity();
 }
 
-void Speaker::Learn(const AcousticModel& model, const AlignedSpeech& speech,
+void Speaker::Learn(const GmmModel& model, const AlignedSpeech& speech,
                     Eigen::Index step) {
   constexpr Eigen::Index kFramesAtOnce = 128;
   if (speech.senones.empty()) return;
-  if (stats.num_frames > kMemoryFrames)
-    stats.Scale(kMemoryFrames / stats.num_frames);
-  if (stats.num_frames < kFramesLearnedInFull) step = 1;
+  const auto frames_in = [&](double seconds) {
+    return static_cast<double>(model.frontend.mfcc.clock().FramesIn(seconds));
+  };
+  if (stats.num_frames > frames_in(kMemorySeconds))
+    stats.Scale(frames_in(kMemorySeconds) / stats.num_frames);
+  if (stats.num_frames < frames_in(kSecondsLearnedInFull)) step = 1;
   const Eigen::Index num_taken = speech.features.cols() / step;
   FrameFit fit;
   for (Eigen::Index first = 0; first < num_taken; first += kFramesAtOnce) {
@@ -113,14 +115,15 @@ void Speaker::Learn(const AcousticModel& model, const AlignedSpeech& speech,
     }
     stats.Add(features, scaled_means, precisions, static_cast<double>(step));
   }
-  if (stats.num_frames >= model.least_adaptation_frames)
-    transform = stats.Estimate(transform, kPriorFrames, mean.sum.size());
+  if (stats.num_frames >= frames_in(model.least_adaptation_seconds))
+    transform =
+        stats.Estimate(transform, frames_in(kPriorSeconds), mean.sum.size());
 }
 
-void WriteProfile(const Speaker& speaker, const AcousticModel& model,
+void WriteProfile(const Speaker& speaker, const GmmModel& model,
                   const std::string& path) {
   std::string body;
-  AppendValue(model.fingerprint, &body);
+  AppendValue(model.topology.fingerprint, &body);
   VisitProfile(speaker, [&](const auto* values, size_t count) {
     body += BytesOf(Span<std::decay_t<decltype(*values)>>(values, count));
   });
@@ -132,9 +135,9 @@ uint64_t ProfileFingerprint(std::string_view bytes, const std::string& name) {
 }
 
 Speaker ParseProfile(std::string_view bytes, const std::string& name,
-                     const AcousticModel& model) {
+                     const GmmModel& model) {
   BinaryReader reader = OpenProfile(bytes, name);
-  if (reader.Read<uint64_t>() != model.fingerprint)
+  if (reader.Read<uint64_t>() != model.topology.fingerprint)
     Fail(
         "{}: is a speaker profile for another acoustic model; use that model, "
         "or name another file",

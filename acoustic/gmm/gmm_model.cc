@@ -1,0 +1,29 @@
+#include "acoustic/gmm/gmm_model.h"
+
+#include "acoustic/gmm/gmm_stream.h"
+#include "acoustic/gmm/scoring/senone_graph_builder.h"
+#include "base/error.h"
+
+namespace lexivox {
+
+const GmmModel& GmmModel::Of(const AcousticModel& model) {
+  const auto* gmm = dynamic_cast<const GmmModel*>(&model);
+  if (gmm == nullptr)
+    Fail("this acoustic model does not adapt to speakers; use a GMM model");
+  return *gmm;
+}
+
+std::unique_ptr<ScoreStream> GmmModel::OpenStream(int source_rate_hz,
+                                                  const Effort& effort) const {
+  return std::make_unique<GmmStream>(*this, source_rate_hz,
+                                     effort.density_beam);
+}
+
+void GmmModel::Complete() {
+  topology.clock = frontend.mfcc.clock();
+  topology.num_senones = mixtures.num_senones();
+  topology.fingerprint = mixtures.Fingerprint();
+  senone_graph = BuildSenoneGraph(&topology);
+}
+
+}  // namespace lexivox

@@ -1,0 +1,22 @@
+#ifndef LEXIVOX_ACOUSTIC_SENONE_H_
+#define LEXIVOX_ACOUSTIC_SENONE_H_
+
+#include <cstdint>
+
+namespace lexivox {
+
+// A sound that a model gives a score in each frame. HMM states share them.
+using SenoneId = int16_t;
+inline constexpr uint32_t kMaxSenones = 32767;
+
+// Stand-ins for a senone on arcs that take no frame. Those below kWordEndSenone
+// are word ends too, which know the phones on their two sides.
+inline constexpr SenoneId kEpsilonSenone = -1;
+inline constexpr SenoneId kWordEndSenone = -2;
+inline constexpr uint32_t kMaxWordEnds = 4096;
+
+inline bool IsWordEnd(SenoneId senone) { return senone <= kWordEndSenone; }
+
+}  // namespace lexivox
+
+#endif  // LEXIVOX_ACOUSTIC_SENONE_H_

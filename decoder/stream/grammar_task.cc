@@ -1,0 +1,79 @@
+#include "decoder/stream/grammar_task.h"
+
+namespace lexivox {
+namespace {
+
+// A grammar has few paths, and the only one that can end may be far behind.
+SearchOptions Widened(SearchOptions options) {
+  options.beam *= 2;
+  return options;
+}
+
+}  // namespace
+
+GrammarTask::GrammarTask(std::shared_ptr<const CompiledModel> model,
+                         const DecoderSettings& settings)
+    : Task(std::move(model), settings, Widened(settings.search),
+           /*has_rival=*/settings.strictness.rejects || settings.rates_words) {}
+
+bool GrammarTask::IsInPause() const {
+  return endpointer().IsEndpoint(
+      search(), settings().strictness.rejects ? rival() : nullptr);
+}
+
+bool GrammarTask::HearsOtherSpeech() const {
+  return settings().strictness.rejects &&
+         endpointer().TrailingSilence(*rival()) < settings().margin_frames;
+}
+
+Utterance GrammarTask::Finish(const Voice& voice) {
+  constexpr uint32_t kMostTokens = 100000;
+  const SearchEnd end = decoder().search()->Finish();
+  std::optional<SearchEnd> rival_end;
+  if (rival() != nullptr) rival_end = decoder().rival()->Finish();
+  if (end.is_final || settings().strictness.rejects)
+    return Rated(search(), end, rival_end, voice);
+  // The user wants a sentence whatever was said, and the beam has lost them
+  // all.
+  RangeDecoder unlimited(model().MakeSearch(
+      settings().lm_weight,
+      {kInfiniteCost, kMostTokens, settings().search.lattice_beam}));
+  unlimited.Decode(decoder().scores(), decoder().range(), voice, focus());
+  return Rated(*unlimited.search(), unlimited.search()->Finish(), rival_end,
+               voice);
+}
+
+Utterance GrammarTask::Rated(const Search& finished, const SearchEnd& end,
+                             const std::optional<SearchEnd>& rival_end,
+                             const Voice& voice) const {
+  if (!end.is_final) return {};
+  Utterance utterance = UtteranceAt(finished, end.trace);
+  if (!rival_end) return utterance;
+  SentenceMeasures sentence;
+  sentence.loss =
+      end.cost - rival_end->cost -
+      settings().lm_weight * finished.traceback()[end.trace].lm_cost;
+  for (const Segment& word : utterance.words)
+    sentence.num_word_frames += word.num_frames();
+  const std::vector<Segment> phones = WordsTo(*rival(), rival_end->trace);
+  const EvidenceMeter meter = MeterIn(voice);
+  for (size_t i = 0; i < utterance.words.size(); ++i) {
+    const WordMeasures& word = utterance.word_measures.emplace_back(
+        meter.OfWords({model().lexicon(), utterance.words}, i, i + 1,
+                      {model().phone_loop->lexicon, phones}));
+    utterance.confidences.push_back(verifier().RateWord(sentence, word));
+  }
+  return utterance;
+}
+
+std::vector<Utterance> GrammarTask::ResultsOf(Utterance utterance,
+                                              const Voice& /*voice*/) {
+  // The lattice knows only the other sentences of the grammar.
+  RateByLattice(&utterance);
+  std::vector<Utterance> results;
+  if (verifier().AcceptsRivalledSentence(utterance.confidences))
+    results.push_back(std::move(utterance));
+  return results;
+}
+
+}  // namespace lexivox

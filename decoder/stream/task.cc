@@ -1,0 +1,81 @@
+#include "decoder/stream/task.h"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "decoder/lattice/extraction.h"
+
+namespace lexivox {
+
+Task::Task(std::shared_ptr<const CompiledModel> model,
+           const DecoderSettings& settings, const SearchOptions& options,
+           bool has_rival)
+    : model_(std::move(model)),
+      settings_(settings),
+      decoder_(model_->MakeSearch(settings.lm_weight, options),
+               has_rival ? model_->MakePhoneSearch() : nullptr),
+      endpointer_(model_->topology(), settings),
+      verifier_(model_->calibration().verification, settings.strictness) {}
+
+Hearing Task::HearingIn(const Voice& voice) const {
+  return {model_->topology(), decoder_.scores(), decoder_.range(), voice};
+}
+
+EvidenceMeter Task::MeterIn(const Voice& voice) const {
+  return {HearingIn(voice), model_->calibration()};
+}
+
+Utterance Task::Heard() const {
+  return {model_, decoder_.range().first,
+          WordsTo(search(), search().Front().trace)};
+}
+
+bool Task::IsInPause() const {
+  return endpointer_.IsEndpoint(search(), nullptr);
+}
+
+Utterance Task::Finish(const Voice& /*voice*/) {
+  return UtteranceAt(search(), decoder_.search()->Finish().trace);
+}
+
+Utterance Task::UtteranceAt(const Search& finished, TraceId end) const {
+  Utterance utterance{model_, decoder_.range().first, WordsTo(finished, end)};
+  if (settings_.search.lattice_beam == 0 || utterance.words.empty())
+    return utterance;
+  Lattice& lattice = utterance.lattice.emplace(
+      ExtractLattice(finished, end, model_->lexicon(), settings_.lm_weight,
+                     settings_.search.lattice_beam, utterance.first_frame));
+  lattice.frame_seconds = model_->topology().clock.frame_seconds();
+  lattice.language_model = model_->language_model_name;
+  return utterance;
+}
+
+bool Task::IsSpeech(Utterance* utterance, const Voice& voice) const {
+  const ScoreStream& scores = *decoder_.scores();
+  utterance->speech_measures =
+      MeterIn(voice).OfSpeech({model_->lexicon(), utterance->words});
+  return verifier_.IsSpeech(
+      utterance->speech_measures,
+      scores.is_flushed()
+          ? model_->topology().clock.SecondsAt(scores.num_frames())
+          : HUGE_VAL);
+}
+
+void Task::RateByLattice(Utterance* utterance) const {
+  if (!settings_.rates_words || !utterance->lattice) return;
+  const WordPosteriors posteriors = verifier_.Weigh(*utterance->lattice);
+  const Lexicon& lexicon = model_->lexicon();
+  utterance->confidences.resize(utterance->words.size(), 1);
+  for (size_t i = 0; i < utterance->words.size(); ++i) {
+    const Segment& word = utterance->words[i];
+    const double posterior =
+        posteriors.Posterior(lexicon.words[lexicon.word_of[word.label]],
+                             utterance->first_frame + word.start_frame,
+                             utterance->first_frame + word.end_frame);
+    utterance->confidences[i] =
+        std::min(utterance->confidences[i], verifier_.RatePosterior(posterior));
+  }
+}
+
+}  // namespace lexivox

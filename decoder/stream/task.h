@@ -1,0 +1,85 @@
+#ifndef LEXIVOX_DECODER_STREAM_TASK_H_
+#define LEXIVOX_DECODER_STREAM_TASK_H_
+
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "decoder/commands/evidence.h"
+#include "decoder/commands/verifier.h"
+#include "decoder/lattice/lattice.h"
+#include "decoder/model/compiled_model.h"
+#include "decoder/search/range_decoder.h"
+#include "decoder/stream/endpointer.h"
+
+namespace lexivox {
+
+struct Utterance {
+  std::shared_ptr<const CompiledModel> model;  // Whose labels the words bear.
+  FrameIndex first_frame = 0;  // In the stream; segments count from here.
+  std::vector<Segment> words;
+  std::optional<Lattice> lattice = {};
+  std::vector<double> confidences = {};  // By word, if they were rated.
+  // What the verdicts rest on, for calibrating them.
+  SpeechMeasures speech_measures = {};
+  std::vector<WordMeasures> word_measures = {};
+};
+
+// What is listened for: what ends an utterance, and what comes out of it.
+class Task {
+ public:
+  virtual ~Task() = default;
+
+  const CompiledModel& model() const { return *model_; }
+  RangeDecoder& decoder() { return decoder_; }
+  const Verifier& verifier() const { return verifier_; }
+  const Endpointer& endpointer() const { return endpointer_; }
+  Hearing HearingIn(const Voice& voice) const;
+
+  // For a pass whose words count, and for one that only serves to adapt.
+  virtual Focus focus() const { return {settings_.effort.outline_step}; }
+  virtual std::optional<Focus> scouting() const { return std::nullopt; }
+
+  // The best words so far, and what the user may see of them.
+  Utterance Heard() const;
+  virtual Utterance Partial() const { return Heard(); }
+  // Whether the search has been in silence for long enough to end.
+  virtual bool IsInPause() const;
+  // Whether the utterance ends here with no pause.
+  virtual bool IsComplete() const { return false; }
+  // Whether speech goes on that the task has no words for.
+  virtual bool HearsOtherSpeech() const { return false; }
+
+  // Ends the decoder's pass, which was made in this voice.
+  virtual Utterance Finish(const Voice& voice);
+  // Also sets the utterance's measures of speech.
+  bool IsSpeech(Utterance* utterance, const Voice& voice) const;
+  // For a finished utterance with words.
+  virtual std::vector<Utterance> ResultsOf(Utterance utterance,
+                                           const Voice& voice) = 0;
+
+ protected:
+  Task(std::shared_ptr<const CompiledModel> model,
+       const DecoderSettings& settings, const SearchOptions& options,
+       bool has_rival);
+
+  const DecoderSettings& settings() const { return settings_; }
+  const Search& search() const { return *decoder_.search(); }
+  const Search* rival() const { return decoder_.rival(); }
+  EvidenceMeter MeterIn(const Voice& voice) const;
+  // With its lattice, if the settings ask for one.
+  Utterance UtteranceAt(const Search& finished, TraceId end) const;
+  // Lowers the confidences to what the lattice allows, or sets them.
+  void RateByLattice(Utterance* utterance) const;
+
+ private:
+  std::shared_ptr<const CompiledModel> model_;
+  DecoderSettings settings_;
+  RangeDecoder decoder_;
+  Endpointer endpointer_;
+  Verifier verifier_;
+};
+
+}  // namespace lexivox
+
+#endif  // LEXIVOX_DECODER_STREAM_TASK_H_
