@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "acoustic/gmm/speaker_profile.h"
 #include "base/file.h"
 #include "decoder/alignment/text_aligner.h"
 #include "decoder/lattice/lattice_file.h"

@@ -2,13 +2,6 @@
 
 #include <algorithm>
 
-#include "acoustic/gmm/scoring/scorer.h"
-#include "base/affixes.h"
-#include "base/archive.h"
-#include "base/binary_reader.h"
-#include "base/output_file.h"
-#include "base/sealed_file.h"
-
 namespace lexivox {
 namespace {
 
@@ -16,31 +9,12 @@ constexpr double kPriorSeconds = 1.5;
 constexpr double kSecondsLearnedInFull = 15;
 // Older speech fades, so the transform follows a changing voice or room.
 constexpr double kMemorySeconds = 120;
-
-constexpr SealedFormat kProfileFormat = {"LXVSPEAK", 1, "a speaker profile"};
-
-// Visits the arrays of a profile, in the order of the file.
-template <class AnySpeaker, class Visit>
-void VisitProfile(AnySpeaker& speaker, const Visit& visit) {
-  visit(&speaker.mean.count, 1);
-  visit(speaker.mean.sum.data(), speaker.mean.sum.size());
-  visit(speaker.mean.sum_of_squares.data(), speaker.mean.sum_of_squares.size());
-  visit(speaker.transform.data(), speaker.transform.size());
-  visit(&speaker.stats.num_frames, 1);
-  visit(speaker.stats.linear.data(), speaker.stats.linear.size());
-  visit(speaker.stats.quadratic.data(), speaker.stats.quadratic.size());
-}
-
-// Returns a reader at the fingerprint.
-BinaryReader OpenProfile(std::string_view bytes, const std::string& name) {
-  if (!StartsWith(bytes, kProfileFormat.magic))
-    Fail("{}: is not a speaker profile; name another file", name);
-  BinaryReader reader(bytes, name);
-  reader.ReadBytes(kProfileFormat.magic.size());
-  if (reader.Read<uint32_t>() != kProfileFormat.version)
-    Fail("{}: is a speaker profile of a later format; upgrade Lexivox", name);
-  return reader;
-}
+constexpr double kPhoneMemorySeconds = 20;
+// Two frames of ordinary speech have the same phone about one time in 25.
+constexpr float kMostOverlap = 0.12F;
+// Lone words make a first transform only once they have this many phones.
+constexpr double kLoneWordSeconds = 1;
+constexpr Eigen::Index kLeastPhones = 17;
 
 }  // namespace
 
@@ -50,42 +24,17 @@ Speaker::Speaker(const FrontendConfig& frontend)
       transform(FeatureTransform::Identity(frontend.num_features,
                                            frontend.num_features + 1)) {}
 
-bool Speaker::IsStranger(const GmmModel& model, const Eigen::MatrixXf& features,
-                         float density_beam) const {
-  // One voice seldom loses this much from one sentence to the next.
-  constexpr double kClearLoss = 100;
-  constexpr double kClearGain = 20;
-  constexpr Eigen::Index kBatchFrames = 16;
-  if (!is_adapted()) return false;
-  Scorer scorer(model.mixtures, model.packed, density_beam);
-  const auto cost_of_best_senones = [&](const PackedMixtures& packed,
-                                        const Eigen::MatrixXf& frames) {
-    scorer.Reset(packed);
-    scorer.Push(frames);
-    double cost = 0;
-    while (scorer.size() > 0) cost += scorer.Pop().offset();
-    return cost;
-  };
-  const PackedMixtures& unadapted = model.PackedFor(/*is_adapted=*/false);
-  const double log_determinant = LogDeterminant(transform);
-  // Each batch spans all the frames, so the first mostly tells the same voice.
-  const Eigen::Index num_batches =
-      (features.cols() + kBatchFrames - 1) / kBatchFrames;
-  double loss = 0;
-  for (Eigen::Index i = 0; i < num_batches && loss > -kClearGain; ++i) {
-    const Eigen::MatrixXf batch =
-        features(Eigen::all, Eigen::seq(i, Eigen::last, num_batches));
-    loss +=
-        cost_of_best_senones(model.packed, ApplyTransform(transform, batch)) -
-        static_cast<double>(batch.cols()) * log_determinant -
-        cost_of_best_senones(unadapted, batch);
-  }
-  return loss > kClearLoss;
+bool Speaker::IsRepetition(const Eigen::VectorXf& heard) const {
+  return phone_frames.size() > 0 &&
+         phone_frames.dot(heard) >
+             kMostOverlap * phone_frames.sum() * heard.sum();
 }
 
-void Speaker::ForgetVoice() {
-  stats.Scale(0);
-  transform.setIdentity();
+void Speaker::AddPhones(const Eigen::VectorXf& heard, const FrameClock& clock) {
+  if (phone_frames.size() == 0) phone_frames.setZero(heard.size());
+  const auto memory = static_cast<float>(clock.FramesIn(kPhoneMemorySeconds));
+  phone_frames *= memory / std::max(memory, phone_frames.sum());
+  phone_frames += heard;
 }
 
 void Speaker::Learn(const GmmModel& model, const AlignedSpeech& speech,
@@ -115,42 +64,15 @@ void Speaker::Learn(const GmmModel& model, const AlignedSpeech& speech,
     }
     stats.Add(features, scaled_means, precisions, static_cast<double>(step));
   }
+  const bool is_lone_word =
+      static_cast<double>(speech.senones.size()) < frames_in(kLoneWordSeconds);
+  if (is_lone_word && !is_adapted() &&
+      (phone_frames.array() > 1).count() <
+          std::min(kLeastPhones, phone_frames.size() / 2))
+    return;
   if (stats.num_frames >= frames_in(model.least_adaptation_seconds))
     transform =
         stats.Estimate(transform, frames_in(kPriorSeconds), mean.sum.size());
-}
-
-void WriteProfile(const Speaker& speaker, const GmmModel& model,
-                  const std::string& path) {
-  std::string body;
-  AppendValue(model.topology.fingerprint, &body);
-  VisitProfile(speaker, [&](const auto* values, size_t count) {
-    body += BytesOf(Span<std::decay_t<decltype(*values)>>(values, count));
-  });
-  WriteWholeFile(path, kProfileFormat.Seal(body));
-}
-
-uint64_t ProfileFingerprint(std::string_view bytes, const std::string& name) {
-  return OpenProfile(bytes, name).Read<uint64_t>();
-}
-
-Speaker ParseProfile(std::string_view bytes, const std::string& name,
-                     const GmmModel& model) {
-  BinaryReader reader = OpenProfile(bytes, name);
-  if (reader.Read<uint64_t>() != model.topology.fingerprint)
-    Fail(
-        "{}: is a speaker profile for another acoustic model; use that model, "
-        "or name another file",
-        name);
-  Speaker speaker(model.frontend);
-  VisitProfile(speaker, [&](auto* values, size_t count) {
-    for (size_t i = 0; i < count; ++i)
-      values[i] = reader.Read<std::remove_reference_t<decltype(*values)>>();
-  });
-  const uint64_t checksum = HashBytes(bytes.substr(0, reader.position()));
-  if (reader.Read<uint64_t>() != checksum)
-    Fail("{}: the speaker profile is damaged; delete it to start afresh", name);
-  return speaker;
 }
 
 }  // namespace lexivox

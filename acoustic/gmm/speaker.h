@@ -1,7 +1,6 @@
 #ifndef LEXIVOX_ACOUSTIC_GMM_SPEAKER_H_
 #define LEXIVOX_ACOUSTIC_GMM_SPEAKER_H_
 
-#include <string>
 #include <vector>
 
 #include "acoustic/gmm/fmllr.h"
@@ -24,12 +23,12 @@ struct Speaker {
   bool is_empty() const { return transform.size() == 0; }
   Voice voice() const { return {mean.Value(), transform}; }
   bool is_adapted() const { return !transform.isIdentity(0); }
-  // Whether the transform explains these frames clearly worse than none does,
-  // which means that another voice has taken over. It needs no words, as the
-  // wrong transform can turn speech into noise.
-  bool IsStranger(const GmmModel& model, const Eigen::MatrixXf& features,
-                  float density_beam) const;
-  void ForgetVoice();
+
+  // A mean or a transform from few phones describes those and not the voice,
+  // and draws other words towards them. So it keeps count of the phones. These
+  // take the frames of each phone in some speech.
+  bool IsRepetition(const Eigen::VectorXf& heard) const;
+  void AddPhones(const Eigen::VectorXf& heard, const FrameClock& clock);
   // Once it knows the voice well, one frame stands for `step`.
   void Learn(const GmmModel& model, const AlignedSpeech& speech,
              Eigen::Index step = 1);
@@ -37,15 +36,8 @@ struct Speaker {
   CepstralMean mean;
   FmllrStats stats;
   FeatureTransform transform;
+  Eigen::VectorXf phone_frames;  // Of late. Empty until any are counted.
 };
-
-// A speaker profile is only good for the acoustic model that it was made with.
-void WriteProfile(const Speaker& speaker, const GmmModel& model,
-                  const std::string& path);
-// That of the model that a profile was made with.
-uint64_t ProfileFingerprint(std::string_view bytes, const std::string& name);
-Speaker ParseProfile(std::string_view bytes, const std::string& name,
-                     const GmmModel& model);
 
 }  // namespace lexivox
 

@@ -12,7 +12,9 @@ constexpr float kLatticeBeam = 40;
 constexpr float kScoutBeam = 74;
 constexpr uint32_t kScoutTokens = 1200;
 constexpr size_t kScoutOutlineStep = 2;
-constexpr double kLiveBlockSeconds = 0.04;
+// Scores are worked out for eight frames at once, so less would waste work.
+constexpr double kLiveBlockSeconds = 0.08;
+constexpr double kLivePauseBlockSeconds = 0.04;
 constexpr double kFileBlockSeconds = 0.16;
 
 template <class T>
@@ -57,7 +59,7 @@ DecoderSettings ResolveSettings(const RecognizerOptions& options,
   settings.effort = preset;
   settings.search.cache_bytes = size_t{preset.cache_megabytes} << 20;
   settings.adapts = options.adapt;
-  if (options.preset == Preset::kDefault && !options.live)
+  if (options.preset == Preset::kDefault)
     settings.scouting = {kScoutOutlineStep,
                          SearchOptions{beam_scale * kScoutBeam, kScoutTokens}};
   if (options.preset == Preset::kAccurate && options.adapt && !options.live)
@@ -72,6 +74,8 @@ DecoderSettings ResolveSettings(const RecognizerOptions& options,
   settings.clock = model.topology.clock;
   settings.block_frames =
       frames(options.live ? kLiveBlockSeconds : kFileBlockSeconds);
+  settings.pause_block_frames =
+      frames(options.live ? kLivePauseBlockSeconds : kFileBlockSeconds);
   settings.lookahead_frames = options.live ? 0 : frames(kMeanLookaheadSeconds);
   settings.margin_frames = frames(kSpeechMarginSeconds);
   settings.endpoint_frames =

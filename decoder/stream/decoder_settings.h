@@ -29,7 +29,8 @@ struct DecoderSettings {
 
   FrameClock clock;
   FrameIndex block_frames;
-  FrameIndex lookahead_frames;  // By which the policy listens ahead.
+  FrameIndex pause_block_frames;  // While an endpoint may be near.
+  FrameIndex lookahead_frames;    // By which the policy listens ahead.
   FrameIndex margin_frames;  // Beside activity, and still part of the speech.
   FrameIndex endpoint_frames;
   FrameIndex max_utterance_frames;

@@ -1,9 +1,28 @@
 #include "decoder/stream/gmm_policy.h"
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
+#include "acoustic/gmm/voice_fit.h"
+
 namespace lexivox {
+namespace {
+
+// Each phone of a word gets an equal part of its frames.
+Eigen::VectorXf PhoneFramesOf(const Utterance& utterance) {
+  Eigen::VectorXf frames = Eigen::VectorXf::Zero(static_cast<Eigen::Index>(
+      utterance.model->topology().phone_names.size()));
+  for (const Segment& word : utterance.words) {
+    const Span<PhoneId> phones = utterance.model->lexicon().phones[word.label];
+    for (const PhoneId phone : phones)
+      frames[phone] += static_cast<float>(word.num_frames()) /
+                       static_cast<float>(phones.size());
+  }
+  return frames;
+}
+
+}  // namespace
 
 GmmPolicy::GmmPolicy(const GmmModel& model, const DecoderSettings& settings)
     : model_(model), settings_(settings), mean_gate_(model.frontend) {
@@ -20,7 +39,7 @@ void GmmPolicy::StartStream(const ScoreStream& scores) {
   cepstra_ = scores.cepstra();
   mean_of_words_ = speaker_.mean;
   mean_gate_ = MeanGate(model_.frontend);
-  voice_start_ = 0;
+  voice_start_ = reviewed_end_ = 0;
 }
 
 void GmmPolicy::FollowUpTo(FrameIndex frame) {
@@ -48,51 +67,71 @@ void GmmPolicy::DecodeAgain(Task* task) {
   Decode(task, task->decoder().scores(), task->decoder().range());
 }
 
-// A live stream begins before its mean is known. The search is fast enough to
-// go back: at growing intervals, and once more early in a pause, so that the
-// final result does not wait for it.
-void GmmPolicy::Watch(Task* task, FrameIndex silence) {
+// A new voice begins before its mean is known. The search is fast enough to go
+// back: at growing intervals while it is short, and once more early in a pause
+// unless a second pass will follow anyway.
+bool GmmPolicy::HasMeanDrifted(FrameIndex length, FrameIndex silence) const {
+  constexpr double kSettledSeconds = 2;
+  constexpr double kShortSeconds = 1.5;
   constexpr float kTolerance = 3;
-  const FrameIndex length = task->decoder().range().size();
-  const bool is_due = 2 * length >= 3 * starting_frames_ ||
-                      (2 * silence >= settings_.endpoint_frames &&
-                       length - starting_frames_ > silence);
-  if (is_due &&
-      (speaker_.mean.Value().mean - starting_mean_).norm() > kTolerance)
-    DecodeAgain(task);
-  if (silence > 0 && silence / settings_.block_frames ==
-                         settings_.endpoint_frames / 3 / settings_.block_frames)
+  if (mean_of_words_.count >= static_cast<float>(FramesIn(kSettledSeconds)))
+    return false;
+  const bool gets_second_pass =
+      is_scouting_ ||
+      (settings_.adapts && uses_twin() &&
+       length - silence > FramesIn(model_.least_adaptation_seconds));
+  const bool is_due =
+      (length >= 2 * starting_frames_ && length <= FramesIn(kShortSeconds)) ||
+      (!gets_second_pass && 2 * silence >= settings_.endpoint_frames &&
+       length - starting_frames_ > silence);
+  return is_due &&
+         (speaker_.mean.Value().mean - starting_mean_).norm() > kTolerance;
+}
+
+// It works early in a pause, so that the final result need not wait.
+void GmmPolicy::Watch(Task* task, FrameIndex silence) {
+  const FrameRange range = task->decoder().range();
+  if (HasMeanDrifted(range.size(), silence)) DecodeAgain(task);
+  if (3 * silence >= settings_.endpoint_frames &&
+      reviewed_end_ <= range.end - silence)
     Review(task);
 }
 
+bool GmmPolicy::IsStranger(FrameRange range, const Voice& own) const {
+  constexpr float kMostDecibels = 12;
+  const Voice known{mean_of_words_.Value(), speaker_.transform};
+  return std::abs(own.normalization.mean[0] - known.normalization.mean[0]) >
+             kMostDecibels * model_.frontend.mfcc.LevelOfDecibel() ||
+         FitsClearlyBetter(model_, *cepstra_, range, own, known,
+                           settings_.effort.density_beam);
+}
+
+// Tries the utterance as if it stood alone.
 void GmmPolicy::Review(Task* task) {
-  constexpr size_t kMostFrames = 100;
-  if (!settings_.adapts || !speaker_.is_adapted()) return;
   const FrameRange range = task->decoder().range();
-  std::vector<FrameIndex> active;
-  for (FrameIndex frame = range.first; frame < range.end; ++frame) {
-    if (cepstra_->frame(frame).is_active) active.push_back(frame);
-  }
-  const size_t step = 1 + active.size() / kMostFrames;
-  Eigen::MatrixXf sample(model_.frontend.num_features,
-                         (active.size() + step - 1) / step);
-  const Normalization mean = speaker_.mean.Value();
-  for (Eigen::Index i = 0; i < sample.cols(); ++i)
-    sample.col(i) =
-        cepstra_->Features(active[i * step], active[i * step] + 1, mean);
-  if (!speaker_.IsStranger(model_, sample, settings_.effort.density_beam))
-    return;
-  Speaker known = speaker_;
-  speaker_.ForgetVoice();
+  reviewed_end_ = range.end;
+  if (mean_of_words_.count == 0) return;
+  // A transform that was given to it is not its own to drop.
+  Speaker stranger = settings_.adapts ? Speaker(model_.frontend) : speaker_;
+  stranger.mean = CepstralMean(model_.frontend);
+  stranger.phone_frames = Eigen::VectorXf();
+  MeanGate gate(model_.frontend, range.first);
+  gate.AdvanceTo(range.end, *cepstra_, [&](const Eigen::VectorXf& cepstrum) {
+    stranger.mean.Add(cepstrum);
+  });
+  if (stranger.mean.count == 0 || !IsStranger(range, stranger.voice())) return;
+  Speaker known = std::exchange(speaker_, std::move(stranger));
   DecodeAgain(task);
   if (Utterance heard = task->Heard();
       heard.words.empty() || !task->IsSpeech(&heard, voice())) {
     // A noise fits no voice, and is no reason to forget one.
     speaker_ = std::move(known);
     DecodeAgain(task);
-  } else {
-    met_stranger_ = true;
+    return;
   }
+  mean_gate_ = gate;
+  mean_of_words_ = CepstralMean(model_.frontend);
+  voice_start_ = range.first;
 }
 
 CepstralMean GmmPolicy::MeanWith(const Utterance& utterance,
@@ -160,42 +199,49 @@ AlignedSpeech GmmPolicy::Align(const Task& task, Utterance* utterance) const {
   return speech;
 }
 
-// A pass on the twin is only good for finding the transform.
-Utterance GmmPolicy::Learn(Task* task, Utterance utterance) {
-  const bool used_twin = uses_twin();
-  if (settings_.adapts)
-    speaker_.Learn(model_, Align(*task, &utterance),
-                   settings_.effort.learning_step);
-  if (!is_scouting_ && used_twin == uses_twin()) return utterance;
-  task->decoder().Decode(task->decoder().scores(), task->decoder().range(),
-                         voice(), task->focus());
-  Utterance again = task->Finish(voice());
-  again.speech_measures = utterance.speech_measures;
-  return again;
+// Makes the last pass, if one is due, and has no words if that is rejected.
+Utterance GmmPolicy::LearnFrom(Task* task, Utterance utterance) {
+  const FrameRange range = task->decoder().range();
+  // What it learns under lenient rejection may have to be taken back.
+  std::optional<Speaker> before;
+  if (uses_twin()) before = speaker_;
+  const Eigen::VectorXf phone_frames = PhoneFramesOf(utterance);
+  const bool is_repetition = speaker_.IsRepetition(phone_frames);
+  if (!is_repetition) {
+    if (settings_.adapts)
+      speaker_.Learn(model_, Align(*task, &utterance),
+                     settings_.effort.learning_step);
+    speaker_.AddPhones(phone_frames, settings_.clock);
+  }
+  // A pass on the twin is only good for finding the transform.
+  if (is_scouting_ || (before && !uses_twin())) {
+    task->decoder().Decode(task->decoder().scores(), range, voice(),
+                           task->focus());
+    const SpeechMeasures measures = utterance.speech_measures;
+    utterance = task->Finish(voice());
+    utterance.speech_measures = measures;
+  }
+  if (before && !task->verifier().AcceptsSentence(utterance.confidences,
+                                                  /*is_new_voice=*/false)) {
+    speaker_ = std::move(*before);
+    return {};
+  }
+  if (is_repetition) {
+    ReplaceMean(mean_of_words_, range.end);
+  } else {
+    mean_of_words_ = MeanWith(utterance, range.end);
+  }
+  return utterance;
 }
 
 Utterance GmmPolicy::Conclude(Task* task, bool in_silence) {
-  const FrameRange range = task->decoder().range();
   const bool drops_noise = settings_.strictness.drops_noise;
   if (drops_noise) DropSoundsFromMean(task);
   Utterance utterance = Verified(task, in_silence, uses_twin());
-  if (!utterance.words.empty()) {
-    std::optional<Speaker> before;
-    if (uses_twin()) before = speaker_;
-    utterance = Learn(task, std::move(utterance));
-    if (before && !task->verifier().AcceptsSentence(utterance.confidences,
-                                                    /*is_new_voice=*/false)) {
-      speaker_ = std::move(*before);
-      utterance = {};
-    }
-  }
-  if (!utterance.words.empty()) {
-    if (met_stranger_) voice_start_ = range.first;
-    mean_of_words_ = MeanWith(utterance, range.end);
-  } else if (drops_noise) {
-    ReplaceMean(mean_of_words_, range.end);
-  }
-  met_stranger_ = false;
+  if (!utterance.words.empty())
+    utterance = LearnFrom(task, std::move(utterance));
+  if (utterance.words.empty() && drops_noise)
+    ReplaceMean(mean_of_words_, task->decoder().range().end);
   return utterance;
 }
 

@@ -31,15 +31,17 @@ class GmmPolicy final : public AdaptationPolicy {
  private:
   bool uses_twin() const { return model_.has_twin() && !speaker_.is_adapted(); }
   FrameIndex FramesIn(double seconds) const {
-    return model_.topology.clock.FramesIn(seconds);
+    return settings_.clock.FramesIn(seconds);
   }
   void FollowUpTo(FrameIndex frame);
   void DecodeAgain(Task* task);
+  bool HasMeanDrifted(FrameIndex length, FrameIndex silence) const;
+  bool IsStranger(FrameRange range, const Voice& own) const;
   CepstralMean MeanWith(const Utterance& utterance, FrameIndex end) const;
   void ReplaceMean(const CepstralMean& mean, FrameIndex next_frame);
   void DropSoundsFromMean(Task* task);
   AlignedSpeech Align(const Task& task, Utterance* utterance) const;
-  Utterance Learn(Task* task, Utterance utterance);
+  Utterance LearnFrom(Task* task, Utterance utterance);
 
   const GmmModel& model_;
   DecoderSettings settings_;
@@ -49,7 +51,7 @@ class GmmPolicy final : public AdaptationPolicy {
   // and any noise among that.
   CepstralMean mean_of_words_;
   FrameIndex voice_start_ = 0;
-  bool met_stranger_ = false;
+  FrameIndex reviewed_end_ = 0;
   std::deque<From<FeatureTransform>> next_transforms_;
 
   // Of the present pass.

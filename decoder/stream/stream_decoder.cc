@@ -101,6 +101,7 @@ bool StreamDecoder::WakeOnActivity() {
     scores_->DropBefore(earliest - settings_.margin_frames);
   is_in_utterance_ = idle_position_ < scores_->num_frames();
   last_active_frame_ = idle_position_;
+  silence_ = 0;
   // A change that comes in answer to a result is a few frames behind its
   // endpoint.
   TakeModelsUpTo(idle_position_ +
@@ -111,7 +112,9 @@ bool StreamDecoder::WakeOnActivity() {
 // Returns false if it must wait for more audio.
 bool StreamDecoder::DecodeNextBlock() {
   const FrameIndex begin = decoded_.end;
-  FrameIndex end = std::max(begin + settings_.block_frames, idle_position_ + 1);
+  FrameIndex end = std::max(begin + (silence_ > 0 ? settings_.pause_block_frames
+                                                  : settings_.block_frames),
+                            idle_position_ + 1);
   const FrameIndex horizon =
       end + std::max(settings_.lookahead_frames, scores_->delay_frames());
   if (horizon > scores_->num_frames() && !scores_->is_flushed()) return false;
@@ -133,10 +136,10 @@ bool StreamDecoder::DecodeNextBlock() {
 
 void StreamDecoder::EndIfDue(bool is_last_block) {
   const Search& search = *task_->decoder().search();
+  silence_ = task_->endpointer().TrailingSilence(search);
   if (settings_.is_live)
     policy_->Watch(task_.get(),
-                   is_last_block ? settings_.endpoint_frames
-                                 : task_->endpointer().TrailingSilence(search));
+                   is_last_block ? settings_.endpoint_frames : silence_);
   const auto is_in_pause = [&] {
     return task_->IsInPause() ||
            decoded_.end - last_active_frame_ >

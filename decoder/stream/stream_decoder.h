@@ -55,6 +55,7 @@ class StreamDecoder {
   std::unique_ptr<ScoreStream> scores_;
   FrameIndex idle_position_ = 0;  // The next frame to check for activity.
   FrameIndex last_active_frame_ = 0;
+  FrameIndex silence_ = 0;  // At the end of what is decoded.
   bool is_in_utterance_ = false;
   // What is decoded of the utterance. Between two, the earliest for the next.
   FrameRange decoded_ = {0, 0};

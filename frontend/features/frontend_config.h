@@ -1,6 +1,7 @@
 #ifndef LEXIVOX_FRONTEND_FEATURES_FRONTEND_CONFIG_H_
 #define LEXIVOX_FRONTEND_FEATURES_FRONTEND_CONFIG_H_
 
+#include <cmath>
 #include <cstdint>
 
 #include "base/array.h"
@@ -47,6 +48,13 @@ struct MfccConfig {
   // Makes the FFT the least power of two that holds a frame.
   void FitFft() {
     for (fft_size = kLeastFftSize; fft_size < frame_samples;) fft_size *= 2;
+  }
+  // What a decibel of gain adds to the first cepstrum.
+  float LevelOfDecibel() const {
+    const float nats = std::log(10.0F) / 10;
+    if (use_energy || transform == CepstralTransform::kLegacy) return nats;
+    const int factor = transform == CepstralTransform::kHtk ? 2 : 1;
+    return nats * std::sqrt(static_cast<float>(factor * num_filters));
   }
   FrameClock clock() const { return {sample_rate_hz, shift_samples}; }
   double SecondsAt(FrameIndex frame) const { return clock().SecondsAt(frame); }

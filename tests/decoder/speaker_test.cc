@@ -3,6 +3,7 @@
 #include <Eigen/LU>
 
 #include "acoustic/gmm/model_folder.h"
+#include "acoustic/gmm/speaker_profile.h"
 #include "tests/support/random_models.h"
 #include "tests/support/recognition.h"
 #include "tests/support/test_files.h"

@@ -14,7 +14,7 @@
 #include "acoustic/gmm/model_folder.h"
 #include "acoustic/gmm/native/native_format.h"
 #include "acoustic/gmm/scoring/scorer.h"
-#include "acoustic/gmm/speaker.h"
+#include "acoustic/gmm/speaker_profile.h"
 #include "acoustic/gmm/sphinx/feature_settings.h"
 #include "acoustic/gmm/sphinx/model_definition.h"
 #include "base/archive.h"

@@ -2,7 +2,7 @@
 
 #include <atomic>
 
-#include "acoustic/gmm/speaker.h"
+#include "acoustic/gmm/speaker_profile.h"
 #include "base/file.h"
 #include "base/output_file.h"
 #include "base/text_reader.h"
