@@ -1,12 +1,9 @@
 #include "python/native/results.h"
 
-#include <cmath>
+#include "base/rounding.h"
 
 namespace lexivox::python {
 namespace {
-
-// As in the command line's JSON.
-double Rounded(double value) { return std::round(value * 1000) / 1000; }
 
 class Converter {
  public:

@@ -64,8 +64,7 @@ class CorpusAligner {
     for (const CorpusEntry& entry : entries_)
       RefuseToOverwrite(OutputOf(entry));
     std::vector<Task> tasks;
-    for (const std::vector<size_t>& group :
-         GroupBySpeaker({entries_.begin(), entries_.end()})) {
+    for (const std::vector<size_t>& group : GroupBySpeaker(entries_)) {
       const auto voice = std::make_shared<Voice>();
       voice->recordings = group;
       for (size_t first = 0; first < group.size(); first += kRecordingsInTask)

@@ -37,15 +37,14 @@ RecognizerOptions RecognizerOptionsFor(const DecodeOptions& options) {
 Model LoadModel(const DecodeOptions& options) {
   ModelOptions model_options = options.model;
   model_options.on_warning = PrintWarning;
+  auto sources = std::make_shared<const ModelSources>(model_options);
   // The recognizer would change models too, but only after both were compiled.
-  if (model_options.acoustic_model.empty() && IsRegularFile(options.profile)) {
-    const uint64_t fingerprint =
-        ProfileFingerprint(ReadWholeFile(options.profile), options.profile);
-    if (const auto former =
-            ModelSources(model_options).FormerDefaultFor(fingerprint))
-      model_options.acoustic_model = former->folder().path();
+  if (IsRegularFile(options.profile)) {
+    if (auto former = sources->FormerDefaultFor(ProfileFingerprint(
+            ReadWholeFile(options.profile), options.profile)))
+      sources = std::move(former);
   }
-  return Model(model_options);
+  return ModelAccess::Of(sources, model_options);
 }
 
 std::unique_ptr<AudioSource> OpenRecording(const std::string& path,

@@ -4,7 +4,6 @@
 #include <cmath>
 #include <map>
 #include <set>
-#include <unordered_map>
 
 #include "base/archive.h"
 #include "base/file.h"
@@ -42,22 +41,6 @@ void MakeIdsUnique(std::vector<Recording>* recordings,
                      recording->path, Quote(recording->id), Quote(id)));
     recording->id = id;
   }
-}
-
-std::vector<std::vector<size_t>> GroupBySpeaker(
-    const std::vector<Recording>& recordings) {
-  std::vector<std::vector<size_t>> groups;
-  std::unordered_map<std::string, size_t> group_of;
-  for (size_t i = 0; i < recordings.size(); ++i) {
-    const std::string& speaker = recordings[i].speaker;
-    const size_t group =
-        speaker.empty()
-            ? groups.size()
-            : group_of.emplace(speaker, groups.size()).first->second;
-    if (group == groups.size()) groups.emplace_back();
-    groups[group].push_back(i);
-  }
-  return groups;
 }
 
 Shard ParseShard(const std::string& shard) {

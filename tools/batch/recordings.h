@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "training/corpus/recording_list.h"
+#include "training/corpus/speaker_groups.h"
 
 namespace lexivox {
 
@@ -13,10 +14,6 @@ std::vector<Recording> RecordingsFromPaths(
 // Numbers the later of recordings that share an id: talk, talk-2, talk-3.
 void MakeIdsUnique(std::vector<Recording>* recordings,
                    const WarningHandler& warn);
-
-// The indices of each speaker's recordings, in order of first appearance.
-std::vector<std::vector<size_t>> GroupBySpeaker(
-    const std::vector<Recording>& recordings);
 
 // Part `index` of `count`, from 1.
 struct Shard {

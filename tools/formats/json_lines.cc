@@ -1,15 +1,14 @@
 #include "tools/formats/json_lines.h"
 
-#include <cmath>
 #include <nlohmann/json.hpp>
 #include <utility>
+
+#include "base/rounding.h"
 
 namespace lexivox {
 namespace {
 
 using Json = nlohmann::ordered_json;
-
-double Rounded(double value) { return std::round(value * 1000) / 1000; }
 
 Json WordToJson(const Word& word) {
   Json object = {{"word", word.text},

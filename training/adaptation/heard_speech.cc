@@ -1,10 +1,10 @@
 #include "training/adaptation/heard_speech.h"
 
 #include <algorithm>
-#include <map>
 
 #include "decoder/alignment/text_aligner.h"
 #include "frontend/features/mean_gate.h"
+#include "training/corpus/speaker_groups.h"
 #include "training/speech/clip_audio.h"
 
 namespace lexivox {
@@ -13,11 +13,12 @@ namespace {
 // Runs of one speaker's clips, or of clips without one, for a thread each.
 std::vector<std::vector<size_t>> CutIntoTurns(const std::vector<Clip>& clips) {
   constexpr size_t kMostClips = 25;
-  std::map<std::string, std::vector<size_t>> speakers;
-  for (size_t i = 0; i < clips.size(); ++i)
-    speakers[clips[i].entry.speaker].push_back(i);
+  const auto speaker_of = [](const Clip& clip) -> std::string_view {
+    if (clip.entry.speaker.empty()) return "nobody in particular";
+    return clip.entry.speaker;
+  };
   std::vector<std::vector<size_t>> turns;
-  for (const auto& [speaker, own] : speakers) {
+  for (const std::vector<size_t>& own : GroupBySpeaker(clips, speaker_of)) {
     for (size_t i = 0; i < own.size(); ++i) {
       if (i % kMostClips == 0) turns.emplace_back();
       turns.back().push_back(own[i]);

@@ -50,20 +50,12 @@ std::vector<CorpusEntry> ReadKaldiFolder(const std::string& folder,
 std::vector<CorpusEntry> ReadCommonVoice(const std::string& path,
                                          const WarningHandler& warn) {
   enum Column { kPath, kSentence, kSpeaker };
-  const std::optional<std::vector<TableRow>> rows =
-      ParseTable(TextReader::Open(path, warn, TextForm::kBytes).text(),
-                 {"path", "sentence", "client_id"}, /*num_required=*/2);
-  if (!rows)
-    Fail(
-        "{}: expected the columns path and sentence; name a corpus's folder or "
-        "a Common Voice .tsv",
-        InputName(path));
   const std::string folder =
       FolderOf(path) + (IsFolder(FolderOf(path) + "/clips") ? "/clips/" : "/");
   std::vector<CorpusEntry> entries;
-  for (const TableRow& row : *rows) {
+  const auto add = [&](const TableRow& row) {
     const std::string& file = row[kPath];
-    if (file.empty()) continue;
+    if (file.empty()) return;
     const std::string found = LocateListedFile(file, {folder});
     entries.push_back(
         {{StemOf(file),
@@ -71,7 +63,13 @@ std::vector<CorpusEntry> ReadCommonVoice(const std::string& path,
                         : found,
           AsProse(row[kSpeaker]), ""},
          AsProse(row[kSentence])});
-  }
+  };
+  if (!ParseTable(TextReader::Open(path, warn, TextForm::kBytes).text(),
+                  {"path", "sentence", "client_id"}, /*num_required=*/2, add))
+    Fail(
+        "{}: expected the columns path and sentence; name a corpus's folder or "
+        "a Common Voice .tsv",
+        InputName(path));
   return entries;
 }
 

@@ -1,6 +1,7 @@
 #include "training/corpus/table_file.h"
 
 #include <algorithm>
+#include <optional>
 
 #include "base/text_reader.h"
 #include "base/unicode.h"
@@ -31,66 +32,68 @@ std::optional<std::string> TakeQuotedCell(std::string_view* rest,
   return cell;
 }
 
-TableRow TakeRow(std::string_view* rest, char separator) {
-  TableRow row;
-  for (bool goes_on = true; goes_on;) {
-    std::optional<std::string> cell = TakeQuotedCell(rest, separator);
-    if (!cell) {
-      cell = rest->substr(0, rest->find_first_of(std::string{separator, '\n'}));
-      rest->remove_prefix(cell->size());
-    }
-    row.emplace_back(Trim(*cell));
+// Calls use(place, cell) for each cell of the next row.
+template <class Use>
+void TakeRow(std::string_view* rest, char separator, const Use& use) {
+  bool goes_on = true;
+  for (size_t place = 0; goes_on; ++place) {
+    const std::optional<std::string> quoted = TakeQuotedCell(rest, separator);
+    const std::string_view cell =
+        quoted ? *quoted
+               : rest->substr(
+                     0, rest->find_first_of(std::string{separator, '\n'}));
+    if (!quoted) rest->remove_prefix(cell.size());
+    use(place, Trim(cell));
     goes_on = !rest->empty() && rest->front() == separator;
     if (!rest->empty()) rest->remove_prefix(1);
   }
-  return row;
 }
 
 // A column that is missing lies beyond any row.
-std::vector<size_t> FindColumns(TableRow header,
+std::vector<size_t> FindColumns(std::string_view header, char separator,
                                 const std::vector<std::string>& columns) {
-  for (std::string& name : header) {
-    name = WithoutSpaces(FoldCase(Trim(AsProse(name))));
+  std::vector<size_t> places(columns.size(), SIZE_MAX);
+  TakeRow(&header, separator, [&](size_t place, std::string_view cell) {
+    std::string name = WithoutSpaces(FoldCase(Trim(AsProse(cell))));
     std::replace(name.begin(), name.end(), '-', '_');
-  }
-  std::vector<size_t> places;
-  for (const std::string& column : columns) {
-    const auto found = std::find(header.begin(), header.end(), column);
-    places.push_back(found == header.end() ? SIZE_MAX : found - header.begin());
-  }
+    for (size_t i = 0; i < columns.size(); ++i) {
+      if (columns[i] == name) places[i] = std::min(places[i], place);
+    }
+  });
   return places;
 }
 
-std::vector<TableRow> ReadRows(std::string_view rest, char separator,
-                               const std::vector<size_t>& places) {
-  std::vector<TableRow> rows;
-  while (!rest.empty()) {
-    const TableRow all = TakeRow(&rest, separator);
-    TableRow& row = rows.emplace_back();
-    for (const size_t place : places)
-      row.push_back(place < all.size() ? all[place] : "");
+void ReadRows(std::string_view rest, char separator,
+              const std::vector<size_t>& places,
+              const std::function<void(const TableRow&)>& use) {
+  for (TableRow row(places.size()); !rest.empty(); use(row)) {
+    for (std::string& cell : row) cell.clear();
+    TakeRow(&rest, separator, [&](size_t place, std::string_view cell) {
+      for (size_t i = 0; i < places.size(); ++i) {
+        if (places[i] == place) row[i] = cell;
+      }
+    });
   }
-  return rows;
 }
 
 }  // namespace
 
-std::optional<std::vector<TableRow>> ParseTable(
-    std::string_view text, const std::vector<std::string>& columns,
-    size_t num_required) {
+bool ParseTable(std::string_view text, const std::vector<std::string>& columns,
+                size_t num_required,
+                const std::function<void(const TableRow&)>& use) {
   while (!text.empty()) {
     const std::string_view line = text.substr(0, text.find('\n'));
     text.remove_prefix(std::min(text.size(), line.size() + 1));
     for (const char separator : {'\t', ',', ';'}) {
-      std::string_view header = line;
-      const std::vector<size_t> places =
-          FindColumns(TakeRow(&header, separator), columns);
-      if (std::count(places.begin(), places.begin() + num_required, SIZE_MAX) ==
+      const std::vector<size_t> places = FindColumns(line, separator, columns);
+      if (std::count(places.begin(), places.begin() + num_required, SIZE_MAX) >
           0)
-        return ReadRows(text, separator, places);
+        continue;
+      ReadRows(text, separator, places, use);
+      return true;
     }
   }
-  return std::nullopt;
+  return false;
 }
 
 }  // namespace lexivox

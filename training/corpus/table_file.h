@@ -1,7 +1,7 @@
 #ifndef LEXIVOX_TRAINING_CORPUS_TABLE_FILE_H_
 #define LEXIVOX_TRAINING_CORPUS_TABLE_FILE_H_
 
-#include <optional>
+#include <functional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -11,11 +11,12 @@ namespace lexivox {
 using TableRow = std::vector<std::string>;
 
 // Reads a table as Common Voice writes it, with bare quotation marks, or as a
-// spreadsheet saves it. Each row has the cells of `columns`, in that order. The
-// header is the first line that names the first `num_required` of them.
-std::optional<std::vector<TableRow>> ParseTable(
-    std::string_view text, const std::vector<std::string>& columns,
-    size_t num_required);
+// spreadsheet saves it, and passes on each row's cells of `columns`, in that
+// order. The header is the first line that names the first `num_required` of
+// them. Returns false if there is none.
+bool ParseTable(std::string_view text, const std::vector<std::string>& columns,
+                size_t num_required,
+                const std::function<void(const TableRow&)>& use);
 
 }  // namespace lexivox
 

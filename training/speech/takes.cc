@@ -1,12 +1,12 @@
 #include "training/speech/takes.h"
 
 #include <algorithm>
-#include <map>
 #include <numeric>
 
 #include "acoustic/gmm/native/native_model.h"
 #include "frontend/features/mean_gate.h"
 #include "training/augmentation/scene.h"
+#include "training/corpus/speaker_groups.h"
 #include "training/speech/clip_audio.h"
 
 namespace lexivox {
@@ -45,17 +45,21 @@ Take Analyze(Span<float> samples, int source_rate_hz, TrainingSet* set) {
 }
 
 // Cuts each speaker's clips into groups of about equal length.
-ClipGroups GroupIntoSessions(const TrainingSet& set,
-                             const std::vector<size_t>& clips,
-                             int32_t session_frames) {
-  std::map<std::string, std::vector<size_t>> speakers;
+ClipGroups CutIntoSessions(const TrainingSet& set,
+                           const std::vector<size_t>& clips,
+                           int32_t session_frames) {
+  const auto speaker_of = [&](size_t clip) -> std::string_view {
+    return set.clips[clip].entry.speaker;
+  };
+  ClipGroups speakers = GroupBySpeaker(clips, speaker_of);
+  // Sums are taken in this order, so a recipe's model depends on it.
+  std::stable_sort(speakers.begin(), speakers.end(),
+                   [&](const auto& a, const auto& b) {
+                     return speaker_of(clips[a[0]]) < speaker_of(clips[b[0]]);
+                   });
   ClipGroups sessions;
-  for (const size_t clip : clips) {
-    const std::string& speaker = set.clips[clip].entry.speaker;
-    (speaker.empty() ? sessions.emplace_back() : speakers[speaker])
-        .push_back(clip);
-  }
-  for (const auto& [speaker, own] : speakers) {
+  for (std::vector<size_t>& own : speakers) {
+    for (size_t& index : own) index = clips[index];
     int64_t total = 1;
     for (const size_t clip : own) total += set.takes[clip].num_frames;
     const int64_t num_sessions =
@@ -212,7 +216,7 @@ void AddRecordedTakes(const Workers& workers, const WarningHandler& warn,
   }
   set->prior_mean = (sum / count).cast<float>();
   for (const std::vector<size_t>& session :
-       GroupIntoSessions(*set, clips, kRecordedSessionFrames)) {
+       CutIntoSessions(*set, clips, kRecordedSessionFrames)) {
     RunningMean mean(*set);
     for (const size_t clip : session) {
       mean.Normalize(/*remembers=*/true, &set->takes[clip]);
@@ -231,7 +235,7 @@ void AddAlteredTakes(int num_copies, const TrainingLexicon& lexicon,
   // By clip: the session and the place in it of each copy.
   std::vector<std::vector<std::pair<size_t, size_t>>> copies(set->clips.size());
   for (const std::vector<size_t>& group :
-       GroupIntoSessions(*set, clips, kAlteredSessionFrames)) {
+       CutIntoSessions(*set, clips, kAlteredSessionFrames)) {
     for (int copy = 0; copy < num_copies; ++copy) {
       for (size_t i = 0; i < group.size(); ++i)
         copies[group[i]].emplace_back(sessions.size(), i);
