@@ -41,6 +41,8 @@ class AdaptationPolicy {
   }
   // After each block of a live stream, with the frames of silence at its end.
   virtual void Watch(Task* /*task*/, FrameIndex /*silence*/) {}
+  // Whether what seems a pause must go on before it can be judged.
+  virtual bool NeedsMore(const Task& /*task*/) const { return false; }
   // Before the utterance may end.
   virtual void Review(Task* /*task*/) {}
   // Ends it. It has no words if it is no speech, or is rejected.

@@ -40,6 +40,7 @@ void GmmPolicy::StartStream(const ScoreStream& scores) {
   mean_of_words_ = speaker_.mean;
   mean_gate_ = MeanGate(model_.frontend);
   voice_start_ = reviewed_end_ = 0;
+  has_heard_words_ = false;
 }
 
 void GmmPolicy::FollowUpTo(FrameIndex frame) {
@@ -64,7 +65,7 @@ void GmmPolicy::Decode(Task* task, ScoreStream* scores, FrameRange range) {
 }
 
 void GmmPolicy::DecodeAgain(Task* task) {
-  Decode(task, task->decoder().scores(), task->decoder().range());
+  Decode(task, task->decoder().scores(), task->range());
 }
 
 // A new voice begins before its mean is known. The search is fast enough to go
@@ -90,25 +91,55 @@ bool GmmPolicy::HasMeanDrifted(FrameIndex length, FrameIndex silence) const {
 
 // It works early in a pause, so that the final result need not wait.
 void GmmPolicy::Watch(Task* task, FrameIndex silence) {
-  const FrameRange range = task->decoder().range();
+  const FrameRange range = task->range();
   if (HasMeanDrifted(range.size(), silence)) DecodeAgain(task);
   if (3 * silence >= settings_.endpoint_frames &&
       reviewed_end_ <= range.end - silence)
     Review(task);
 }
 
-bool GmmPolicy::IsStranger(FrameRange range, const Voice& own) const {
+// Of a mean over that of the words so far.
+float GmmPolicy::DecibelsAbove(const CepstralMean& mean) const {
+  return (mean.Value().mean[0] - mean_of_words_.Value().mean[0]) /
+         model_.frontend.mfcc.LevelOfDecibel();
+}
+
+bool GmmPolicy::IsUnlikeSpeaker(FrameRange range, const Speaker& other) const {
   constexpr float kMostDecibels = 12;
-  const Voice known{mean_of_words_.Value(), speaker_.transform};
-  return std::abs(own.normalization.mean[0] - known.normalization.mean[0]) >
-             kMostDecibels * model_.frontend.mfcc.LevelOfDecibel() ||
-         FitsClearlyBetter(model_, *cepstra_, range, own, known,
+  return std::abs(DecibelsAbove(other.mean)) > kMostDecibels ||
+         FitsClearlyBetter(model_, *cepstra_, range, other.voice(),
+                           {mean_of_words_.Value(), speaker_.transform},
                            settings_.effort.density_beam);
+}
+
+// A noise fits no voice, and is no reason to forget one. Nor is a breath after
+// speech, which can pass for a short word once it is given a level of its own.
+bool GmmPolicy::HearsSpeechOf(const Speaker& other, Task* task) const {
+  constexpr double kLongestBreathSeconds = 0.8;
+  Utterance heard = task->Glance(other.voice(), voice());
+  FrameIndex num_frames = 0;
+  for (const Segment& word : heard.words) num_frames += word.num_frames();
+  const bool may_be_breath = has_heard_words_ &&
+                             DecibelsAbove(other.mean) < 0 &&
+                             num_frames <= FramesIn(kLongestBreathSeconds);
+  return num_frames > 0 && !may_be_breath &&
+         task->IsSpeech(&heard, other.voice());
+}
+
+// Quiet speech passes for silence, and cut short, for a breath.
+bool GmmPolicy::NeedsMore(const Task& task) const {
+  constexpr double kEnoughSeconds = 2.5;
+  const FrameRange range = task.range();
+  if (!has_heard_words_ || range.size() >= FramesIn(kEnoughSeconds))
+    return false;
+  FrameIndex frame = std::max(range.first, range.end - settings_.margin_frames);
+  while (frame < range.end && !cepstra_->frame(frame).is_active) ++frame;
+  return frame < range.end && task.Heard().words.empty();
 }
 
 // Tries the utterance as if it stood alone.
 void GmmPolicy::Review(Task* task) {
-  const FrameRange range = task->decoder().range();
+  const FrameRange range = task->range();
   reviewed_end_ = range.end;
   if (mean_of_words_.count == 0) return;
   // A transform that was given to it is not its own to drop.
@@ -119,16 +150,11 @@ void GmmPolicy::Review(Task* task) {
   gate.AdvanceTo(range.end, *cepstra_, [&](const Eigen::VectorXf& cepstrum) {
     stranger.mean.Add(cepstrum);
   });
-  if (stranger.mean.count == 0 || !IsStranger(range, stranger.voice())) return;
-  Speaker known = std::exchange(speaker_, std::move(stranger));
-  DecodeAgain(task);
-  if (Utterance heard = task->Heard();
-      heard.words.empty() || !task->IsSpeech(&heard, voice())) {
-    // A noise fits no voice, and is no reason to forget one.
-    speaker_ = std::move(known);
-    DecodeAgain(task);
+  if (stranger.mean.count == 0 || !IsUnlikeSpeaker(range, stranger) ||
+      !HearsSpeechOf(stranger, task))
     return;
-  }
+  speaker_ = std::move(stranger);
+  DecodeAgain(task);
   mean_gate_ = gate;
   mean_of_words_ = CepstralMean(model_.frontend);
   voice_start_ = range.first;
@@ -163,7 +189,7 @@ void GmmPolicy::DropSoundsFromMean(Task* task) {
   constexpr float kTolerance = 10;
   const Utterance heard = task->Heard();
   if (heard.words.empty()) return;
-  const FrameIndex end = task->decoder().range().end;
+  const FrameIndex end = task->range().end;
   const CepstralMean mean = MeanWith(heard, end);
   if (mean.count < static_cast<float>(FramesIn(kLeastSeconds)) ||
       (mean.Value().mean - speaker_.mean.Value().mean).norm() <= kTolerance)
@@ -201,7 +227,7 @@ AlignedSpeech GmmPolicy::Align(const Task& task, Utterance* utterance) const {
 
 // Makes the last pass, if one is due, and has no words if that is rejected.
 Utterance GmmPolicy::LearnFrom(Task* task, Utterance utterance) {
-  const FrameRange range = task->decoder().range();
+  const FrameRange range = task->range();
   // What it learns under lenient rejection may have to be taken back.
   std::optional<Speaker> before;
   if (uses_twin()) before = speaker_;
@@ -241,7 +267,8 @@ Utterance GmmPolicy::Conclude(Task* task, bool in_silence) {
   if (!utterance.words.empty())
     utterance = LearnFrom(task, std::move(utterance));
   if (utterance.words.empty() && drops_noise)
-    ReplaceMean(mean_of_words_, task->decoder().range().end);
+    ReplaceMean(mean_of_words_, task->range().end);
+  has_heard_words_ |= !utterance.words.empty();
   return utterance;
 }
 

@@ -25,6 +25,7 @@ class GmmPolicy final : public AdaptationPolicy {
   void Listen(FrameIndex end) override;
   void Decode(Task* task, ScoreStream* scores, FrameRange range) override;
   void Watch(Task* task, FrameIndex silence) override;
+  bool NeedsMore(const Task& task) const override;
   void Review(Task* task) override;
   Utterance Conclude(Task* task, bool in_silence) override;
 
@@ -36,7 +37,9 @@ class GmmPolicy final : public AdaptationPolicy {
   void FollowUpTo(FrameIndex frame);
   void DecodeAgain(Task* task);
   bool HasMeanDrifted(FrameIndex length, FrameIndex silence) const;
-  bool IsStranger(FrameRange range, const Voice& own) const;
+  float DecibelsAbove(const CepstralMean& mean) const;
+  bool IsUnlikeSpeaker(FrameRange range, const Speaker& other) const;
+  bool HearsSpeechOf(const Speaker& other, Task* task) const;
   CepstralMean MeanWith(const Utterance& utterance, FrameIndex end) const;
   void ReplaceMean(const CepstralMean& mean, FrameIndex next_frame);
   void DropSoundsFromMean(Task* task);
@@ -52,6 +55,7 @@ class GmmPolicy final : public AdaptationPolicy {
   CepstralMean mean_of_words_;
   FrameIndex voice_start_ = 0;
   FrameIndex reviewed_end_ = 0;
+  bool has_heard_words_ = false;  // In this stream.
   std::deque<From<FeatureTransform>> next_transforms_;
 
   // Of the present pass.

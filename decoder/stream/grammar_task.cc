@@ -38,7 +38,7 @@ Utterance GrammarTask::Finish(const Voice& voice) {
   RangeDecoder unlimited(model().MakeSearch(
       settings().lm_weight,
       {kInfiniteCost, kMostTokens, settings().search.lattice_beam}));
-  unlimited.Decode(decoder().scores(), decoder().range(), voice, focus());
+  unlimited.Decode(decoder().scores(), range(), voice, focus());
   return Rated(*unlimited.search(), unlimited.search()->Finish(), rival_end,
                voice);
 }

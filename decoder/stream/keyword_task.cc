@@ -42,7 +42,7 @@ bool KeywordTask::IsComplete() const {
 
 std::vector<Segment> KeywordTask::FreePhones(int32_t first, int32_t end,
                                              const Voice& voice) {
-  const FrameIndex start = decoder().range().first;
+  const FrameIndex start = range().first;
   phones_.Decode(decoder().scores(), {start + first, start + end}, voice, {});
   std::vector<Segment> phones =
       WordsTo(*phones_.search(), phones_.search()->Finish().trace);

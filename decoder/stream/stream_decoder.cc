@@ -141,10 +141,11 @@ void StreamDecoder::EndIfDue(bool is_last_block) {
     policy_->Watch(task_.get(),
                    is_last_block ? settings_.endpoint_frames : silence_);
   const auto is_in_pause = [&] {
-    return task_->IsInPause() ||
-           decoded_.end - last_active_frame_ >
-               settings_.endpoint_frames +
-                   settings_.clock.FramesIn(kMaxInactiveSeconds);
+    const FrameIndex longest_inactivity =
+        settings_.endpoint_frames +
+        settings_.clock.FramesIn(kMaxInactiveSeconds);
+    return (task_->IsInPause() && !policy_->NeedsMore(*task_)) ||
+           decoded_.end - last_active_frame_ > longest_inactivity;
   };
   const bool is_full =
       decoded_.size() + settings_.block_frames > settings_.max_utterance_frames;

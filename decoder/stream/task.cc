@@ -31,6 +31,21 @@ Utterance Task::Heard() const {
           WordsTo(search(), search().Front().trace)};
 }
 
+Utterance Task::Glance(const Voice& other, const Voice& voice) {
+  const Calibration& calibration = model_->calibration();
+  const Effort& fast = calibration.presets[static_cast<size_t>(Preset::kFast)];
+  RangeDecoder quick(model_->MakeSearch(
+      settings_.lm_weight,
+      {fast.beam * calibration.sharpness() * calibration.beam_scale,
+       fast.max_active, 0, size_t{fast.cache_megabytes} << 20}));
+  const FrameRange range = decoder_.range();
+  quick.Decode(decoder_.scores(), range, other,
+               {std::max<size_t>(fast.outline_step, focus().outline_step)});
+  decoder_.SkipTo(range.end, voice);
+  return {model_, range.first,
+          WordsTo(*quick.search(), quick.search()->Front().trace)};
+}
+
 bool Task::IsInPause() const {
   return endpointer_.IsEndpoint(search(), nullptr);
 }

@@ -32,6 +32,7 @@ class Task {
 
   const CompiledModel& model() const { return *model_; }
   RangeDecoder& decoder() { return decoder_; }
+  FrameRange range() const { return decoder_.range(); }
   const Verifier& verifier() const { return verifier_; }
   const Endpointer& endpointer() const { return endpointer_; }
   Hearing HearingIn(const Voice& voice) const;
@@ -43,6 +44,9 @@ class Task {
   // The best words so far, and what the user may see of them.
   Utterance Heard() const;
   virtual Utterance Partial() const { return Heard(); }
+  // What a quick search of its own hears in the same range in another voice.
+  // The pass goes on in `voice`.
+  Utterance Glance(const Voice& other, const Voice& voice);
   // Whether the search has been in silence for long enough to end.
   virtual bool IsInPause() const;
   // Whether the utterance ends here with no pause.
