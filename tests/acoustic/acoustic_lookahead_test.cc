@@ -51,8 +51,8 @@ void ExpectSums(const SenoneGraph& graph, const float* sums,
 TEST(LookaheadKernels, MatchAPlainViterbiPassBackwards) {
   for (int seed = 0; seed < 5; ++seed) {
     Random random(seed);
-    const SenoneGraph graph =
-        BuildSenoneGraph(RandomHmms(&random), kNumRandomSenones);
+    Topology topology = RandomHmms(&random);
+    const SenoneGraph graph = BuildSenoneGraph(&topology);
     ASSERT_FALSE(graph.word_end_nodes.empty());
     Eigen::MatrixXf costs(graph.next_nodes.size(), 6);
     for (float& cost : costs.reshaped()) cost = random.Real(0, 30);

@@ -58,10 +58,6 @@ TEST_F(Speakers, LearnToUndoALinearDistortion) {
       (ApplyTransform(speaker.transform, distorted.features) - clean.features)
           .norm(),
       0.25 * (distorted.features - clean.features).norm());
-  constexpr float kDensityBeam = 10;
-  EXPECT_FALSE(speaker.IsStranger(model_, Distorted(Sample(200)).features,
-                                  kDensityBeam));
-  EXPECT_TRUE(speaker.IsStranger(model_, Sample(200).features, kDensityBeam));
 }
 
 TEST_F(Speakers, LetOneFrameStandForTwoOnceTheVoiceIsKnown) {
@@ -82,7 +78,7 @@ TEST_F(Speakers, StayUnadaptedOnTooLittleOrConstantData) {
   Speaker speaker(model_.frontend);
   speaker.Learn(model_, Distorted(Sample(30)));
   EXPECT_FALSE(speaker.is_adapted());
-  speaker.ForgetVoice();
+  speaker = Speaker(model_.frontend);
   AlignedSpeech constant = Sample(500);
   constant.features.setZero();
   speaker.Learn(model_, constant);
@@ -120,6 +116,98 @@ TEST_F(Speakers, DoNotTakeAnotherVoiceForNoise) {
   EXPECT_LE(CountWordErrors(newcomer.text, heard), 3) << heard;
 }
 
+// The words that begin after the first of two recordings.
+std::string HeardAfter(const Spoken& first, const Spoken& second,
+                       const RecognizerOptions& options) {
+  std::string heard;
+  for (const Word& word :
+       AllWords(Recognize(Joined({first, second}).samples, options))) {
+    if (word.start_seconds * 16000 >= static_cast<double>(first.samples.size()))
+      heard += word.text + " ";
+  }
+  return heard;
+}
+
+TEST_F(Speakers, WhoAreFarQuieterOrLouderThanTheLastAreHeardAsIfAlone) {
+  const std::vector<Spoken> sentences = LibrivoxSentences();
+  const Spoken pause{std::vector<float>(8000), ""};
+  for (const bool gets_quieter : {true, false}) {
+    Spoken first = Joined({sentences[0], sentences[3], pause});
+    Spoken second{ReadSamples(TestData("goforward.raw")), ""};
+    for (float& sample : (gets_quieter ? second : first).samples)
+      sample *= 0.03F;
+    for (const int mode : {0, 1, 2}) {
+      RecognizerOptions options;
+      options.live = mode == 1;
+      options.adapt = mode != 2;
+      EXPECT_EQ(HeardAfter(first, second, options), "go forward ten meters ")
+          << gets_quieter << mode;
+    }
+  }
+}
+
+TEST_F(Speakers, AreForgottenWithTheirMeanWhenAnotherTakesOverAndOnlyThen) {
+  const GmmModel model = ModelFolder(LEXIVOX_SOURCE_DIR "/models/en-us").Load();
+  const auto after = [&](const std::string& recordings) {
+    Output("rm -f me; lexivox transcribe --profile me " + recordings);
+    return ParseProfile(Get("me"), "me", model);
+  };
+  // As loud as the reader, so that only the voice tells them apart.
+  Output("sox -R $TEST_DATA/cards/005.wav other.wav norm -6");
+  const Speaker alone = after("other.wav");
+  const Speaker second = after(Sentence(870) + " other.wav");
+  EXPECT_NEAR(second.stats.num_frames, alone.stats.num_frames, 20);
+  EXPECT_LT((second.mean.Value().mean - alone.mean.Value().mean).norm(), 1);
+  EXPECT_GT(after(Sentence(870) + " " + Sentence(920)).stats.num_frames,
+            after(Sentence(870)).stats.num_frames + 400);
+}
+
+TEST_F(Speakers, TellARepeatedWordFromOrdinarySpeech) {
+  const FrameClock clock = model_.topology.clock;
+  const auto phones = [](int first, int count) {
+    Eigen::VectorXf frames = Eigen::VectorXf::Zero(34);
+    frames.segment(first, count).fill(10);
+    return frames;
+  };
+  Speaker speaker(model_.frontend);
+  EXPECT_FALSE(speaker.IsRepetition(phones(0, 4)));
+  speaker.AddPhones(phones(0, 4), clock);
+  EXPECT_TRUE(speaker.IsRepetition(phones(0, 4)));
+  EXPECT_FALSE(speaker.IsRepetition(phones(3, 4)));
+  speaker.AddPhones(phones(0, 25), clock);
+  EXPECT_FALSE(speaker.IsRepetition(phones(0, 4)));
+}
+
+TEST_F(Speakers, LearnNoTransformFromOneWordHoweverOftenItIsSaid) {
+  const GmmModel model = ModelFolder(LEXIVOX_SOURCE_DIR "/models/en-us").Load();
+  Output(
+      "echo forward >phrases; sox -t raw -r 16000 -b 16 -e signed $GO word.wav "
+      "trim 0.62 0.58; seq -f '%g word.wav' 20 >list");
+  EXPECT_EQ(Output("lexivox transcribe --list list --phrases phrases --profile "
+                   "me | grep -c forward"),
+            "20\n");
+  const Speaker speaker = ParseProfile(Get("me"), "me", model);
+  EXPECT_FALSE(speaker.is_adapted());
+  EXPECT_LT(speaker.mean.count, 200);
+}
+
+TEST_F(Speakers, AreNoWorseAdaptedOnAListThatIsSortedByWord) {
+  SKIP_WITHOUT_SHARED_DATA();
+  const auto num_right = [&](const std::string& flags) {
+    return std::stoi(Output(
+        "rm -f me; lexivox transcribe --list $SHARED/digits/wav.scp --grammar "
+        "$SHARED/digits/digit.gram --no-reject --format kaldi --profile me " +
+        flags + " 2>log | grep -cixFf $SHARED/digits/text"));
+  };
+  for (const std::string model : {"",
+                                  "--model $TEST_DATA/tidigits/hmm --dict "
+                                  "$TEST_DATA/tidigits/lm/tidigits.dic"}) {
+    const int num_adapted = num_right(model);
+    EXPECT_GE(num_adapted, num_right(model + " --no-adapt")) << model;
+    EXPECT_GE(num_adapted, 245) << model;
+  }
+}
+
 TEST_F(Speakers, AreNotForgottenOverANoise) {
   const GmmModel model = ModelFolder(LEXIVOX_SOURCE_DIR "/models/en-us").Load();
   Output("lexivox transcribe --profile me " + Sentence(870));
@@ -136,7 +224,7 @@ TEST_F(Speakers, RefuseAProfileThatIsDamagedLaterOrOfAnotherModel) {
   WriteProfile(Speaker(model_.frontend), model_, Path("me"));
   const auto error_with = [&](size_t changed_byte) {
     std::string bytes = Get("me");
-    ++bytes[changed_byte];
+    bytes[changed_byte] += 2;
     return ErrorOf([&] { ParseProfile(bytes, "me", model_); });
   };
   EXPECT_THAT(error_with(0), HasSubstr("not a speaker profile"));

@@ -3,6 +3,7 @@
 
 #include <fst/vector-fst.h>
 
+#include <Eigen/Core>
 #include <map>
 #include <vector>
 

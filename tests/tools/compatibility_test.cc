@@ -19,10 +19,12 @@ TEST_F(StoredFiles, AGraphStillDecodes) {
 }
 
 TEST_F(StoredFiles, AProfileLosesNothing) {
-  Output(
-      "cp profile-1 me; lexivox listen - --model $TEST_DATA/an4_ci_cont "
-      "--graph graph-1.fst --profile me");
-  EXPECT_EQ(Get("me"), Get("profile-1"));
+  for (const std::string stored : {"profile-1", "profile-2"}) {
+    Output("cp " + stored +
+           " me; lexivox listen - --model $TEST_DATA/an4_ci_cont "
+           "--graph graph-1.fst --profile me");
+    EXPECT_EQ(Get("me"), Get(stored));
+  }
 }
 
 TEST_F(StoredFiles, LatticesKeepTheirSentencesAndCosts) {
