@@ -65,14 +65,17 @@ TEST(Aligners, MarkASkippedSentenceAndGoOn) {
   }
 }
 
-TEST(Aligners, MarkAWrongWordWithAtMostANeighbourAndGoOn) {
-  for (const std::string word : {"he ", "even ", "made "}) {
+TEST(Aligners, MarkJustAWrongWordAndGoOn) {
+  const auto unspoken_in_place_of = [](const std::string& word) {
     Spoken sentence = LibrivoxSentences()[4];
-    sentence.text.replace(sentence.text.find(word), word.size(), "yesterday ");
-    EXPECT_THAT(TextMatching(AlignSpoken(sentence), Match::kNotSpoken),
-                testing::MatchesRegex("yesterday( [a-z]+)?"))
-        << word;
-  }
+    sentence.text.replace(sentence.text.find(word), word.size(), "yesterday");
+    return TextMatching(AlignSpoken(sentence), Match::kNotSpoken);
+  };
+  for (const std::string word : {"he", "might", "made", "amiable"})
+    EXPECT_EQ(unspoken_in_place_of(word), "yesterday") << word;
+  // Only here may a neighbour go with it: "have" lasts just 0.14 s.
+  EXPECT_THAT(unspoken_in_place_of("even"),
+              testing::AnyOf("yesterday", "yesterday have"));
 }
 
 TEST(Aligners, MarkAnAddedSentenceAndGoOn) {

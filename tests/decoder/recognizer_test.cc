@@ -32,12 +32,12 @@ RecognizerOptions Live() {
 }
 
 // PocketSphinx makes 20 errors in these 71 words.
-TEST(Recognizers, DecodeRealSpeechWithAtMostEighteenErrors) {
+TEST(Recognizers, DecodeRealSpeechWithAtMostTenErrors) {
   size_t num_errors = 0;
   for (const Spoken& sentence : LibrivoxSentences())
     num_errors +=
         CountWordErrors(sentence.text, TextOf(Recognize(sentence.samples)));
-  EXPECT_LE(num_errors, 18);
+  EXPECT_LE(num_errors, 10);
   EXPECT_EQ(TextOf(Recognize(GoForward().samples)), kGoForward);
 }
 

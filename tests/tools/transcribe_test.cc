@@ -110,10 +110,16 @@ TEST_F(TranscribeCommand, GoesThroughFfmpegOrSaysToInstallIt) {
 
 TEST_F(TranscribeCommand, GivesTheSameWordsForEveryLosslessEncoding) {
   SKIP_WITHOUT_SHARED_DATA();
-  EXPECT_EQ(Output("for f in $SHARED/audio-formats/generated/[sf]*; do lexivox "
-                   "transcribe $f | xargs -d '\\n'; done | sort | uniq -c | "
-                   "awk '{print $1}'"),
-            "9\n");
+  const std::string folder = "$SHARED/audio-formats/generated";
+  const std::string heard = Output("lexivox transcribe " + folder + "/s16.wav");
+  EXPECT_THAT(heard, AllOf(testing::StartsWith("he hoped there would be"),
+                           HasSubstr("turnips and carrots and bruised"),
+                           testing::EndsWith("fattened sauce\n")));
+  std::string nine_times;
+  for (int i = 0; i < 9; ++i) nine_times += heard;
+  EXPECT_EQ(
+      Output("for f in " + folder + "/[sf]*; do lexivox transcribe $f; done"),
+      nine_times);
 }
 
 TEST_F(TranscribeCommand, GivesTheSameWithADcOffset) {
