@@ -31,7 +31,7 @@ LAYOUT = {
 
 def rank(path: Path) -> tuple[int, int] | None:
     folder, part = path.parts[:2]
-    if folder not in LAYOUT or LAYOUT[folder] and part not in LAYOUT[folder]:
+    if folder not in LAYOUT or (LAYOUT[folder] and part not in LAYOUT[folder]):
         return None
     return list(LAYOUT).index(folder), [*LAYOUT[folder], part].index(part)
 
@@ -53,7 +53,7 @@ def faults() -> Iterator[str]:
             continue
         for number, header in includes(path):
             if (other := rank(header)) is None or other > own:
-                yield f"{path}:{number}: includes {header}, which does not come before it"
+                yield f"{path}:{number}: includes {header}, which must come first"
             if header.with_suffix("") != path.with_suffix(""):
                 uses.setdefault(path.with_suffix(""), set()).add(header.with_suffix(""))
     try:

@@ -109,7 +109,7 @@ class Recognizer:
         *,
         track: int | None = None,
     ) -> list[Result]:
-        """Accepts all of a file or array, as `lexivox.transcribe` does, and finishes."""
+        """Accepts a whole file or array, as `lexivox.transcribe` does, and finishes."""
         return self._native.transcribe(whole_audio(audio, sample_rate, track))
 
     def set_model(self, model: Model) -> None:

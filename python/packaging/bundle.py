@@ -11,7 +11,8 @@ import tempfile
 from importlib.metadata import distribution
 from pathlib import Path
 
-NOTICE = """This wheel carries the libraries below, unchanged but for their names. Each may be
+NOTICE = """\
+This wheel carries the libraries below, unchanged but for their names. Each may be
 replaced in the folder lexivox.libs. `apt source PACKAGE=VERSION` gives its source.
 The dictionary and Sphinx models come from pocketsphinx-en-us.
 

@@ -55,7 +55,7 @@ def mix_orders_with_noise(scratch: Path) -> Path:
             part = noise[start : start + len(speech)]
             gain = math.sqrt(speech_level / level(part) / 10 ** (ratio_db / 10))
             mixed = [s + gain * n for s, n in zip(speech, part, strict=True)]
-            scale = min(1, 32767 / max(max(mixed), -min(mixed)))
+            scale = min(1, 32767 / max(map(abs, mixed)))
             path = scratch / f"{name}-{ratio_db}.raw"
             path.write_bytes(array("h", [round(scale * s) for s in mixed]).tobytes())
             lines.append(f"{path.stem} {path}\n")

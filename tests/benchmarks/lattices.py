@@ -29,7 +29,7 @@ def oracle_errors(slf: Path, reference: list[str]) -> int:
                 match = before[i] + (part != expected)
                 row.append(min(match, before[i + 1] + 1, row[i] + 1))
         known = rows.get(int(target), row)
-        rows[int(target)] = [min(a, b) for a, b in zip(row, known)]
+        rows[int(target)] = [min(a, b) for a, b in zip(row, known, strict=True)]
     return rows[max(rows)][-1]
 
 

@@ -68,7 +68,9 @@ def print_results(speech: SpeechSet, results: dict[str, Result]) -> None:
                 name,
                 f"{speech.error_rate(result.hypotheses):.1f}",
                 median_and_range(result.costs, 4),
-                median_and_range([a / b for a, b in zip(peer.costs, result.costs)], 1),
+                median_and_range(
+                    [a / b for a, b in zip(peer.costs, result.costs, strict=True)], 1
+                ),
                 f"{result.peak_megabytes:.0f}",
             ]
             for name, result in results.items()

@@ -15,7 +15,7 @@ import atheris
 with atheris.instrument_imports(include=["lexivox", "wyoming", "wave"]):
     import lexivox
     from lexivox.server import vosk_protocol, wyoming_protocol
-    from lexivox.server.service import Refusal, Service
+    from lexivox.server.service import RefusalError, Service
 
 warnings.simplefilter("ignore", lexivox.LexivoxWarning)
 loop = asyncio.new_event_loop()
@@ -29,7 +29,7 @@ async def talk_wyoming(data):
     reader.feed_data(data)
     reader.feed_eof()
     writer.reset_mock()
-    with suppress(Refusal, lexivox.Error, EOFError, UnicodeError):
+    with suppress(RefusalError, lexivox.Error, EOFError, UnicodeError):
         async with service.admit() as client:
             await wyoming_protocol._Session(service, client, reader, writer, "en").run()
 
@@ -40,7 +40,7 @@ async def talk_vosk(data):
         line[1:].decode(errors="replace") if line.startswith(b"T") else line[1:]
         for line in [*data.split(b"\n"), b'T{"eof": 1}']
     ]
-    with suppress(Refusal, lexivox.Error):
+    with suppress(RefusalError, lexivox.Error):
         async with service.admit() as client:
             await vosk_protocol._Session(service, client, socket, 8000).run()
 

@@ -23,15 +23,15 @@ T = TypeVar("T")
 log = logging.getLogger("lexivox")
 
 
-class Refusal(Exception):
+class RefusalError(Exception):
     """Ends a connection. The client gets the message."""
 
 
-class Busy(Refusal):
+class BusyError(RefusalError):
     """The client may try again later."""
 
 
-class Stopping(Exception):
+class StoppingError(Exception):
     """The server waits no longer for this client."""
 
 
@@ -65,7 +65,9 @@ class Service:
     @asynccontextmanager
     async def admit(self) -> AsyncIterator["Client"]:
         if len(self._clients) >= self._max_connections:
-            raise Busy(f"the limit is {self._max_connections} connections; try later")
+            raise BusyError(
+                f"the limit is {self._max_connections} connections; try later"
+            )
         loop, client = asyncio.get_running_loop(), Client(self)
         self._clients[client] = loop.create_future()
         try:
@@ -125,14 +127,14 @@ class Client:
     async def receive(self, read: Callable[[], Awaitable[T]]) -> T:
         self._is_receiving = True
         if self._patience() <= 0:
-            raise Stopping
+            raise StoppingError
         try:
             return await self._wait(read())
         except TimeoutError:
             if self._service.seconds_stopping() is not None:
-                raise Stopping from None
+                raise StoppingError from None
             limit = self._service.idle_seconds
-            raise Refusal(f"idle for the limit of {limit:g} seconds") from None
+            raise RefusalError(f"idle for the limit of {limit:g} seconds") from None
 
     async def send(self, write: Awaitable[None]) -> None:
         """Raises TimeoutError if the client does not read."""

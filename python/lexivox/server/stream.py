@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import partial
 
 from .. import Model, Options, Recognizer, Result
-from .service import Refusal, Service
+from .service import RefusalError, Service
 
 _MAX_CHANNELS = 8
 # Connections take turns by this much audio, so a large message delays no other.
@@ -28,7 +28,9 @@ class PcmFormat:
             ("number of channels", self.channels, range(1, _MAX_CHANNELS + 1)),
         ]:
             if type(value) is not int or value not in allowed:
-                raise Refusal(f"the {name} must be from {allowed[0]} to {allowed[-1]}")
+                raise RefusalError(
+                    f"the {name} must be from {allowed[0]} to {allowed[-1]}"
+                )
 
     @property
     def frame_bytes(self) -> int:

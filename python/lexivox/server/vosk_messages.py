@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from .. import Alternative, Result, Word
-from .service import Refusal
+from .service import RefusalError
 from .stream import PcmFormat
 
 MAX_ALTERNATIVES = 100
@@ -31,7 +31,9 @@ def parse_command(message: str | bytes) -> Json | None:
         return command
     if isinstance(message, bytes):
         return None
-    raise Refusal('text must be JSON with "config", "reset" or "eof"; audio is binary')
+    raise RefusalError(
+        'text must be JSON with "config", "reset" or "eof"; audio is binary'
+    )
 
 
 def split_wav_header(audio: bytes, pcm: PcmFormat) -> tuple[bytes, PcmFormat]:
@@ -43,7 +45,7 @@ def split_wav_header(audio: bytes, pcm: PcmFormat) -> tuple[bytes, PcmFormat]:
         with wave.open(source) as header:
             channels, width, rate = header.getparams()[:3]
     except (wave.Error, EOFError, RuntimeError):
-        raise Refusal(
+        raise RefusalError(
             "send raw PCM, or plain WAV with its header in one message"
         ) from None
     return source.read(), PcmFormat(rate, width, channels)
@@ -51,12 +53,12 @@ def split_wav_header(audio: bytes, pcm: PcmFormat) -> tuple[bytes, PcmFormat]:
 
 def _phrases(listed: object) -> tuple[str, ...]:
     if not isinstance(listed, list) or not all(isinstance(p, str) for p in listed):
-        raise Refusal("phrase_list must be a list of strings")
+        raise RefusalError("phrase_list must be a list of strings")
     if (
         sum(map(len, listed)) + len(listed) > MAX_PHRASE_CHARACTERS
         or sum(len(phrase.split()) for phrase in listed) > MAX_PHRASE_WORDS
     ):
-        raise Refusal(
+        raise RefusalError(
             f"the limit of phrase_list is {MAX_PHRASE_WORDS} words "
             f"and {MAX_PHRASE_CHARACTERS} characters"
         )
@@ -70,7 +72,7 @@ def _number(name: str, value: Any) -> int:
     try:
         return round(float(value))
     except (TypeError, ValueError, OverflowError):
-        raise Refusal(f"{name} must be a number") from None
+        raise RefusalError(f"{name} must be a number") from None
 
 
 @dataclass(frozen=True)
@@ -84,7 +86,7 @@ class Config:
     def updated(self, given: object) -> "Config":
         """Other members are passed over, "model" too: no client can name a file."""
         if not isinstance(given, dict):
-            raise Refusal("config must be an object")
+            raise RefusalError("config must be an object")
         changes: Json = {}
         for name, value in given.items():
             if name == "sample_rate" and value is not None:

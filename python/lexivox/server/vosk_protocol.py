@@ -12,7 +12,15 @@ from websockets.asyncio.server import ServerConnection, serve
 
 from .. import Error, Result
 from .flags import Address
-from .service import MAX_MESSAGE_BYTES, Busy, Client, Refusal, Service, Stopping, log
+from .service import (
+    MAX_MESSAGE_BYTES,
+    BusyError,
+    Client,
+    RefusalError,
+    Service,
+    StoppingError,
+    log,
+)
 from .stream import PcmFormat, Stream
 from .vosk_messages import (
     Config,
@@ -43,7 +51,7 @@ class _Session:
             while await self._handle(await self._client.receive(self._socket.recv)):
                 pass
             await self._socket.close()
-        except Stopping:
+        except StoppingError:
             if self._client.is_streaming:
                 await self._finish()
                 await self._send_final()
@@ -89,7 +97,8 @@ class _Session:
         self._unsent += [(result, self._offset) for result in results]
         if not self._unsent:
             reply = partial_message(self._stream.partial, self._offset, self._config)
-            return await self._client.send(self._socket.send(reply))
+            await self._client.send(self._socket.send(reply))
+            return
         await self._send_final()
         if self._client.should_leave_at_endpoint():
             self._client.is_streaming = False
@@ -130,7 +139,7 @@ async def _refuse(socket: ServerConnection, refusal: Exception) -> None:
     max_reason_bytes = 123
     log.info("refused a Vosk client: %r", str(refusal))
     await socket.send(encode({"error": str(refusal)}))
-    is_busy = isinstance(refusal, Busy)
+    is_busy = isinstance(refusal, BusyError)
     await socket.close(
         CloseCode.TRY_AGAIN_LATER if is_busy else CloseCode.POLICY_VIOLATION,
         str(refusal).encode()[:max_reason_bytes].decode(errors="ignore"),
@@ -154,7 +163,7 @@ async def serve_vosk(
             try:
                 async with service.admit() as client:
                     await _Session(service, client, socket, rate).run()
-            except (Refusal, Error) as refusal:
+            except (RefusalError, Error) as refusal:
                 async with asyncio.timeout(2):
                     await _refuse(socket, refusal)
         socket.transport.abort()

@@ -12,7 +12,14 @@ from wyoming.ping import Ping, Pong
 
 from .. import Error, __version__
 from .flags import Address
-from .service import MAX_MESSAGE_BYTES, Client, Refusal, Service, Stopping, log
+from .service import (
+    MAX_MESSAGE_BYTES,
+    Client,
+    RefusalError,
+    Service,
+    StoppingError,
+    log,
+)
 from .stream import PcmFormat, Stream
 
 _NONSENSE = "that is no Wyoming event: a line of JSON, of at most 64 KiB"
@@ -21,7 +28,9 @@ _NONSENSE = "that is no Wyoming event: a line of JSON, of at most 64 KiB"
 class _BoundedReader(asyncio.StreamReader):
     async def readexactly(self, n: int) -> bytes:
         if n > MAX_MESSAGE_BYTES:
-            raise Refusal(f"the limit is {MAX_MESSAGE_BYTES} bytes; send less at once")
+            raise RefusalError(
+                f"the limit is {MAX_MESSAGE_BYTES} bytes; send less at once"
+            )
         return await super().readexactly(n)
 
 
@@ -53,7 +62,7 @@ class _Session:
         try:
             while event := await self._client.receive(self._read):
                 await self._handle(event)
-        except Stopping:
+        except StoppingError:
             if self._client.is_streaming:
                 await self._send_transcript()
 
@@ -61,9 +70,9 @@ class _Session:
         try:
             event = await async_read_event(self._reader)
         except (AttributeError, KeyError, RecursionError, TypeError):
-            raise Refusal(_NONSENSE) from None
+            raise RefusalError(_NONSENSE) from None
         if event is None and not self._reader.at_eof():
-            raise Refusal(_NONSENSE)
+            raise RefusalError(_NONSENSE)
         if event and not isinstance(event.data, dict):
             event.data = {}
         return event
@@ -133,7 +142,7 @@ async def serve_wyoming(
                     await _Session(service, client, reader, writer, language).run()
                     async with asyncio.timeout(1):
                         await _hang_up(reader, writer)
-            except (Refusal, Error) as refusal:
+            except (RefusalError, Error) as refusal:
                 async with asyncio.timeout(1):
                     await _refuse(reader, writer, str(refusal))
         writer.transport.abort()

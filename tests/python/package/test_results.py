@@ -126,7 +126,8 @@ def test_a_stream_has_partial_results_and_changes_its_model(go):
     recognizer = lexivox.Recognizer(model, live=True)
     assert recognizer.accept(b"", 16000) == recognizer.accept(go[:56000], 16000) == []
     partial = recognizer.partial()
-    assert not partial.final and partial.text.startswith("go forward")
+    assert not partial.final
+    assert partial.text.startswith("go forward")
     results = recognizer.accept(go[56000:] + bytes(32000), 16000)
     recognizer.set_model(model.with_phrases(["Go forward 10 meters!"]))
     results += recognizer.accept(go, 16000) + recognizer.finish()

@@ -14,13 +14,15 @@ class Server:
         )
         lines = [self.process.stderr.readline() for _ in range(2)]
         wyoming, vosk = (line.split()[-1] for line in lines)
-        assert wyoming.startswith("127.0.0.1:") and vosk.startswith("127.0.0.1:")
+        assert wyoming.startswith("127.0.0.1:")
+        assert vosk.startswith("127.0.0.1:")
         self.wyoming, self.vosk = f"tcp://{wyoming}", f"ws://{vosk}"
 
     def terminate(self):
         self.process.send_signal(signal.SIGTERM)
         while "stopping" not in (line := self.process.stderr.readline()):
-            assert line and "Traceback" not in line
+            assert line
+            assert "Traceback" not in line
 
 
 @pytest.fixture

@@ -36,10 +36,14 @@ def text_of(replies):
     return " ".join(reply["text"] for reply in replies if reply.get("text"))
 
 
+def drain(socket):
+    while True:
+        socket.recv(30)
+
+
 def refusal_of(socket):
     with pytest.raises(ConnectionClosed) as closed:
-        while True:
-            socket.recv(30)
+        drain(socket)
     return f"{closed.value.rcvd.code} {closed.value.rcvd.reason}"
 
 
@@ -179,8 +183,8 @@ def test_sigterm_finishes_the_utterances_in_progress(serve, go):
 def test_the_manuals_clients_run(serve, examples, data, capsys):
     server = serve()
     shutil.copy(data / "goforward.raw", "go.raw")
-    for code in examples("docs/server.md"):
-        code = code.replace("ws://localhost:2700", server.vosk)
+    for example in examples("docs/server.md"):
+        code = example.replace("ws://localhost:2700", server.vosk)
         code = code.replace("tcp://localhost:10300", server.wyoming)
         Path("client.py").write_text(code)
         runpy.run_path("client.py")

@@ -54,7 +54,8 @@ def test_home_assistants_requests_are_answered(serve, go):
         [AudioStop().event()],
     )
     [program] = Info.from_event(info).asr
-    assert program.installed and program.models[0].installed
+    assert program.installed
+    assert program.models[0].installed
     assert program.models[0].languages == ["en"]
     assert Pong.from_event(pong).text == "hi"
     assert [Transcript.from_event(each).text for each in transcripts] == [GO, GO, ""]
@@ -87,7 +88,8 @@ def test_nonsense_and_stalling_are_refused_clearly(serve, go):
         with raw_connection(server) as link, link.makefile("rb") as answers:
             link.sendall(message)
             error = read_event(answers)
-            assert error.type == "error" and words in error.data["text"]
+            assert error.type == "error"
+            assert words in error.data["text"]
             assert read_event(answers) is None
     with raw_connection(server) as link:
         link.sendall(b'{"type": "audio-chunk", "payload_length": 9}\nhalf')
