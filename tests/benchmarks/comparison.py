@@ -1,5 +1,6 @@
 """Lexivox beside PocketSphinx."""
 
+import random
 from itertools import zip_longest
 from pathlib import Path
 from statistics import median
@@ -104,12 +105,23 @@ def adaptation(speech: SpeechSet) -> None:
     grammar: Arguments = ["--grammar", DATA / "digits" / "digit.gram", "--no-reject"]
     # A profile carries the adaptation from each recording to the next.
     profile = speech.scratch / "profile"
+    one: Arguments = [*grammar, "--profile", profile]
+    tidigits = Path("/usr/share/pocketsphinx/test/data/tidigits")
+    small: Arguments = ["--model", tidigits / "hmm"]
+    small = [*small, "--dict", tidigits / "lm" / "tidigits.dic"]
+    lines = [f"{name} {path}\n" for name, path in digits.paths.items()]
+    random.Random(1).shuffle(lines)
+    listed = write("".join(lines), speech.scratch / "shuffled.scp")
+    shuffled = SpeechSet(listed, digits.text, speech.scratch, speech.schedule)
     cases: list[tuple[str, SpeechSet, Arguments]] = [
         ("Read speech, with `--utt2spk`", speech, speech.speaker_flags()),
         ("an4, each recording alone", an4, commands),
         ("an4, with `--utt2spk`", an4, [*commands, *an4.speaker_flags()]),
         ("digits, each recording alone", digits, grammar),
-        ("digits, all taken for one speaker", digits, [*grammar, "--profile", profile]),
+        ("digits, all taken for one speaker", digits, one),
+        ("The same, shuffled", shuffled, one),
+        ("Sorted, with Sphinx's TIDIGITS model", digits, [*one, *small]),
+        ("Shuffled, with that model", shuffled, [*one, *small]),
     ]
     for name, data, flags in cases:
         rates = []

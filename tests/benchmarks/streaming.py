@@ -3,7 +3,7 @@
 import json
 from itertools import pairwise
 
-from harness import BENCHMARKS, PROGRAM, SpeechSet, measure, print_table
+from harness import BENCHMARKS, PROGRAM, SpeechSet, Usage, measure, print_table
 from word_errors import error_rate, normalize
 
 
@@ -15,25 +15,27 @@ def live(speech: SpeechSet) -> None:
     groups = speech.speakers()
     files = {name: speech.join(ids, f"{name}.wav") for name, ids in groups.items()}
     references = {name: speech.joined_references(ids) for name, ids in groups.items()}
-    joined = {
-        name: normalize(measure([PROGRAM, "transcribe", path]).output)
-        for name, path in files.items()
+    joined, streamed = {}, {}
+    for name, path in files.items():
+        joined[name] = measure([PROGRAM, "transcribe", path])
+        streamed[name] = measure([PROGRAM, "listen", "-"], path)
+
+    def row(usages: dict[str, Usage]) -> tuple[float, float]:
+        heard = {name: normalize(usage.output) for name, usage in usages.items()}
+        cpu_seconds = sum(usage.cpu_seconds for usage in usages.values())
+        return error_rate(references, heard), cpu_seconds
+
+    rate, usage = speech.score(*speech.speaker_flags())
+    rows = {
+        "Separate files, with `--utt2spk`": (rate, usage.cpu_seconds),
+        "Joined by speaker": row(joined),
+        "The same, live": row(streamed),
     }
-    streamed = {
-        name: normalize(measure([PROGRAM, "listen", "-"], path).output)
-        for name, path in files.items()
-    }
-    rates = [
-        speech.score(*speech.speaker_flags())[0],
-        error_rate(references, joined),
-        error_rate(references, streamed),
-    ]
-    names = ["Separate files, with `--utt2spk`", "Joined by speaker", "The same, live"]
     print_table(
-        ["Input", "WER %", "Errors against the row above"],
+        ["Input", "WER %", "CPU time against the joined files"],
         (
-            [name, f"{rates[i]:.1f}", f"{rates[i] / rates[i - 1]:.3f}" if i else ""]
-            for i, name in enumerate(names)
+            [name, f"{rate:.1f}", f"{seconds / row(joined)[1]:.2f}"]
+            for name, (rate, seconds) in rows.items()
         ),
     )
 
