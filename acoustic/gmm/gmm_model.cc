@@ -1,6 +1,5 @@
 #include "acoustic/gmm/gmm_model.h"
 
-#include "acoustic/gmm/gmm_stream.h"
 #include "acoustic/gmm/scoring/senone_graph_builder.h"
 #include "base/error.h"
 
@@ -11,12 +10,6 @@ const GmmModel& GmmModel::Of(const AcousticModel& model) {
   if (gmm == nullptr)
     Fail("this acoustic model does not adapt to speakers; use a GMM model");
   return *gmm;
-}
-
-std::unique_ptr<ScoreStream> GmmModel::OpenStream(int source_rate_hz,
-                                                  const Effort& effort) const {
-  return std::make_unique<GmmStream>(*this, source_rate_hz,
-                                     effort.density_beam);
 }
 
 void GmmModel::Complete() {

@@ -17,6 +17,7 @@ struct GmmModel final : AcousticModel {
   // Throws if the model is of another kind.
   static const GmmModel& Of(const AcousticModel& model);
 
+  // In gmm_stream.cc.
   std::unique_ptr<ScoreStream> OpenStream(int source_rate_hz,
                                           const Effort& effort) const override;
   float least_source_rate_hz() const override {

@@ -13,6 +13,12 @@ constexpr FrameIndex kMostFramesScoredAtOnce = 16;
 
 }  // namespace
 
+std::unique_ptr<ScoreStream> GmmModel::OpenStream(int source_rate_hz,
+                                                  const Effort& effort) const {
+  return std::make_unique<GmmStream>(*this, source_rate_hz,
+                                     effort.density_beam);
+}
+
 GmmStream::GmmStream(const GmmModel& model, int source_rate_hz,
                      float density_beam)
     : model_(model),

@@ -135,7 +135,7 @@ void FuzzGrammar(const std::string& bytes) {
 void FuzzGraph(const std::string& bytes) {
   const StaticGraphFile file(std::vector<char>(bytes.begin(), bytes.end()),
                              "input");
-  file.CheckModel(SmallModel(), "model");
+  file.CheckModel(SmallModel().topology, "model");
   const StaticGraph graph(file, 7);
   std::vector<SearchState> states = {graph.Start()};
   for (size_t i = 0; i < states.size() && states.size() < 300; ++i) {

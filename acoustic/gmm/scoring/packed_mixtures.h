@@ -14,7 +14,7 @@ struct PackedMixtures {
   Array<ScoringBlock> blocks;
   Array<float> gaussians;
   Array<uint32_t> weights;
-  // In place of those two; see scoring/fixed_point.h.
+  // In place of those two; see fixed_point.h.
   Array<int32_t> fixed_gaussians;
   uint32_t num_features = 0;
   float fixed_scale = 1;
