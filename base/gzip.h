@@ -9,6 +9,7 @@
 #include "base/affixes.h"
 #include "base/error.h"
 
+// NOLINTNEXTLINE(readability-identifier-naming): zlib's name
 struct z_stream_s;
 
 namespace lexivox {

@@ -9,8 +9,10 @@
 #include "base/unicode.h"
 
 // Debian's flite exports these and ships no header for them.
+// NOLINTBEGIN(readability-identifier-naming): Flite's names
 extern "C" cst_lexicon* cmu_lex_init();
 extern "C" const cst_lts_rules cmu_lts_rules;
+// NOLINTEND(readability-identifier-naming)
 
 namespace lexivox {
 namespace {

@@ -11,6 +11,7 @@ inline constexpr size_t kLineFloats = 16;
 
 template <class T>
 struct LineAllocator {
+  // NOLINTNEXTLINE(readability-identifier-naming): the standard's name
   using value_type = T;
   T* allocate(size_t size) {
     return static_cast<T*>(operator new (size * sizeof(T),

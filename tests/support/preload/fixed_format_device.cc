@@ -4,6 +4,8 @@
 #include <dlfcn.h>
 #include <portaudio.h>
 
+// NOLINTBEGIN(readability-identifier-naming): PortAudio names the parameters
+
 extern "C" __attribute__((visibility("default"))) PaError Pa_OpenStream(
     PaStream** stream, const PaStreamParameters* input,
     const PaStreamParameters* output, double sampleRate, unsigned long frames,
@@ -15,3 +17,4 @@ extern "C" __attribute__((visibility("default"))) PaError Pa_OpenStream(
   return real(stream, input, output, sampleRate, frames, flags, callback,
               userData);
 }
+// NOLINTEND(readability-identifier-naming)

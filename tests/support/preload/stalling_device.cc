@@ -6,6 +6,8 @@
 
 #include <atomic>
 
+// NOLINTBEGIN(readability-identifier-naming): PortAudio names the parameters
+
 namespace {
 
 PaStreamCallback* program_callback = nullptr;
@@ -37,3 +39,4 @@ extern "C" __attribute__((visibility("default"))) PaError Pa_StartStream(
   return reinterpret_cast<decltype(&Pa_StartStream)>(
       dlsym(RTLD_NEXT, "Pa_StartStream"))(stream);
 }
+// NOLINTEND(readability-identifier-naming)
