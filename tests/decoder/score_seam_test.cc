@@ -116,6 +116,37 @@ TEST_P(MadeUpScores, FollowAGrammarAndRejectOtherSpeech) {
   EXPECT_LT(forced[0].words[1].confidence, 0.01);
 }
 
+TEST_P(MadeUpScores, GiveASentenceWithoutRejectionThoughTheBeamLosesAll) {
+  const std::string sentence = "one two three four one two three four one two";
+  RecognizerOptions options;
+  options.reject = false;
+  EXPECT_EQ(
+      TextOf(Hear(Dictation().WithPhrases({sentence}), ".ab...", options)),
+      sentence);
+}
+
+TEST_P(MadeUpScores, EndNoSentenceWhileOtherSpeechGoesOn) {
+  RecognizerOptions options;
+  options.live = true;
+  Recognizer recognizer(Dictation().WithPhrases({"one"}), options);
+  const std::vector<float> samples = MadeUpSpeech(".ab.dcdcdc");
+  EXPECT_EQ(TextOf(recognizer.Accept(samples.data(), samples.size(), 16000)),
+            "");
+  EXPECT_EQ(recognizer.Partial().text, "one");
+}
+
+TEST_P(MadeUpScores, GiveANewModelTheUtteranceThatHasNoWordsYet) {
+  RecognizerOptions options;
+  options.live = true;
+  const Model model = Dictation();
+  Recognizer recognizer(model.WithPhrases({"four"}), options);
+  const std::vector<float> samples = MadeUpSpeech(".dbdb");
+  recognizer.Accept(samples.data(), samples.size(), 16000);
+  recognizer.SetModel(model);
+  EXPECT_THAT(TextOf(Recognize(&recognizer, MadeUpSpeech(".cd."))),
+              testing::EndsWith("two"));
+}
+
 TEST_P(MadeUpScores, SpotKeywords) {
   EXPECT_EQ(Timed(Hear(Dictation().WithKeywords({"four"}), ".bdeacbdb.eab.")),
             "four 0.6-1.2 | ");

@@ -220,6 +220,40 @@ TEST_F(Speakers, AreNotForgottenOverANoise) {
   EXPECT_EQ(ParseProfile(Get("me"), "me", model).transform, before.transform);
 }
 
+TEST_F(Speakers, AreNotForgottenOverAShortQuietSoundAfterTheirWords) {
+  const GmmModel model = ModelFolder(LEXIVOX_SOURCE_DIR "/models/en-us").Load();
+  Output(
+      "sox -R " + Sentence(870) +
+      " long.wav pad 0 1; sox -R $SENTENCE short.wav trim 0.37 0.55 gain -25 "
+      "pad 0 1; sox long.wav short.wav both.wav; lexivox transcribe both.wav "
+      "--profile me");
+  EXPECT_GT(ParseProfile(Get("me"), "me", model).stats.num_frames, 500);
+}
+
+TEST_F(Speakers, LearnNothingFromASentenceThatIsRejectedInTheEnd) {
+  const GmmModel model = ModelFolder(LEXIVOX_SOURCE_DIR "/models/en-us").Load();
+  EXPECT_EQ(Output("echo go forward two meters >wrong; lexivox transcribe $GO "
+                   "--phrases wrong --min-confidence 0.5 --profile me"),
+            "");
+  const Speaker speaker = ParseProfile(Get("me"), "me", model);
+  EXPECT_EQ(speaker.stats.num_frames, 0);
+  EXPECT_EQ(speaker.mean.count, 0);
+}
+
+TEST_F(Speakers, AreHeardInTheirOwnVoiceByTheAccuratePresetsLastPass) {
+  const auto cost_of_best = [](bool adapts) {
+    RecognizerOptions options;
+    options.preset = Preset::kAccurate;
+    options.num_alternatives = 1;
+    options.adapt = adapts;
+    return Recognize(LibrivoxSentences()[0].samples, options)
+        .at(0)
+        .alternatives.at(0)
+        .cost;
+  };
+  EXPECT_LT(cost_of_best(true), cost_of_best(false) - 20);
+}
+
 TEST_F(Speakers, RefuseAProfileThatIsDamagedLaterOrOfAnotherModel) {
   WriteProfile(Speaker(model_.frontend), model_, Path("me"));
   const auto error_with = [&](size_t changed_byte) {

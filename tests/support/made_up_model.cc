@@ -46,6 +46,8 @@ class MadeUpStream final : public ScoreStream {
     position_ = frame;
   }
   ScoreRow Next(const Voice& /*voice*/, FrameIndex /*end*/) override {
+    // What lies before an utterance must not pile up.
+    EXPECT_LT(clock_.SecondsAt(position_ - first_kept_), 8);
     std::vector<float> costs;
     for (SenoneId senone = 0; senone < kNumMadeUpPhones; ++senone)
       costs.push_back(CostOf(senone, position_));
