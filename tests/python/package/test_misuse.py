@@ -95,8 +95,8 @@ def test_other_threads_run_during_a_call_but_cannot_use_its_recognizer(go):
 
 
 @contextmanager
-def interrupted():
-    timer = threading.Timer(0.1, signal.raise_signal, [signal.SIGINT])
+def interrupted(seconds=0.1):
+    timer = threading.Timer(seconds, signal.raise_signal, [signal.SIGINT])
     former = signal.signal(signal.SIGINT, signal.default_int_handler)
     timer.start()
     with pytest.raises(KeyboardInterrupt):
@@ -107,7 +107,8 @@ def interrupted():
 def test_ctrl_c_interrupts_a_long_call_and_loses_no_result(speech):
     recognizer = lexivox.Recognizer(live=True)
     hour = speech * 125
-    with interrupted():
+    # Long enough for a busy machine to reach the first word.
+    with interrupted(1):
         recognizer.accept(hour, 16000)
     assert 0 < recognizer.finish()[-1].end < 1800
     with interrupted():
