@@ -111,4 +111,35 @@ AlignedWord AlignBestVariant(const Hearing& hearing, WordPath path,
   return best;
 }
 
+SpokenFrames AlignWords(const Hearing& hearing, const Lexicon& lexicon,
+                        bool chooses_variants, std::vector<Segment>* words) {
+  const auto align = chooses_variants ? AlignBestVariant : AlignWord;
+  SpokenFrames spoken;
+  for (size_t index = 0; index < words->size(); ++index) {
+    const AlignedWord aligned = align(hearing, {lexicon, *words}, index);
+    (*words)[index].label = aligned.label;
+    Eigen::Index frame = (*words)[index].start_frame;
+    for (const AlignedFrame& state : aligned.frames) {
+      if (!hearing.IsBlank(frame)) {
+        spoken.frames.push_back(frame);
+        spoken.senones.push_back(state.senone);
+      }
+      ++frame;
+    }
+  }
+  return spoken;
+}
+
+Eigen::VectorXf CountPhoneFrames(const Topology& topology, WordPath path) {
+  Eigen::VectorXf frames = Eigen::VectorXf::Zero(
+      static_cast<Eigen::Index>(topology.phone_names.size()));
+  for (const Segment& word : path.words) {
+    const Span<PhoneId> phones = path.lexicon.phones[word.label];
+    for (const PhoneId phone : phones)
+      frames[phone] += static_cast<float>(word.num_frames()) /
+                       static_cast<float>(phones.size());
+  }
+  return frames;
+}
+
 }  // namespace lexivox

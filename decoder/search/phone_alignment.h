@@ -56,6 +56,19 @@ AlignedWord AlignWord(const Hearing& hearing, WordPath path, size_t index);
 AlignedWord AlignBestVariant(const Hearing& hearing, WordPath path,
                              size_t index);
 
+// The frames of a path's words that are not blank, each with its senone.
+struct SpokenFrames {
+  std::vector<Eigen::Index> frames;
+  std::vector<SenoneId> senones;
+};
+
+// With `chooses_variants`, it also gives each word its best pronunciation.
+SpokenFrames AlignWords(const Hearing& hearing, const Lexicon& lexicon,
+                        bool chooses_variants, std::vector<Segment>* words);
+
+// By phone, with no alignment: those of a word share its frames equally.
+Eigen::VectorXf CountPhoneFrames(const Topology& topology, WordPath path);
+
 }  // namespace lexivox
 
 #endif  // LEXIVOX_DECODER_SEARCH_PHONE_ALIGNMENT_H_

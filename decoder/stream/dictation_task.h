@@ -10,18 +10,9 @@ class DictationTask final : public Task {
  public:
   DictationTask(std::shared_ptr<const CompiledModel> model,
                 const DecoderSettings& settings)
-      : Task(std::move(model), settings, settings.search, /*has_rival=*/false) {
-  }
+      : Task(std::move(model), settings, /*has_rival=*/false) {}
 
   std::optional<Focus> scouting() const override { return settings().scouting; }
-
-  std::vector<Utterance> ResultsOf(Utterance utterance,
-                                   const Voice& /*voice*/) override {
-    RateByLattice(&utterance);
-    std::vector<Utterance> results;
-    results.push_back(std::move(utterance));
-    return results;
-  }
 };
 
 }  // namespace lexivox

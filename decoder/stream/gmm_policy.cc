@@ -7,22 +7,6 @@
 #include "acoustic/gmm/voice_fit.h"
 
 namespace lexivox {
-namespace {
-
-// Each phone of a word gets an equal part of its frames.
-Eigen::VectorXf PhoneFramesOf(const Utterance& utterance) {
-  Eigen::VectorXf frames = Eigen::VectorXf::Zero(static_cast<Eigen::Index>(
-      utterance.model->topology().phone_names.size()));
-  for (const Segment& word : utterance.words) {
-    const Span<PhoneId> phones = utterance.model->lexicon().phones[word.label];
-    for (const PhoneId phone : phones)
-      frames[phone] += static_cast<float>(word.num_frames()) /
-                       static_cast<float>(phones.size());
-  }
-  return frames;
-}
-
-}  // namespace
 
 GmmPolicy::GmmPolicy(const GmmModel& model, const DecoderSettings& settings)
     : model_(model), settings_(settings), mean_gate_(model.frontend) {
@@ -56,6 +40,7 @@ void GmmPolicy::Listen(FrameIndex end) {
 }
 
 void GmmPolicy::Decode(Task* task, ScoreStream* scores, FrameRange range) {
+  // The other pass may have begun the utterance a little later.
   FollowUpTo(range.first + 2 * settings_.margin_frames);
   is_scouting_ = settings_.adapts && uses_twin() && task->scouting();
   starting_mean_ = speaker_.mean.Value().mean;
@@ -116,14 +101,17 @@ bool GmmPolicy::IsUnlikeSpeaker(FrameRange range, const Speaker& other) const {
 // speech, which can pass for a short word once it is given a level of its own.
 bool GmmPolicy::HearsSpeechOf(const Speaker& other, Task* task) const {
   constexpr double kLongestBreathSeconds = 0.8;
-  Utterance heard = task->Glance(other.voice(), voice());
-  FrameIndex num_frames = 0;
-  for (const Segment& word : heard.words) num_frames += word.num_frames();
-  const bool may_be_breath = has_heard_words_ &&
-                             DecibelsAbove(other.mean) < 0 &&
-                             num_frames <= FramesIn(kLongestBreathSeconds);
-  return num_frames > 0 && !may_be_breath &&
-         task->IsSpeech(&heard, other.voice());
+  const FrameIndex most_of_noise =
+      has_heard_words_ && DecibelsAbove(other.mean) < 0
+          ? FramesIn(kLongestBreathSeconds)
+          : 0;
+  const auto is_speech = [&](Utterance heard) {
+    FrameIndex num_frames = 0;
+    for (const Segment& word : heard.words) num_frames += word.num_frames();
+    return num_frames > most_of_noise && task->IsSpeech(&heard, other.voice());
+  };
+  return is_speech(task->Heard()) ||
+         is_speech(task->Glance(other.voice(), voice()));
 }
 
 // Quiet speech passes for silence, and cut short, for a breath.
@@ -201,28 +189,12 @@ void GmmPolicy::DropSoundsFromMean(Task* task) {
 // Only words count: silence and noise say nothing about the voice.
 AlignedSpeech GmmPolicy::Align(const Task& task, Utterance* utterance) const {
   const Voice known = voice();
-  const Hearing hearing = task.HearingIn(known);
-  const auto align = task.model().static_graph ? AlignBestVariant : AlignWord;
-  AlignedSpeech speech{
-      Eigen::MatrixXf(model_.frontend.num_features, hearing.range.size()), {}};
-  for (size_t index = 0; index < utterance->words.size(); ++index) {
-    Segment& word = utterance->words[index];
-    const AlignedWord aligned =
-        align(hearing, {task.model().lexicon(), utterance->words}, index);
-    word.label = aligned.label;
-    const Eigen::MatrixXf features = cepstra_->Features(
-        hearing.range.first + word.start_frame,
-        hearing.range.first + word.end_frame, known.normalization);
-    for (int i = 0; i < static_cast<int>(aligned.frames.size()); ++i) {
-      if (hearing.IsBlank(word.start_frame + i)) continue;
-      speech.features.col(static_cast<Eigen::Index>(speech.senones.size())) =
-          features.col(i);
-      speech.senones.push_back(aligned.frames[i].senone);
-    }
-  }
-  speech.features.conservativeResize(
-      Eigen::NoChange, static_cast<Eigen::Index>(speech.senones.size()));
-  return speech;
+  SpokenFrames spoken =
+      AlignWords(task.HearingIn(known), task.model().lexicon(),
+                 task.model().static_graph.has_value(), &utterance->words);
+  const Eigen::MatrixXf features = cepstra_->Features(
+      task.range().first, task.range().end, known.normalization);
+  return {features(Eigen::all, spoken.frames), std::move(spoken.senones)};
 }
 
 // Makes the last pass, if one is due, and has no words if that is rejected.
@@ -231,7 +203,8 @@ Utterance GmmPolicy::LearnFrom(Task* task, Utterance utterance) {
   // What it learns under lenient rejection may have to be taken back.
   std::optional<Speaker> before;
   if (uses_twin()) before = speaker_;
-  const Eigen::VectorXf phone_frames = PhoneFramesOf(utterance);
+  const Eigen::VectorXf phone_frames = CountPhoneFrames(
+      model_.topology, {task->model().lexicon(), utterance.words});
   const bool is_repetition = speaker_.IsRepetition(phone_frames);
   if (!is_repetition) {
     if (settings_.adapts)

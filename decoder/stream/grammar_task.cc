@@ -4,16 +4,16 @@ namespace lexivox {
 namespace {
 
 // A grammar has few paths, and the only one that can end may be far behind.
-SearchOptions Widened(SearchOptions options) {
-  options.beam *= 2;
-  return options;
+DecoderSettings Widened(DecoderSettings settings) {
+  settings.search.beam *= 2;
+  return settings;
 }
 
 }  // namespace
 
 GrammarTask::GrammarTask(std::shared_ptr<const CompiledModel> model,
                          const DecoderSettings& settings)
-    : Task(std::move(model), settings, Widened(settings.search),
+    : Task(std::move(model), Widened(settings),
            /*has_rival=*/settings.strictness.rejects || settings.rates_words) {}
 
 bool GrammarTask::IsInPause() const {
@@ -67,12 +67,9 @@ Utterance GrammarTask::Rated(const Search& finished, const SearchEnd& end,
 }
 
 std::vector<Utterance> GrammarTask::ResultsOf(Utterance utterance,
-                                              const Voice& /*voice*/) {
-  // The lattice knows only the other sentences of the grammar.
-  RateByLattice(&utterance);
-  std::vector<Utterance> results;
-  if (verifier().AcceptsRivalledSentence(utterance.confidences))
-    results.push_back(std::move(utterance));
+                                              const Voice& voice) {
+  std::vector<Utterance> results = Task::ResultsOf(std::move(utterance), voice);
+  if (!verifier().AcceptsRivalledSentence(results[0].confidences)) return {};
   return results;
 }
 

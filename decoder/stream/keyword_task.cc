@@ -20,8 +20,7 @@ DecoderSettings WithoutLattice(DecoderSettings settings) {
 
 KeywordTask::KeywordTask(std::shared_ptr<const CompiledModel> model,
                          const DecoderSettings& settings)
-    : Task(std::move(model), WithoutLattice(settings),
-           WithoutLattice(settings).search, /*has_rival=*/false),
+    : Task(std::move(model), WithoutLattice(settings), /*has_rival=*/false),
       phones_(this->model().MakePhoneSearch()) {}
 
 Focus KeywordTask::focus() const {

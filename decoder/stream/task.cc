@@ -9,11 +9,10 @@
 namespace lexivox {
 
 Task::Task(std::shared_ptr<const CompiledModel> model,
-           const DecoderSettings& settings, const SearchOptions& options,
-           bool has_rival)
+           const DecoderSettings& settings, bool has_rival)
     : model_(std::move(model)),
       settings_(settings),
-      decoder_(model_->MakeSearch(settings.lm_weight, options),
+      decoder_(model_->MakeSearch(settings.lm_weight, settings.search),
                has_rival ? model_->MakePhoneSearch() : nullptr),
       endpointer_(model_->topology(), settings),
       verifier_(model_->calibration().verification, settings.strictness) {}
@@ -75,6 +74,14 @@ bool Task::IsSpeech(Utterance* utterance, const Voice& voice) const {
       scores.is_flushed()
           ? model_->topology().clock.SecondsAt(scores.num_frames())
           : HUGE_VAL);
+}
+
+std::vector<Utterance> Task::ResultsOf(Utterance utterance,
+                                       const Voice& /*voice*/) {
+  RateByLattice(&utterance);
+  std::vector<Utterance> results;
+  results.push_back(std::move(utterance));
+  return results;
 }
 
 void Task::RateByLattice(Utterance* utterance) const {

@@ -58,14 +58,13 @@ class Task {
   virtual Utterance Finish(const Voice& voice);
   // Also sets the utterance's measures of speech.
   bool IsSpeech(Utterance* utterance, const Voice& voice) const;
-  // For a finished utterance with words.
+  // For a finished utterance with words. By default it is the one result.
   virtual std::vector<Utterance> ResultsOf(Utterance utterance,
-                                           const Voice& voice) = 0;
+                                           const Voice& voice);
 
  protected:
   Task(std::shared_ptr<const CompiledModel> model,
-       const DecoderSettings& settings, const SearchOptions& options,
-       bool has_rival);
+       const DecoderSettings& settings, bool has_rival);
 
   const DecoderSettings& settings() const { return settings_; }
   const Search& search() const { return *decoder_.search(); }
@@ -73,10 +72,11 @@ class Task {
   EvidenceMeter MeterIn(const Voice& voice) const;
   // With its lattice, if the settings ask for one.
   Utterance UtteranceAt(const Search& finished, TraceId end) const;
+
+ private:
   // Lowers the confidences to what the lattice allows, or sets them.
   void RateByLattice(Utterance* utterance) const;
 
- private:
   std::shared_ptr<const CompiledModel> model_;
   DecoderSettings settings_;
   RangeDecoder decoder_;
