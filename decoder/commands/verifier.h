@@ -23,6 +23,8 @@ class Verifier {
   Verifier(const Verification& fits, const Strictness& strictness)
       : fits_(fits), strictness_(strictness) {}
 
+  // Whether IsSpeech() rests on a fit, and does not just pass everything.
+  bool CanTellNoise() const { return fits_.speech.LogOdds({}) < 0; }
   // `recording_seconds` is infinite until the stream has ended.
   bool IsSpeech(const SpeechMeasures& measures, double recording_seconds) const;
 

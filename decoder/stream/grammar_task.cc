@@ -16,6 +16,11 @@ GrammarTask::GrammarTask(std::shared_ptr<const CompiledModel> model,
     : Task(std::move(model), Widened(settings),
            /*has_rival=*/settings.strictness.rejects || settings.rates_words) {}
 
+// A second try finds a grammar's words in mere noise.
+Utterance GrammarTask::Glance(const Voice& other, const Voice& voice) {
+  return verifier().CanTellNoise() ? Task::Glance(other, voice) : Utterance();
+}
+
 bool GrammarTask::IsInPause() const {
   return endpointer().IsEndpoint(
       search(), settings().strictness.rejects ? rival() : nullptr);

@@ -13,6 +13,7 @@ class GrammarTask final : public Task {
   GrammarTask(std::shared_ptr<const CompiledModel> model,
               const DecoderSettings& settings);
 
+  Utterance Glance(const Voice& other, const Voice& voice) override;
   bool IsInPause() const override;
   bool HearsOtherSpeech() const override;
   Utterance Finish(const Voice& voice) override;

@@ -46,7 +46,7 @@ class Task {
   virtual Utterance Partial() const { return Heard(); }
   // What a quick search of its own hears in the same range in another voice.
   // The pass goes on in `voice`.
-  Utterance Glance(const Voice& other, const Voice& voice);
+  virtual Utterance Glance(const Voice& other, const Voice& voice);
   // Whether the search has been in silence for long enough to end.
   virtual bool IsInPause() const;
   // Whether the utterance ends here with no pause.

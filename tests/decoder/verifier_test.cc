@@ -47,6 +47,8 @@ TEST(Verifiers, AskLessOfAClipBeforeTheyCallItSpeech) {
   SpeechMeasures measures;
   measures.peakiness = 2;
   const Verifier verifier(fits, {});
+  EXPECT_TRUE(verifier.CanTellNoise());
+  EXPECT_FALSE(Verifier({}, {}).CanTellNoise());
   EXPECT_TRUE(verifier.IsSpeech(measures, 0.9));
   EXPECT_FALSE(verifier.IsSpeech(measures, 1.1));
   measures.peakiness = 3;
