@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "acoustic/gmm/native/context_tree.h"
+#include "acoustic/context_tree.h"
 #include "decoder/alignment/text_aligner.h"
 #include "training/speech/clip_audio.h"
 

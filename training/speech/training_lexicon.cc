@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "acoustic/gmm/native/context_tree.h"
+#include "acoustic/context_tree.h"
 #include "base/unicode.h"
 #include "graph/text/written_text.h"
 

@@ -24,33 +24,6 @@ FrontendConfig FrontendOf(const NativeModel& model) {
   return config;
 }
 
-void CompileHmms(const NativeModel& model, GmmModel* compiled) {
-  HmmSet::Builder builder;
-  const auto heard_as = [&](PhoneId phone) {
-    return model.IsNoise(phone) ? model.silence : phone;
-  };
-  const auto add_state = [&](Triphone phone, uint32_t position) {
-    const SenoneId senone = model.tree.Senone(phone, position);
-    const float loop = model.loop_probabilities[senone];
-    std::vector<float> row(kStatesInPhone + 1);
-    row[position] = std::pow(loop, model.calibration.acoustic_scale);
-    row[position + 1] = std::pow(1 - loop, model.calibration.acoustic_scale);
-    return builder.AddState(senone, position, row);
-  };
-  std::vector<HmmStateId> states(kStatesInPhone);
-  compiled->topology.tying =
-      ContextTying(model.phones.size(), [&](Triphone phone, HmmId* row) {
-        for (size_t right = 0; right < model.phones.size(); ++right) {
-          const Triphone heard{heard_as(phone.left), phone.centre,
-                               heard_as(right), phone.position};
-          for (uint32_t i = 0; i < kStatesInPhone; ++i)
-            states[i] = add_state(heard, i);
-          row[right] = builder.AddHmm(states);
-        }
-      });
-  compiled->topology.hmms = builder.Build();
-}
-
 }  // namespace
 
 NativeCalibration::NativeCalibration() {
@@ -87,10 +60,13 @@ GmmModel CompileNativeModel(const NativeModel& model) {
   if (!model.unadapted.empty())
     compiled.unadapted_packed =
         PackWithOutline(model.unadapted, calibration.acoustic_scale);
-  CompileHmms(model, &compiled);
-  compiled.topology.phone_names = StringTable(model.phones);
-  compiled.topology.silence = model.silence;
-  compiled.topology.noises = std::vector<PhoneId>(model.noises);
+  model.Describe(
+      [&](SenoneId senone, uint32_t position, std::vector<float>* row) {
+        const float loop = model.loop_probabilities[senone];
+        (*row)[position] = std::pow(loop, calibration.acoustic_scale);
+        (*row)[position + 1] = std::pow(1 - loop, calibration.acoustic_scale);
+      },
+      &compiled.topology);
   compiled.calibration = calibration;
   compiled.Complete();
   return compiled;

@@ -1,13 +1,11 @@
 #ifndef LEXIVOX_ACOUSTIC_GMM_NATIVE_NATIVE_MODEL_H_
 #define LEXIVOX_ACOUSTIC_GMM_NATIVE_NATIVE_MODEL_H_
 
-#include <algorithm>
-#include <string>
 #include <vector>
 
+#include "acoustic/context_tree.h"
 #include "acoustic/gmm/gmm_model.h"
 #include "acoustic/gmm/mixture.h"
-#include "acoustic/gmm/native/context_tree.h"
 
 namespace lexivox {
 
@@ -27,7 +25,7 @@ struct NativeCalibration : Calibration {
 
 // A model as Lexivox's trainer makes it. Each phone is a left-to-right HMM of
 // kStatesInPhone states.
-struct NativeModel {
+struct NativeModel : TiedPhones {
   // The settings that the file does not store, and that therefore never change.
   static MfccConfig FixedMfcc();
 
@@ -35,10 +33,6 @@ struct NativeModel {
   Eigen::VectorXf prior_mean;
   // To the features, from a window of an odd number of cepstra, end to end.
   Eigen::MatrixXf projection;
-  std::vector<std::string> phones;
-  PhoneId silence = 0;
-  std::vector<PhoneId> noises;
-  ContextTree tree;
   // These are by senone. `unadapted` is the twin of a speaker-adaptive model,
   // with the same numbers of densities, and is otherwise empty.
   std::vector<float> loop_probabilities;
@@ -46,9 +40,6 @@ struct NativeModel {
   std::vector<Mixture> unadapted;
   NativeCalibration calibration;
 
-  bool IsNoise(size_t phone) const {
-    return std::find(noises.begin(), noises.end(), phone) != noises.end();
-  }
   int context_frames() const {
     return static_cast<int>(projection.cols() / mfcc.num_cepstra / 2);
   }

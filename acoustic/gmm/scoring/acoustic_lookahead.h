@@ -1,8 +1,8 @@
 #ifndef LEXIVOX_ACOUSTIC_GMM_SCORING_ACOUSTIC_LOOKAHEAD_H_
 #define LEXIVOX_ACOUSTIC_GMM_SCORING_ACOUSTIC_LOOKAHEAD_H_
 
-#include "acoustic/gmm/scoring/line_vector.h"
 #include "acoustic/gmm/scoring/senone_graph.h"
+#include "base/line_vector.h"
 
 namespace lexivox {
 

@@ -3,9 +3,9 @@
 
 #include <Eigen/Core>
 
-#include "acoustic/gmm/scoring/line_vector.h"
 #include "acoustic/gmm/scoring/packed_mixtures.h"
 #include "acoustic/score_row.h"
+#include "base/line_vector.h"
 
 namespace lexivox {
 

@@ -1,5 +1,5 @@
-#ifndef LEXIVOX_ACOUSTIC_GMM_SCORING_LINE_VECTOR_H_
-#define LEXIVOX_ACOUSTIC_GMM_SCORING_LINE_VECTOR_H_
+#ifndef LEXIVOX_BASE_LINE_VECTOR_H_
+#define LEXIVOX_BASE_LINE_VECTOR_H_
 
 #include <cstddef>
 #include <new>
@@ -30,4 +30,4 @@ using LineVector = std::vector<T, LineAllocator<T>>;
 
 }  // namespace lexivox
 
-#endif  // LEXIVOX_ACOUSTIC_GMM_SCORING_LINE_VECTOR_H_
+#endif  // LEXIVOX_BASE_LINE_VECTOR_H_
