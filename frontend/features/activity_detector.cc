@@ -12,14 +12,14 @@ constexpr FrameIndex kEdgeFrames = 3;
 
 }  // namespace
 
-bool ActivityDetector::IsActive(const MfccFrame& frame) {
-  if (frame.is_blank) {
+bool ActivityDetector::IsActive(const Eigen::ArrayXf& energies, bool is_blank) {
+  if (is_blank) {
     num_frames_ = 0;
     return false;
   }
   const FrameIndex index = num_frames_++ - kEdgeFrames;
   if (index < 0) return false;
-  log_energies_ = (frame.energies + 1e-4F).log();
+  log_energies_ = (energies + 1e-4F).log();
   const Eigen::Index size = log_energies_.size();
   for (int band = 0; band < kNumBands; ++band) {
     const Eigen::Index first = band * size / kNumBands;

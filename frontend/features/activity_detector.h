@@ -3,7 +3,7 @@
 
 #include <Eigen/Core>
 
-#include "frontend/features/mfcc.h"
+#include "frontend/features/frame_clock.h"
 
 namespace lexivox {
 
@@ -12,7 +12,8 @@ namespace lexivox {
 // It only wakes the search; the search decides what is speech.
 class ActivityDetector {
  public:
-  bool IsActive(const MfccFrame& frame);
+  // Takes the energies of filters, on the scale of 16-bit samples.
+  bool IsActive(const Eigen::ArrayXf& energies, bool is_blank);
 
  private:
   static constexpr int kNumBands = 3;

@@ -35,7 +35,8 @@ void FeatureStream::AddFrame(const MfccFrame& frame) {
       (blank++)->cepstrum = frame.cepstrum;
   }
   // The last frame is padded with zeros, which is no change in the sound.
-  const bool is_active = !is_finished_ && activity_.IsActive(frame);
+  const bool is_active =
+      !is_finished_ && activity_.IsActive(frame.energies, frame.is_blank);
   frames_.push_back({frame.is_blank && !frames_.empty()
                          ? frames_.back().cepstrum
                          : frame.cepstrum,
