@@ -1,6 +1,8 @@
 set(kernel_sources gmm/scoring/mixture_kernel.cc gmm/scoring/fixed_point_kernel.cc
   gmm/scoring/lookahead_kernel.cc gmm/scoring/product_kernel.cc)
-lexivox_folder(lexivox_acoustic LINKS lexivox_frontend PkgConfig::yaml SKIP ${kernel_sources})
+set(network_sources neural/kernels/products.cc neural/kernels/rows.cc)
+lexivox_folder(lexivox_acoustic LINKS lexivox_frontend PkgConfig::yaml
+  SKIP ${kernel_sources} ${network_sources})
 
 # Each copy of the kernel gets an Eigen namespace of its own. Otherwise the
 # linker could keep one copy's inline functions for all of them.
@@ -13,10 +15,32 @@ function(add_scoring_kernel name)
   target_sources(lexivox_acoustic PRIVATE $<TARGET_OBJECTS:lexivox_kernel_${name}>)
 endfunction()
 
+function(add_network_kernel name)
+  set(target lexivox_network_kernel_${name})
+  add_library(${target} OBJECT ${network_sources})
+  target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR} ${hwy_INCLUDE_DIRS})
+  target_compile_definitions(${target} PRIVATE
+    LEXIVOX_KERNEL=k${name}NetworkKernel LEXIVOX_ISA=Network${name} LEXIVOX_ISA_NAME="${name}"
+    HWY_COMPILE_ONLY_STATIC HWY_DISABLE_PCLMUL_AES HWY_DISABLE_F16C)
+  target_compile_options(${target} PRIVATE -O2 ${ARGN})
+  target_sources(lexivox_acoustic PRIVATE $<TARGET_OBJECTS:${target}>)
+endfunction()
+
 add_scoring_kernel(Baseline)
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
   add_scoring_kernel(Avx2 -mavx2 -mfma)
   # GCC 12 warns of the undefined lanes in its own AVX-512 header.
-  add_scoring_kernel(Avx512 -mavx512f -mavx512dq -mavx512bw -mfma
+  set(avx512 -mavx512f -mavx512dq -mavx512bw -mfma
     $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized -Wno-uninitialized>)
+  add_scoring_kernel(Avx512 ${avx512})
+
+  # Each undoes any wider -march of the whole build.
+  set(avx2 -march=x86-64 -mavx2 -mfma -mbmi -mbmi2)
+  add_network_kernel(Baseline -march=x86-64)
+  add_network_kernel(Ssse3 -march=x86-64 -mssse3)
+  add_network_kernel(Avx2 ${avx2})
+  add_network_kernel(AvxVnni ${avx2} -mavxvnni)
+  add_network_kernel(Avx512Vnni ${avx2} ${avx512} -mavx512vl -mavx512vnni)
+else()
+  add_network_kernel(Baseline)
 endif()

@@ -22,6 +22,8 @@ struct AcousticModel {
   virtual float least_source_rate_hz() const {
     return static_cast<float>(topology.clock.sample_rate_hz);
   }
+  // Whether learning a speaker changes its scores.
+  virtual bool can_adapt() const { return false; }
 
   Topology topology;
   Calibration calibration;

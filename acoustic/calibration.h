@@ -42,6 +42,7 @@ struct Effort {
   uint32_t outline_step = 1;  // See ScoreStream::Seek().
   int32_t learning_step = 1;  // See Speaker::Learn().
   uint32_t cache_megabytes = 4;
+  bool is_live = false;  // A model that hears windows then keeps them short.
 };
 
 // Speech is outside a grammar if that costs this much more than free phones do,

@@ -37,6 +37,9 @@ class ScoreStream {
   virtual void Accept(Span<float> samples) = 0;
   // Ends the samples, so that the last frames wait for nothing more.
   virtual void Flush() = 0;
+  // For a model that hears long windows: ends the present one here, so that the
+  // samples so far have their frames. The stream goes on.
+  virtual void CatchUp() {}
   virtual void DropBefore(FrameIndex frame) = 0;
 
   virtual FrameIndex num_frames() const = 0;

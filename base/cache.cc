@@ -11,10 +11,12 @@ namespace lexivox {
 namespace {
 
 // Raise this whenever the layout or the meaning of anything cached changes.
-constexpr uint64_t kCacheVersion = 11;
+constexpr uint64_t kCacheVersion = 12;
 
 // File times are coarser than a quick rewrite, so small files count by content.
 constexpr off_t kMaxHashedBytes = off_t{1} << 18;
+
+}  // namespace
 
 std::string CacheFolder() {
   const char* cache_home = std::getenv("XDG_CACHE_HOME");
@@ -25,8 +27,6 @@ std::string CacheFolder() {
              ? fmt::format("{}/.cache/lexivox", home)
              : "";
 }
-
-}  // namespace
 
 CacheEntry::CacheEntry(const std::string& kind,
                        const std::vector<std::string>& sources, uint64_t salt)

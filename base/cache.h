@@ -11,6 +11,9 @@
 
 namespace lexivox {
 
+// Lexivox's folder under XDG_CACHE_HOME; empty if there is none.
+std::string CacheFolder();
+
 // A compiled form of some source files, kept under XDG_CACHE_HOME. The sources'
 // paths choose the file and their state stamps it, so that a stale entry is
 // replaced and does not pile up.

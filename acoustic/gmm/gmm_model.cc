@@ -8,7 +8,9 @@ namespace lexivox {
 const GmmModel& GmmModel::Of(const AcousticModel& model) {
   const auto* gmm = dynamic_cast<const GmmModel*>(&model);
   if (gmm == nullptr)
-    Fail("this acoustic model does not adapt to speakers; use a GMM model");
+    Fail(
+        "this acoustic model does not adapt to speakers, and has no profiles; "
+        "go without one, or use a GMM");
   return *gmm;
 }
 

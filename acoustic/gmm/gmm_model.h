@@ -23,6 +23,7 @@ struct GmmModel final : AcousticModel {
   float least_source_rate_hz() const override {
     return 2 * frontend.mfcc.high_hz;
   }
+  bool can_adapt() const override { return true; }
 
   // Sets what follows from the rest. Each importer ends with it.
   void Complete();

@@ -10,3 +10,6 @@ foreach(source ${sources})
   set_target_properties(${name} PROPERTIES UNITY_BUILD OFF)
   add_dependencies(lexivox_benchmarks ${name})
 endforeach()
+
+# The peers of our own kernels.
+target_link_libraries(product_benchmark PRIVATE dnnl XNNPACK)

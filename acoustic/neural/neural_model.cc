@@ -1,0 +1,109 @@
+#include "acoustic/neural/neural_model.h"
+
+#include <cmath>
+#include <utility>
+
+#include "acoustic/gmm/scoring/senone_graph_builder.h"
+#include "base/cache.h"
+#include "base/file.h"
+
+namespace lexivox {
+namespace {
+
+// The softmax would add the same to all costs of a frame, so it is left out.
+DenseLayer GivingCosts(DenseLayer last, const Head& head,
+                       const HeadCalibration& calibration) {
+  for (size_t i = 0; i < head.log_priors.size(); ++i)
+    last.biases[i] =
+        -calibration.acoustic_scale *
+        (last.biases[i] - calibration.prior_weight * head.log_priors[i]);
+  // Nor does this change their differences, and what is left rounds better.
+  const auto senones = last.weights.topRows(head.log_priors.size());
+  last.weights.rowwise() -= senones.colwise().mean().eval();
+  last.weights *= -calibration.acoustic_scale;
+  return last;
+}
+
+}  // namespace
+
+NeuralModel::NeuralModel(const Head& head,
+                         const HeadCalibration& head_calibration)
+    : encoder_fingerprint_(head.encoder_fingerprint),
+      taps_(std::vector(head.taps)),
+      input_means_(std::vector(head.input_means)),
+      input_scales_(std::vector(head.input_scales)) {
+  std::vector<LayerForm> forms;
+  for (const DenseLayer& given : head.layers) {
+    const DenseLayer layer = &given == &head.layers.back()
+                                 ? GivingCosts(given, head, head_calibration)
+                                 : given;
+    forms.push_back(layer.form);
+    layers_.emplace_back(layer.weights, layer.biases);
+  }
+  forms_ = std::move(forms);
+
+  calibration = head_calibration;
+  // The encoder knows how long a sound lasts, so staying and going on are free.
+  head.Describe(
+      [&](SenoneId /*senone*/, uint32_t position, std::vector<float>* row) {
+        row->back() = std::exp(-head_calibration.short_phone_cost);
+        (*row)[position] = (*row)[position + 1] = 1;
+      },
+      &topology);
+  topology.clock = kEncoderClock;
+  topology.num_senones = head.log_priors.size();
+  // Heads with one tree can share a graph.
+  std::string tree(kHeadFormat.magic);
+  head.AppendPhones(topology.num_senones, &tree);
+  topology.fingerprint = HashBytes(tree);
+  senone_graph_ = BuildSenoneGraph(&topology);
+}
+
+NeuralModel NeuralModel::LoadHead(const std::string& folder) {
+  const std::string head = folder + "/" + kHeadFile;
+  const std::string settings = folder + "/" + kHeadCalibrationFile;
+  return CacheEntry("head", {head, settings}).LoadOrBuild([&] {
+    TextReader reader = TextReader::Open(settings);
+    return NeuralModel(ParseHeadBytes(ReadWholeFile(head), head),
+                       ParseHeadCalibration(&reader));
+  });
+}
+
+bool NeuralModel::SetEncoder(WhisperEncoder encoder) {
+  if (encoder.fingerprint() != encoder_fingerprint_ ||
+      taps_.back() > encoder.num_blocks() ||
+      taps_.size() * encoder.width() != input_means_.size())
+    return false;
+  encoder_ = std::move(encoder);
+  return true;
+}
+
+ByteRows NeuralModel::Summarize(const EncoderWindow& window) const {
+  RowMatrix frames = encoder_.Encode(window.Bands(), taps_);
+  Standardize(input_means_, input_scales_, &frames);
+  ByteRows rounded;
+  RowMatrix spliced;
+  for (size_t i = 0; i + 1 < layers_.size(); ++i) {
+    const auto [kind, spacing] = forms_[i];
+    if (spacing > 0) Splice(frames, spacing, frames.rows(), &spliced);
+    RowMatrix outputs(frames.rows(), layers_[i].num_outputs());
+    layers_[i].Apply(
+        spacing > 0 ? spliced : frames,
+        kind == LayerKind::kLinear ? Outcome::kStored : Outcome::kRectified,
+        outputs, &rounded);
+    if (kind == LayerKind::kResidual) outputs += frames;
+    frames = std::move(outputs);
+  }
+  ByteRows summaries;
+  summaries.Round(frames.middleRows(window.num_leading, window.kept.size()));
+  return summaries;
+}
+
+void NeuralModel::Score(const ByteInputs& summaries, FrameIndex num_frames,
+                        RowMatrix* costs) const {
+  costs->resize(num_frames,
+                static_cast<Eigen::Index>(layers_.back().num_outputs()));
+  layers_.back().Apply(summaries, Outcome::kStored, *costs);
+}
+
+}  // namespace lexivox
