@@ -122,9 +122,7 @@ std::vector<Result> Recognizer::Accept(const float* samples, size_t num_samples,
   });
 }
 
-Result Recognizer::Partial() const {
-  return PartialResult(impl_->decoder.Partial());
-}
+Result Recognizer::Partial() const { return impl_->decoder.Partial(); }
 
 std::vector<Result> Recognizer::Finish() {
   return impl_->Decode([&] { impl_->decoder.Finish(); });

@@ -6,6 +6,17 @@
 #include "graph/lazy/lazy_graph.h"
 
 namespace lexivox {
+namespace {
+
+std::unique_ptr<Search> MakeLazySearch(const GraphParts& graph, float lm_weight,
+                                       const SearchOptions& options) {
+  CompositionOptions composition;
+  composition.cache_bytes = options.cache_bytes / 2;
+  return std::make_unique<BeamSearch<LazyGraph>>(
+      LazyGraph(graph, lm_weight, composition), options);
+}
+
+}  // namespace
 
 CompiledModel::CompiledModel(std::shared_ptr<const ModelSources> model_sources,
                              const ModelOptions& options)
@@ -28,9 +39,9 @@ CompiledModel::CompiledModel(std::shared_ptr<const ModelSources> model_sources,
   if (NamesGrammar(options) || names_keywords) {
     Compile(sources->ReadLanguage(options, sources->warn()), names_keywords);
   } else if (options.vocabulary) {
-    graph =
-        sources->CompileGraph(sources->ReadLanguage(options, sources->warn()),
-                              calibration().insertion_costs.ForGrammar());
+    language_ = sources->ReadLanguage(options, sources->warn());
+    graph = sources->CompileGraph(*language_,
+                                  calibration().insertion_costs.ForGrammar());
   } else if (options.graph.empty()) {
     graph = sources->LoadGraph(options);
     language_model_name = sources->LanguageModelOf(options).name();
@@ -39,7 +50,7 @@ CompiledModel::CompiledModel(std::shared_ptr<const ModelSources> model_sources,
     if (auto former =
             sources->FormerDefaultFor(static_graph->origin.model_fingerprint))
       sources = std::move(former);
-    static_graph->CheckModel(topology(), sources->folder().path());
+    static_graph->CheckModel(topology(), sources->name());
     if (static_graph->origin.kind == kGrammarGraph)
       phone_loop = sources->LoadPhoneLoop();
   }
@@ -50,8 +61,27 @@ void CompiledModel::Compile(const Language& language, bool is_of_keywords) {
   graph = sources->CompileGraph(language,
                                 is_of_keywords ? costs : costs.ForGrammar());
   phone_loop = sources->LoadPhoneLoop();
+  language_ = language;
   slots = language.slots;
   spots_keywords = is_of_keywords;
+}
+
+std::shared_ptr<const CompiledModel> CompiledModel::Guide() const {
+  return guide_.Get([&] {
+    const std::shared_ptr<const ModelSources> gmm = sources->Guide();
+    try {
+      if (!language_model_name.empty())
+        return std::make_shared<CompiledModel>(recompile(gmm));
+    } catch (const Error& error) {
+      sources->warn()(
+          fmt::format("partial results will come late: {}", error.what()));
+    }
+    auto guide = std::make_shared<CompiledModel>(gmm, gmm->LoadPhoneLoop());
+    if (language_) guide->Compile(*language_, spots_keywords);
+    // A vocabulary rejects nothing.
+    if (!phone_loop) guide->phone_loop.reset();
+    return guide;
+  });
 }
 
 std::unique_ptr<Search> CompiledModel::MakeSearch(
@@ -64,14 +94,6 @@ std::unique_ptr<Search> CompiledModel::MakeSearch(
 std::unique_ptr<Search> CompiledModel::MakePhoneSearch() const {
   constexpr SearchOptions kPhoneSearch = {50, 400};
   return MakeLazySearch(*phone_loop, 0, kPhoneSearch);
-}
-
-std::unique_ptr<Search> MakeLazySearch(const GraphParts& graph, float lm_weight,
-                                       const SearchOptions& options) {
-  CompositionOptions composition;
-  composition.cache_bytes = options.cache_bytes / 2;
-  return std::make_unique<BeamSearch<LazyGraph>>(
-      LazyGraph(graph, lm_weight, composition), options);
 }
 
 }  // namespace lexivox

@@ -33,6 +33,9 @@ struct CompiledModel {
                                      const SearchOptions& options) const;
   // A narrow one through the phone loop.
   std::unique_ptr<Search> MakePhoneSearch() const;
+  // The same language for the guide of `sources`. In place of one that cannot
+  // be compiled again, it has any sequence of phones.
+  std::shared_ptr<const CompiledModel> Guide() const;
 
   std::shared_ptr<const ModelSources> sources;
   GraphParts graph;
@@ -48,10 +51,11 @@ struct CompiledModel {
 
  private:
   void Compile(const Language& language, bool is_of_keywords);
-};
 
-std::unique_ptr<Search> MakeLazySearch(const GraphParts& graph, float lm_weight,
-                                       const SearchOptions& options);
+  // The language of a grammar, a list or a vocabulary, whose file may be gone.
+  std::optional<Language> language_;
+  MadeOnce<CompiledModel> guide_;
+};
 
 struct Model::Data : CompiledModel {
   using CompiledModel::CompiledModel;

@@ -50,10 +50,10 @@ std::string DebianFile(const char* file) {
 
 }  // namespace
 
-std::string ShippedModelFolder() {
-  std::string folder = ModelsFolder() + "/en-us";
+std::string ShippedModelFolder(const std::string& name) {
+  std::string folder = ModelsFolder() + "/" + name;
   if (!IsFolder(folder))
-    Fail("{}: the default model is missing; install Lexivox again", folder);
+    Fail("{}: the model is missing; install Lexivox again", folder);
   return folder;
 }
 

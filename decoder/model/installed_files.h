@@ -7,8 +7,8 @@ namespace lexivox {
 
 // Each throws, with the remedy, if the file is not installed.
 
-// The folder of Lexivox's own US English model.
-std::string ShippedModelFolder();
+// The folder of one of Lexivox's own models, by default the US English GMM.
+std::string ShippedModelFolder(const std::string& name = "en-us");
 
 // From Debian's pocketsphinx-en-us.
 std::string DebianAcousticModel();

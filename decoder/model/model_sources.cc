@@ -5,6 +5,7 @@
 #include "base/cache.h"
 #include "base/file.h"
 #include "base/unicode.h"
+#include "decoder/model/hub_encoders.h"
 #include "decoder/model/installed_files.h"
 #include "graph/grammars/jsgf.h"
 #include "graph/grammars/phone_loop.h"
@@ -28,13 +29,34 @@ std::vector<std::string> ReadLines(const std::string& path,
   return lines;
 }
 
+std::vector<std::string_view> PhonesOf(const AcousticModel& model) {
+  std::vector<std::string_view> names;
+  for (size_t i = 0; i < model.topology.phone_names.size(); ++i)
+    names.push_back(model.topology.phone_names[i]);
+  return names;
+}
+
+std::shared_ptr<const AcousticModel> LoadAcoustic(const ModelPlace& place,
+                                                  const ModelFolder& gmm,
+                                                  const std::string& encoder) {
+  if (place.is_neural())
+    return std::make_shared<NeuralModel>(
+        LoadNeuralModel(place.head_folder, encoder));
+  if (!encoder.empty())
+    Fail(
+        "{}: is an encoder, which a GMM has no use for; choose the model "
+        "neural or neural-tiny",
+        encoder);
+  return std::make_shared<GmmModel>(gmm.Load());
+}
+
 }  // namespace
 
 ModelSources::ModelSources(const ModelOptions& options)
     : options_(options),
-      folder_(options.acoustic_model.empty() ? ShippedModelFolder()
-                                             : options.acoustic_model),
-      acoustic_(std::make_shared<GmmModel>(folder_.Load())),
+      place_(FindModel(options.acoustic_model)),
+      folder_(place_.gmm_folder),
+      acoustic_(LoadAcoustic(place_, folder_, options.encoder)),
       dictionary_(options.dictionary.empty() ? folder_.dictionary()
                                              : options.dictionary),
       warn_(options.on_warning ? options.on_warning : IgnoreWarning) {}
@@ -65,9 +87,25 @@ std::shared_ptr<const ModelSources> ModelSources::WithAcoustic(
   return other;
 }
 
+std::shared_ptr<const ModelSources> ModelSources::Guide() const {
+  return guide_.Get([&] {
+    const auto guide = std::make_shared<ModelSources>(*this);
+    guide->place_.head_folder.clear();
+    guide->acoustic_ = std::make_shared<GmmModel>(folder_.Load());
+    if (PhonesOf(*guide->acoustic_) != PhonesOf(*acoustic_))
+      Fail(
+          "{}: has other phones than the GMM in {}; put the files of the GMM "
+          "that it was trained on beside it",
+          name(), folder_.path());
+    guide->warn_ = IgnoreWarning;  // It would repeat those of this one.
+    return guide;
+  });
+}
+
 CacheEntry ModelSources::EntryFor(const std::string& kind,
                                   const std::vector<std::string>& paths) const {
-  std::vector<std::string> all = folder_.files();
+  std::vector<std::string> all =
+      place_.is_neural() ? place_.HeadFiles() : folder_.files();
   all.insert(all.end(), paths.begin(), paths.end());
   // The model's files may have changed since it was loaded.
   return {kind, all, acoustic_->topology.fingerprint};

@@ -7,7 +7,9 @@
 
 #include "acoustic/gmm/model_folder.h"
 #include "base/cache.h"
+#include "base/made_once.h"
 #include "decoder/model/language_model_source.h"
+#include "decoder/model/model_place.h"
 #include "graph/grammars/slot_parser.h"
 #include "graph/lazy/graph_parts.h"
 #include "graph/lexicon/pronouncer.h"
@@ -46,6 +48,15 @@ class ModelSources {
   std::shared_ptr<const ModelSources> WithAcoustic(
       const GmmModel& acoustic) const;
 
+  // A neural model has a guide: the same dictionaries with its GMM.
+  bool has_guide() const { return place_.is_neural(); }
+  std::shared_ptr<const ModelSources> Guide() const;
+
+  // What messages and stored graphs call the acoustic model.
+  const std::string& name() const {
+    return place_.is_neural() ? options_.acoustic_model : folder_.path();
+  }
+  // The GMM's.
   const ModelFolder& folder() const { return folder_; }
   const AcousticModel& acoustic() const { return *acoustic_; }
   // Empty for the default one.
@@ -82,10 +93,12 @@ class ModelSources {
                       const std::vector<std::string>& paths) const;
 
   ModelOptions options_;
+  ModelPlace place_;
   ModelFolder folder_;
   std::shared_ptr<const AcousticModel> acoustic_;
   std::string dictionary_;
   WarningHandler warn_;
+  MadeOnce<ModelSources> guide_;
 };
 
 // Whether the options name a closed set of sentences, outside which speech is

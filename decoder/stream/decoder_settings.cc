@@ -56,13 +56,15 @@ DecoderSettings ResolveSettings(const RecognizerOptions& options,
   settings.lm_weight =
       InRange("the LM weight",
               options.lm_weight.value_or(calibration.lm_weight), 0.0F, 1000.0F);
+  settings.preset = options.preset;
   settings.effort = preset;
+  settings.effort.is_live = options.live;
   settings.search.cache_bytes = size_t{preset.cache_megabytes} << 20;
-  settings.adapts = options.adapt;
+  settings.adapts = options.adapt && model.can_adapt();
   if (options.preset == Preset::kDefault)
     settings.scouting = {kScoutOutlineStep,
                          SearchOptions{beam_scale * kScoutBeam, kScoutTokens}};
-  if (options.preset == Preset::kAccurate && options.adapt && !options.live)
+  if (options.preset == Preset::kAccurate && settings.adapts && !options.live)
     settings.first_pass =
         SearchOptions{beam_scale * presets[1].beam, presets[1].max_active};
   settings.strictness.rejects = options.reject;

@@ -15,6 +15,7 @@ inline constexpr int kMaxAlternatives = 100000;
 // RecognizerOptions with the preset filled in and times in frames.
 struct DecoderSettings {
   SearchOptions search;
+  Preset preset;
   Effort effort;
   float lm_weight;
   bool adapts;

@@ -46,7 +46,7 @@ void StreamDecoder::Start(int source_rate_hz) {
   scores_.reset();
   scores_ = sources_->acoustic().OpenStream(source_rate_hz, settings_.effort);
   policy_->StartStream(*scores_);
-  idle_position_ = 0;
+  idle_position_ = speech_end_ = caught_up_end_ = 0;
   decoded_ = {0, 0};
   lead_frames_ = settings_.margin_frames;
   is_in_utterance_ = false;
@@ -54,6 +54,12 @@ void StreamDecoder::Start(int source_rate_hz) {
 
 void StreamDecoder::Accept(Span<float> samples) {
   scores_->Accept(samples);
+  DecodeAvailable();
+}
+
+void StreamDecoder::CatchUp() {
+  scores_->CatchUp();
+  caught_up_end_ = scores_->num_frames() - scores_->delay_frames();
   DecodeAvailable();
 }
 
@@ -66,6 +72,18 @@ void StreamDecoder::Finish() {
 Utterance StreamDecoder::Partial() const {
   return is_in_utterance_ && decoded_.size() > 0 ? task_->Partial()
                                                  : Utterance();
+}
+
+std::optional<double> StreamDecoder::PauseStart() const {
+  if (speech_end_ == 0 || (is_in_utterance_ && silence_ == 0))
+    return std::nullopt;
+  return settings_.clock.SecondsAt(speech_end_);
+}
+
+double StreamDecoder::SettledSeconds() const {
+  const std::vector<Segment> words = Partial().words;
+  return settings_.clock.SecondsAt(
+      decoded_.first + (words.empty() ? 0 : words.back().end_frame));
 }
 
 void StreamDecoder::Reset(const Speaker& speaker) {
@@ -115,6 +133,8 @@ bool StreamDecoder::DecodeNextBlock() {
   FrameIndex end = std::max(begin + (silence_ > 0 ? settings_.pause_block_frames
                                                   : settings_.block_frames),
                             idle_position_ + 1);
+  if (idle_position_ < caught_up_end_ && begin < caught_up_end_)
+    end = std::min(end, caught_up_end_);
   const FrameIndex horizon =
       end + std::max(settings_.lookahead_frames, scores_->delay_frames());
   if (horizon > scores_->num_frames() && !scores_->is_flushed()) return false;
@@ -137,6 +157,7 @@ bool StreamDecoder::DecodeNextBlock() {
 void StreamDecoder::EndIfDue(bool is_last_block) {
   const Search& search = *task_->decoder().search();
   silence_ = task_->endpointer().TrailingSilence(search);
+  if (silence_ < decoded_.size()) speech_end_ = decoded_.end - silence_;
   if (settings_.is_live)
     policy_->Watch(task_.get(),
                    is_last_block ? settings_.endpoint_frames : silence_);
@@ -184,6 +205,7 @@ void StreamDecoder::EndUtterance(bool in_silence) {
                        ? std::max(last_word_end, decoded_.end - lead_frames_)
                        : decoded_.end;
   is_in_utterance_ = false;
+  ++num_utterances_;
   for (Utterance& result : results) handler_(std::move(result));
 }
 

@@ -4,6 +4,7 @@
 #include <deque>
 #include <functional>
 #include <memory>
+#include <optional>
 #include <utility>
 
 #include "decoder/stream/adaptation_policy.h"
@@ -25,8 +26,17 @@ class StreamDecoder {
   // the rate that the samples had before they were resampled.
   void Start(int source_rate_hz);
   void Accept(Span<float> samples);
+  // Decodes the samples so far, though the model would wait for more.
+  void CatchUp();
   void Finish();
   Utterance Partial() const;
+  bool is_in_utterance() const { return is_in_utterance_; }
+  // That have ended, with or without a result.
+  size_t num_utterances() const { return num_utterances_; }
+  // The end of the last word that it heard, unless another has begun.
+  std::optional<double> PauseStart() const;
+  // Up to here, every word is in a result or in Partial().
+  double SettledSeconds() const;
   void SetModel(From<std::shared_ptr<const CompiledModel>> model) {
     next_models_.push_back(std::move(model));
   }
@@ -55,8 +65,11 @@ class StreamDecoder {
   std::unique_ptr<ScoreStream> scores_;
   FrameIndex idle_position_ = 0;  // The next frame to check for activity.
   FrameIndex last_active_frame_ = 0;
-  FrameIndex silence_ = 0;  // At the end of what is decoded.
+  FrameIndex silence_ = 0;     // At the end of what is decoded.
+  FrameIndex speech_end_ = 0;  // Of the last word before a silence; 0 if none.
+  FrameIndex caught_up_end_ = 0;
   bool is_in_utterance_ = false;
+  size_t num_utterances_ = 0;
   // What is decoded of the utterance. Between two, the earliest for the next.
   FrameRange decoded_ = {0, 0};
   FrameIndex lead_frames_ = 0;  // How far before its activity it may start.

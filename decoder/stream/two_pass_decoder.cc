@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "decoder/stream/result_builder.h"
+
 namespace lexivox {
 namespace {
 
@@ -22,6 +24,8 @@ TwoPassDecoder::TwoPassDecoder(
     const DecoderSettings& settings, StreamDecoder::UtteranceHandler handler)
     : clock_(settings.clock),
       last_pass_(model, LastPassSettings(settings), std::move(handler)) {
+  if (settings.is_live && model->sources->has_guide())
+    guide_.emplace(*model, settings, &last_pass_);
   if (!settings.first_pass) return;
   DecoderSettings quick = settings;
   quick.search = *settings.first_pass;
@@ -35,6 +39,7 @@ void TwoPassDecoder::StartStream(int sample_rate_hz) {
   dc_blocker_ = DcBlocker(sample_rate_hz);
   sample_rate_hz_ = sample_rate_hz;
   if (first_pass_) first_pass_->Start(sample_rate_hz);
+  if (guide_) guide_->Start(sample_rate_hz);
   last_pass_.Start(sample_rate_hz);
 }
 
@@ -55,6 +60,7 @@ void TwoPassDecoder::Accept(Span<float> samples, int sample_rate_hz) {
 
 void TwoPassDecoder::AcceptResampled(Span<float> samples) {
   num_accepted_ += static_cast<int64_t>(samples.size());
+  if (guide_) return guide_->Accept(samples);
   if (!first_pass_) return last_pass_.Accept(samples);
   const size_t step = kStepSeconds * clock_.sample_rate_hz;
   waiting_.insert(waiting_.end(), samples.begin(), samples.end());
@@ -81,18 +87,26 @@ void TwoPassDecoder::Finish() {
     first_pass_->Finish();
     last_pass_.Accept(waiting_);
   }
+  if (guide_) guide_->Finish();
   last_pass_.Finish();
   ClearStream();
 }
 
+Result TwoPassDecoder::Partial() const {
+  return guide_ && resampler_ ? guide_->Partial()
+                              : PartialResult(last_pass_.Partial());
+}
+
 void TwoPassDecoder::SetModel(
     const From<std::shared_ptr<const CompiledModel>>& model) {
+  if (guide_) guide_->SetModel(*model.value, clock_.SecondsAt(model.frame));
   if (first_pass_) first_pass_->SetModel(model);
   last_pass_.SetModel(model);
 }
 
 void TwoPassDecoder::Reset(const Speaker& speaker) {
   if (first_pass_) first_pass_->Reset(speaker);
+  if (guide_) guide_->Reset();
   last_pass_.Reset(speaker);
   ClearStream();
 }

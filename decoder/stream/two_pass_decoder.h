@@ -5,7 +5,7 @@
 #include <optional>
 #include <vector>
 
-#include "decoder/stream/stream_decoder.h"
+#include "decoder/stream/live_guide.h"
 #include "frontend/audio/resampler.h"
 #include "frontend/features/dc_blocker.h"
 
@@ -13,7 +13,8 @@ namespace lexivox {
 
 // Takes samples at any rate, and decodes them once or, if the settings ask,
 // twice: a quick first pass runs up to a minute ahead and adapts, and the
-// second decodes with what it learned.
+// second decodes with what it learned. On a live stream, a neural model has a
+// GMM run ahead instead.
 class TwoPassDecoder {
  public:
   TwoPassDecoder(const std::shared_ptr<const CompiledModel>& model,
@@ -24,7 +25,7 @@ class TwoPassDecoder {
 
   void Accept(Span<float> samples, int sample_rate_hz);
   void Finish();
-  Utterance Partial() const { return last_pass_.Partial(); }
+  Result Partial() const;
   // For the utterances that begin at or after a frame.
   void SetModel(const From<std::shared_ptr<const CompiledModel>>& model);
   FrameIndex num_frames_accepted() const {
@@ -52,6 +53,7 @@ class TwoPassDecoder {
   int64_t num_accepted_ = 0;
   std::optional<StreamDecoder> first_pass_;
   StreamDecoder last_pass_;
+  std::optional<LiveGuide> guide_;
   std::vector<float> waiting_;  // For the last pass.
   size_t num_scouted_ = 0;      // Of those, by the first pass.
 };

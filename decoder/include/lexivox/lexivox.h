@@ -25,7 +25,8 @@ std::string Version();
 // An empty path means the installed US English file, or for the dictionary and
 // the language model the acoustic model's own if it has one.
 struct ModelOptions {
-  std::string acoustic_model;  // A folder of Lexivox, Sphinx or Kaldi.
+  // A folder of Lexivox, Sphinx or Kaldi, or else "neural" or "neural-tiny".
+  std::string acoustic_model;
   std::string dictionary;
   // Their words also become part of a language model.
   std::vector<std::string> added_dictionaries;
@@ -54,6 +55,11 @@ struct ModelOptions {
   // Called now and then in the compiling of a language model and in
   // Aligner::Finish(), on their thread. What it throws ends that call.
   std::function<void()> check_interrupt;
+
+  // For a neural model: a folder with its encoder's model.safetensors. If
+  // empty, the copy from `lexivox model get` or in the Hugging Face hub's
+  // cache. The library never downloads.
+  std::string encoder;
 };
 
 // Everything that recognition needs but a stream's own state. A Model never
