@@ -11,6 +11,7 @@
 
 #include "acoustic/gmm/model_folder.h"
 #include "acoustic/gmm/native/native_format.h"
+#include "acoustic/neural/head.h"
 #include "training/corpus/corpus_check.h"
 
 namespace lexivox {
@@ -46,7 +47,8 @@ Names NamesOfModelFiles(const std::string& folder) {
   Names names = {kNativeAcousticFile,   kNativeCalibrationFile,
                  kNativeDictionaryFile, kNativeLanguageModelFile,
                  kNativeVariantsFile,   kAdaptationFile,
-                 kLeftOutFile};
+                 kLeftOutFile,          kHeadFile,
+                 kHeadCalibrationFile};
   // Only adapting copies another toolkit's files.
   if (!PathExists(folder + "/" + kAdaptationFile)) return names;
   try {
@@ -84,6 +86,7 @@ bool HoldsOnlyModel(const fs::path& folder) {
 bool ModelDraft::MayReplace(const std::string& target) {
   return IsNewOrEmpty(target) ||
          PathExists(target + "/" + kNativeAcousticFile) ||
+         PathExists(target + "/" + kHeadFile) ||
          PathExists(target + "/" + kAdaptationFile);
 }
 

@@ -49,8 +49,9 @@ class StateArchive {
     (*this)(pair.first, pair.second);
   }
 
-  template <int kColumns>
-  void Transfer(Eigen::Matrix<float, Eigen::Dynamic, kColumns>& matrix) {
+  template <int kColumns, int kOrder>
+  void Transfer(
+      Eigen::Matrix<float, Eigen::Dynamic, kColumns, kOrder>& matrix) {
     std::pair shape(matrix.rows(), matrix.cols());
     Transfer(shape);
     matrix.resize(shape.first, shape.second);

@@ -13,8 +13,6 @@
 namespace lexivox {
 namespace {
 
-constexpr size_t kLeastToHoldBack = 10;
-
 NamedBytes ReadDictionary(const std::string& path, const Job& job) {
   return {TextReader::Open(path, job.warn).text(), InputName(path)};
 }
@@ -44,7 +42,8 @@ NamedBytes ChooseDictionary(const std::vector<CorpusEntry>& corpus,
   if (!options.dictionary.empty())
     return ReadDictionary(options.dictionary, job);
   if (!options.first_model.empty()) {
-    const std::string own = ModelFolder(options.first_model).dictionary();
+    const std::string own =
+        ModelFolder(FindModel(options.first_model).gmm_folder).dictionary();
     return ReadDictionary(own.empty() ? DebianDictionary() : own, job);
   }
   if (!options.uses_letters) {
@@ -66,11 +65,10 @@ void CheckFirstModel(const std::string& folder, const Job& job) {
 }
 
 // The language model has not seen the held-back texts.
-std::string TestModel(const std::vector<Clip>& trained_on,
+std::string TestModel(const ModelOptions& options,
+                      const std::vector<Clip>& trained_on,
                       const std::vector<Clip>& held_back,
                       const TrainingLexicon& lexicon, const Job& job) {
-  ModelOptions options;
-  options.acoustic_model = job.model_folder;
   const auto sources = std::make_shared<const ModelSources>(options);
   const auto model = std::make_shared<const CompiledModel>(
       sources, CompileLanguageModel(
@@ -91,6 +89,18 @@ std::string TestModel(const std::vector<Clip>& trained_on,
 }
 
 }  // namespace
+
+std::string ConcludeTraining(const ModelOptions& model, const TrainingSet& set,
+                             const TrainingLexicon& lexicon, const Job& job,
+                             CheckedCorpus* checked) {
+  std::vector<const CorpusEntry*> misfits;
+  for (size_t clip = 0; clip < set.clips.size(); ++clip) {
+    if (!set.IsAligned(clip)) misfits.push_back(&set.clips[clip].entry);
+  }
+  checked->left_out.AddMisfits(misfits, job.warn);
+  checked->left_out.Write(job);
+  return TestModel(model, set.clips, checked->held_back, lexicon, job);
+}
 
 std::string Train(const std::vector<CorpusEntry>& corpus,
                   const TrainingOptions& options, const Job& job) {
@@ -118,13 +128,9 @@ std::string Train(const std::vector<CorpusEntry>& corpus,
   write(kNativeLanguageModelFile, ToCompactBytes(ModelOfTranscripts(
                                       set.clips, checked.held_back, lexicon)));
 
-  std::vector<const CorpusEntry*> misfits;
-  for (size_t clip = 0; clip < set.clips.size(); ++clip) {
-    if (!set.IsAligned(clip)) misfits.push_back(&set.clips[clip].entry);
-  }
-  checked.left_out.AddMisfits(misfits, job.warn);
-  checked.left_out.Write(job);
-  return TestModel(set.clips, checked.held_back, lexicon, job);
+  ModelOptions model;
+  model.acoustic_model = job.model_folder;
+  return ConcludeTraining(model, set, lexicon, job, &checked);
 }
 
 }  // namespace lexivox

@@ -156,6 +156,9 @@ class Adapter {
 
 std::string Adapt(const std::vector<CorpusEntry>& corpus,
                   const ModelOptions& options, const Job& job) {
+  if (FindModel(options.acoustic_model).is_neural())
+    Fail("{}: is a neural model, and only a GMM can be adapted; name one",
+         options.acoustic_model);
   return Adapter(corpus, options, job).Run();
 }
 

@@ -100,8 +100,12 @@ Rendering Scene::Render(Span<float> speech, bool may_add_pauses,
       samples[i] += level * background.level * sound[i];
   }
   Dice room(room_seed_);
-  if (decay_seconds_ > 0)
+  const Span<float> real_room = sounds.Room(room_seed_);
+  if (decay_seconds_ > 0 && real_room.empty()) {
     Reverberate(decay_seconds_, echo_share_, sample_rate_hz_, &room, &samples);
+  } else if (decay_seconds_ > 0) {
+    Convolve(real_room, &samples);
+  }
   const auto rate = static_cast<float>(sample_rate_hz_);
   for (int pass = 0; pass < 2 && low_pass_hz_ > 0; ++pass)
     LowPass(low_pass_hz_ / rate, &samples);

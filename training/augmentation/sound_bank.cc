@@ -183,13 +183,27 @@ SoundBank::SoundBank(int sample_rate_hz, const std::vector<Samples>& voices,
   });
 }
 
+Span<float> SoundBank::Room(size_t choice) const {
+  const std::vector<Samples>& rooms = recorded_.rooms;
+  if (rooms.empty() || choice % 3 != 0) return {};
+  return rooms[choice / 3 % rooms.size()];
+}
+
+const Samples& SoundBank::Choose(SoundKind kind, size_t choice) const {
+  const std::vector<Samples>& noises = recorded_.noises;
+  if (!noises.empty() && kind <= SoundKind::kClatter) {
+    if (choice % 2 == 0) return noises[choice / 2 % noises.size()];
+    choice /= 2;
+  }
+  return sounds_[choice % (sounds_.size() / kNumSoundKinds) * kNumSoundKinds +
+                 static_cast<size_t>(kind)];
+}
+
 Samples SoundBank::Draw(SoundKind kind, size_t choice, size_t num_samples,
                         Dice* dice) const {
   // A stretch between two events is left quiet, not raised to their level.
   constexpr float kLeastShareOfLevel = 0.2F;
-  const Samples& sound =
-      sounds_[choice % (sounds_.size() / kNumSoundKinds) * kNumSoundKinds +
-              static_cast<size_t>(kind)];
+  const Samples& sound = Choose(kind, choice);
   Samples stretch(num_samples);
   size_t at = dice->Below(sound.size());
   for (float& sample : stretch) {

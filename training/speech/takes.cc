@@ -111,24 +111,6 @@ struct AlteredSession {
   std::vector<std::vector<Take>> takes;  // Of each clip.
 };
 
-// The frames at which a clip is cut, with its start and end.
-std::vector<int32_t> CutsOf(const ClipAlignment& alignment, bool is_chopped,
-                            Dice* dice) {
-  constexpr int32_t kLeastFrames = 30;
-  constexpr int32_t kMostFrames = 200;
-  const int32_t end = alignment.runs.back().end;
-  if (!is_chopped) return {0, end};
-  std::vector<int32_t> cuts = {alignment.words.front().start_frame};
-  int32_t length = kLeastFrames;
-  for (const auto& [variant, start] : alignment.words) {
-    if (start < cuts.back() + length || start + kLeastFrames > end) continue;
-    cuts.push_back(start);
-    length = static_cast<int32_t>(dice->LogBetween(kLeastFrames, kMostFrames));
-  }
-  cuts.push_back(end);
-  return cuts;
-}
-
 std::vector<Take> RenderClip(size_t clip, const ClipAudio& audio,
                              const AlteredSession& session,
                              const SoundBank& sounds,
@@ -173,26 +155,44 @@ std::vector<Take> RenderClip(size_t clip, const ClipAudio& audio,
   return takes;
 }
 
+}  // namespace
+
+std::vector<int32_t> CutsOf(const ClipAlignment& alignment, bool is_chopped,
+                            Dice* dice) {
+  constexpr int32_t kLeastFrames = 30;
+  constexpr int32_t kMostFrames = 200;
+  const int32_t end = alignment.runs.back().end;
+  if (!is_chopped) return {0, end};
+  std::vector<int32_t> cuts = {alignment.words.front().start_frame};
+  int32_t length = kLeastFrames;
+  for (const auto& [variant, start] : alignment.words) {
+    if (start < cuts.back() + length || start + kLeastFrames > end) continue;
+    cuts.push_back(start);
+    length = static_cast<int32_t>(dice->LogBetween(kLeastFrames, kMostFrames));
+  }
+  cuts.push_back(end);
+  return cuts;
+}
+
 SoundBank MakeSounds(const TrainingSet& set, const std::vector<size_t>& clips,
-                     size_t num_sessions, const Workers& workers) {
+                     int sample_rate_hz, size_t num_scenes,
+                     const Workers& workers) {
   constexpr size_t kMostOfEachKind = 60;
   std::vector<size_t> talkers;
   for (size_t i = 0; i < clips.size(); i += 1 + clips.size() / kMostOfEachKind)
     talkers.push_back(clips[i]);
   // A talker that can no longer be read is silent.
   std::vector<Samples> voices(talkers.size(), Samples(1));
-  ForEachClipAudio(set.clips, talkers, set.mfcc.sample_rate_hz, "reading",
-                   workers, [&](size_t clip, const ClipAudio& audio) {
+  ForEachClipAudio(set.clips, talkers, sample_rate_hz, "reading", workers,
+                   [&](size_t clip, const ClipAudio& audio) {
                      if (!audio.samples.empty())
                        voices[std::find(talkers.begin(), talkers.end(), clip) -
                               talkers.begin()]
                            .assign(audio.samples.begin(), audio.samples.end());
                    });
-  return {set.mfcc.sample_rate_hz, voices,
-          std::min(num_sessions, kMostOfEachKind), workers};
+  return {sample_rate_hz, voices, std::min(num_scenes, kMostOfEachKind),
+          workers};
 }
-
-}  // namespace
 
 void AddRecordedTakes(const Workers& workers, const WarningHandler& warn,
                       TrainingSet* set) {
@@ -248,7 +248,8 @@ void AddAlteredTakes(int num_copies, const TrainingLexicon& lexicon,
                           {group.size(), std::vector<Take>()}});
     }
   }
-  const SoundBank sounds = MakeSounds(*set, clips, sessions.size(), workers);
+  const SoundBank sounds = MakeSounds(*set, clips, set->mfcc.sample_rate_hz,
+                                      sessions.size(), workers);
   ForEachClipAudio(set->clips, clips, set->mfcc.sample_rate_hz, "augmenting",
                    workers, [&](size_t clip, const ClipAudio& audio) {
                      for (const auto& [session, index] : copies[clip])
