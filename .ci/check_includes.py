@@ -25,7 +25,7 @@ LAYOUT = {
         "lexivox.cc",
     ],
     "training": [],
-    "tools": ["openfst", "program", "formats", "batch", "commands", "main.cc"],
+    "tools": ["openfst", "program", "hub", "formats", "batch", "commands", "main.cc"],
 }
 
 

@@ -6,8 +6,11 @@ target_compile_options(lexivox_parser PRIVATE -O0)
 
 # Nothing refers to a command, so the linker would not take it from a library.
 file(GLOB command_sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} commands/*.cc)
-lexivox_folder(lexivox_tools LINKS lexivox_training
+lexivox_folder(lexivox_tools LINKS lexivox_training PkgConfig::md
   SKIP main.cc openfst/arc_plugin.cc ${parser_sources} ${command_sources})
+
+# libcurl itself is loaded only for a download.
+target_include_directories(lexivox_tools PRIVATE ${curl_INCLUDE_DIRS})
 
 add_executable(lexivox_program main.cc ${command_sources})
 target_link_libraries(lexivox_program PRIVATE lexivox_parser lexivox_tools)

@@ -12,6 +12,7 @@
 #include "tools/batch/progress_bar.h"
 #include "tools/batch/recording_opener.h"
 #include "tools/formats/alignment_output.h"
+#include "tools/hub/encoders.h"
 #include "tools/program/console.h"
 #include "tools/program/overwrite_guard.h"
 #include "training/corpus/corpus.h"
@@ -54,7 +55,7 @@ class CorpusAligner {
                                      ? "textgrid"
                                      : options.decode.format)),
         entries_(ReadShard(options)),
-        sources_(std::make_shared<ModelSources>(options.decode.model)),
+        sources_(OpenSources(options.decode.model)),
         pronouncer_(sources_->LoadPronouncer(PrintWarning)),
         doubts_(entries_.size()),
         progress_({entries_.begin(), entries_.end()}) {}
@@ -125,6 +126,7 @@ class CorpusAligner {
 
   Speaker LearnVoice(const std::vector<size_t>& recordings) const {
     Speaker speaker;
+    if (!sources_->acoustic().can_adapt()) return speaker;
     RecordingOpener opener(options_.decode, IgnoreWarning);
     double seconds_left = recordings.size() > 1 ? kSecondsToLearnVoice : 0;
     for (size_t i = 0; i < recordings.size() && seconds_left > 0; ++i) {

@@ -7,6 +7,7 @@
 #include "base/output_file.h"
 #include "base/text_reader.h"
 #include "decoder/model/compiled_model.h"
+#include "tools/hub/encoders.h"
 #include "tools/program/console.h"
 
 namespace lexivox {
@@ -37,7 +38,10 @@ RecognizerOptions RecognizerOptionsFor(const DecodeOptions& options) {
 Model LoadModel(const DecodeOptions& options) {
   ModelOptions model_options = options.model;
   model_options.on_warning = PrintWarning;
-  auto sources = std::make_shared<const ModelSources>(model_options);
+  auto sources = OpenSources(model_options);
+  // Now, and not once the recordings are decoded.
+  if (!options.profile.empty() && !sources->acoustic().can_adapt())
+    throw UsageError("--profile needs a GMM, as a neural model does not adapt");
   // The recognizer would change models too, but only after both were compiled.
   if (IsRegularFile(options.profile)) {
     if (auto former = sources->FormerDefaultFor(ProfileFingerprint(

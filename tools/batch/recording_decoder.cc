@@ -50,9 +50,21 @@ void RecordingDecoder::Finish(bool is_whole) {
     writer->Commit();
 }
 
+bool RecordingDecoder::is_doubtful() const {
+  constexpr double kLeastWords = 5;
+  // Between the means of clean read speech and of crowd recordings.
+  constexpr double kLeastMeanConfidence = 0.8;
+  return num_rated_words_ >= kLeastWords &&
+         sum_of_confidences_ < kLeastMeanConfidence * num_rated_words_;
+}
+
 void RecordingDecoder::Deliver(std::vector<Result> results, int channel) {
   for (Result& result : results) {
     lattices_[channel].Add(result);
+    for (const Word& word : result.words) {
+      num_rated_words_ += word.confidence ? 1 : 0;
+      sum_of_confidences_ += word.confidence.value_or(0);
+    }
     if (subject_.is_split()) {
       const double start = result.start_seconds;
       waiting_.emplace(std::pair(start, channel), std::move(result));

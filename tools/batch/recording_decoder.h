@@ -32,6 +32,8 @@ class RecordingDecoder {
   bool has_mixed_different_speech() const {
     return watcher_.HearsDifferentSpeech();
   }
+  // Whether its words have confidences, and those are low.
+  bool is_doubtful() const;
 
  private:
   void Deliver(std::vector<Result> results, int channel);
@@ -46,6 +48,8 @@ class RecordingDecoder {
   ChannelWatcher watcher_;
   std::vector<float> samples_;
   size_t num_frames_ = 0;
+  double num_rated_words_ = 0;
+  double sum_of_confidences_ = 0;
   // Split channels' results wait here, by start and channel.
   std::multimap<std::pair<double, int>, Result> waiting_;
 };

@@ -3,13 +3,15 @@
 
 #include <vector>
 
+#include "acoustic/acoustic_model.h"
 #include "tools/batch/decode_options.h"
 #include "tools/batch/recordings.h"
 
 namespace lexivox {
 
-inline bool WantsPreview(const RecognizerOptions& options) {
-  return options.preset == Preset::kAccurate && options.adapt;
+inline bool WantsPreview(const RecognizerOptions& options, const Model& model) {
+  return options.preset == Preset::kAccurate && options.adapt &&
+         AcousticModelOf(model).can_adapt();
 }
 
 // Adapts `recognizer` to the first two minutes of one speaker's recordings, so

@@ -7,6 +7,7 @@
 #include "tools/batch/result_sink.h"
 #include "tools/commands/shared_flags.h"
 #include "tools/formats/alignment_output.h"
+#include "tools/hub/encoders.h"
 #include "tools/program/command_line.h"
 #include "tools/program/console.h"
 
@@ -35,7 +36,7 @@ int RunAlign(const AlignOptions& options) {
   ResultSink sink(options.decode.output, format, recordings);
   const std::unique_ptr<AudioSource> source =
       OpenRecording(options.recording, options.decode, PrintWarning);
-  const auto sources = std::make_shared<ModelSources>(options.decode.model);
+  const auto sources = OpenSources(options.decode.model);
   const Pronouncer pronouncer = sources->LoadPronouncer(PrintWarning);
   const std::string text_name = InputName(options.text);
   TextAligner aligner(

@@ -16,6 +16,7 @@
 #include "graph/static/static_builder.h"
 #include "graph/static/static_graph.h"
 #include "tools/commands/shared_flags.h"
+#include "tools/hub/encoders.h"
 #include "tools/program/command_line.h"
 #include "tools/program/console.h"
 
@@ -126,7 +127,7 @@ int RunGraphBuild(const GraphOptions& options) {
     throw UsageError("-o needs a file, as a graph is mapped into memory");
   const rlimit limit = MemoryLimit(options.max_memory);
   { const OutputFile can_be_written(options.path); }
-  const ModelSources sources(options.model);
+  const ModelSources sources = *OpenSources(options.model);
   const auto [lexicon, acceptor, slots] =
       NamesGrammar(options.model)
           ? sources.ReadLanguage(options.model, PrintWarning)
@@ -145,7 +146,7 @@ int RunGraphBuild(const GraphOptions& options) {
       options.pushing,
       NamesGrammar(options.model),
       options.keep_folder,
-      sources.folder().path(),
+      sources.name(),
       [&](const std::string& stage, size_t num_states, size_t num_arcs) {
         table.AddRow(stage, num_states, num_arcs);
       }};

@@ -52,7 +52,11 @@ void AddOutputFlag(const Flags& flags, std::string* path,
 void AddModelFlags(const Flags& flags, ModelOptions* options) {
   flags.AddText(
       "--model", &options->acoustic_model, "DIR",
-      "Lexivox, Sphinx or Kaldi acoustic model (default: US English)");
+      "neural, neural-tiny, or a Lexivox, Sphinx or Kaldi model (default: the "
+      "US English GMM)");
+  flags.AddText(
+      "--encoder", &options->encoder, "DIR",
+      "A neural model's encoder (default: from the Hugging Face hub)");
   flags.AddText("--dict", &options->dictionary, "FILE",
                 "Pronouncing dictionary (default: the model's, or US English)");
   flags.AddTexts("--add-dict", &options->added_dictionaries, "FILE",

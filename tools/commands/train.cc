@@ -4,10 +4,12 @@
 #include <vector>
 
 #include "acoustic/gmm/gaussian_mixtures.h"
+#include "tools/hub/encoders.h"
 #include "tools/program/command_line.h"
 #include "tools/program/console.h"
 #include "tools/program/progress_log.h"
 #include "training/adaptation/adapter.h"
+#include "training/head/head_trainer.h"
 #include "training/model_draft.h"
 #include "training/trainer.h"
 
@@ -31,6 +33,8 @@ struct TrainOptions : AdaptOptions {
   std::optional<int> num_densities;
   std::optional<int> num_copies;
   std::optional<int> num_mmi_rounds;
+  bool is_head_only = false;
+  HeadOptions head;
 };
 
 std::vector<CorpusEntry> ReadCorpora(const std::vector<std::string>& paths) {
@@ -72,7 +76,21 @@ int MakeModel(const AdaptOptions& options, const Make& make) {
   return kExitDone;
 }
 
+int RunHeadTraining(const TrainOptions& options) {
+  HeadOptions head = options.head;
+  head.gmm = options.model;
+  head.dictionary = options.dictionary;
+  head.num_copies = options.num_copies.value_or(head.num_copies);
+  return MakeModel(options,
+                   [&](const std::vector<CorpusEntry>& corpus, const Job& job) {
+                     if (head.encoder.empty())
+                       head.encoder = GetEncoder(kHubEncoders[0]);
+                     return TrainHead(corpus, head, job);
+                   });
+}
+
 int RunTrain(const TrainOptions& options) {
+  if (options.is_head_only) return RunHeadTraining(options);
   TrainingOptions training;
   training.dictionary = options.dictionary;
   training.uses_letters = options.uses_letters;
@@ -85,6 +103,7 @@ int RunTrain(const TrainOptions& options) {
   training.keep_folder = options.keep_folder;
   return MakeModel(options,
                    [&](const std::vector<CorpusEntry>& corpus, const Job& job) {
+                     GetAnyEncoder(options.model);
                      return Train(corpus, training, job);
                    });
 }
@@ -118,6 +137,26 @@ void AddCorpusFlags(const Flags& flags, AdaptOptions* options) {
                   "Threads (default: all cores)");
 }
 
+void AddHeadFlags(const Flags& flags, TrainOptions* options) {
+  flags
+      .AddSwitch("--head-only", &options->is_head_only,
+                 "Train no GMM, but a neural head on that of --model "
+                 "(default: US English)")
+      .Excludes(
+          {"--letters", "--senones", "--gaussians", "--mmi-rounds", "--keep"});
+  HeadOptions& head = options->head;
+  for (const Flag& flag :
+       {flags.AddText("--encoder", &head.encoder, "DIR",
+                      "The head's encoder (default: openai/whisper-base)"),
+        flags.AddText("--sounds", &head.sounds, "DIR",
+                      "Recorded noises for the head's copies"),
+        flags.AddText("--rooms", &head.rooms, "DIR",
+                      "Rooms' impulse responses for the head's copies"),
+        flags.AddNumber("--epochs", &head.num_epochs, 1, 1000, "N",
+                        "The head's passes over the speech (default: 2)")})
+    flag.Needs("--head-only");
+}
+
 void AddTrain(const Flags& parent) {
   const auto command = parent.AddCommand(
       "train", "Train an acoustic model on transcribed speech",
@@ -137,11 +176,13 @@ void AddTrain(const Flags& parent) {
                     "Gaussians in all (default: by the amount of speech)");
   command.AddNumber(
       "--copies", &command->num_copies, 0, 100, "N",
-      "Copies of the speech in other voices, rooms and noise (default: 3)");
+      "Copies of the speech in other voices, rooms and noise (default: 3, or 1 "
+      "for a head)");
   command.AddNumber("--mmi-rounds", &command->num_mmi_rounds, 0, 100, "N",
                     "Rounds of discriminative training (default: 1)");
   command.AddText("--keep", &command->keep_folder, "DIR",
                   "Also write the model of each stage");
+  AddHeadFlags(command, command.options());
 }
 
 void AddAdapt(const Flags& parent) {

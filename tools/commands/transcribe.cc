@@ -6,6 +6,7 @@
 #include "base/file.h"
 #include "base/parallel.h"
 #include "base/text_reader.h"
+#include "decoder/model/model_sources.h"
 #include "tools/batch/lattice_writer.h"
 #include "tools/batch/progress_bar.h"
 #include "tools/batch/recording_decoder.h"
@@ -58,6 +59,15 @@ std::vector<Recording> ListRecordings(const TranscribeOptions& options) {
   return chosen;
 }
 
+// To someone who watches the default model take down free speech. The
+// confidences cost a tenth more time, which a list is spared.
+bool MaySuggestNeural(const TranscribeOptions& options) {
+  const ModelOptions& model = options.decode.model;
+  return HasTerminal() && options.list.empty() && !NamesGrammar(model) &&
+         model.acoustic_model.empty() && model.keywords.empty() &&
+         model.graph.empty();
+}
+
 // Threads take one speaker at a time, whose recordings they decode in order, so
 // that the results do not depend on the number of threads.
 class Batch {
@@ -70,7 +80,10 @@ class Batch {
         sink_(options.decode.output, OutputFormatOf(options.decode),
               recordings_),
         model_(LoadModel(options.decode)),
-        progress_(recordings_) {}
+        progress_(recordings_),
+        may_suggest_neural_(MaySuggestNeural(options)) {
+    recognizer_options_.confidence |= may_suggest_neural_;
+  }
 
   int Run() {
     if (options_.resume && !sink_.is_folder())
@@ -133,7 +146,8 @@ class Batch {
     if (PathExists(profile)) {
       worker->recognizers[0].LoadProfile(profile);
     } else if (!indices.empty() && all.size() > 1 &&
-               !options_.splits_channels && WantsPreview(recognizer_options_)) {
+               !options_.splits_channels &&
+               WantsPreview(recognizer_options_, model_)) {
       PreviewSpeaker(recordings_, all, options_.decode, model_,
                      worker->recognizers.data());
     }
@@ -191,6 +205,10 @@ class Batch {
       PrintWarning(name +
                    ": its channels hold different speech, which was mixed; "
                    "--split-channels decodes each on its own");
+    if (decoder.is_doubtful() && may_suggest_neural_.exchange(false))
+      PrintNote(name +
+                ": many of these words are doubtful; --model neural makes far "
+                "fewer errors");
     return !has_more;
   }
 
@@ -205,6 +223,7 @@ class Batch {
   std::atomic<size_t> next_speaker_{0};
   std::atomic<bool> has_failure_{false};
   std::atomic<bool> has_suggested_split_{false};
+  std::atomic<bool> may_suggest_neural_;
 };
 
 int RunTranscribe(const TranscribeOptions& options) {

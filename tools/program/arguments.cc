@@ -7,6 +7,7 @@
 #include "acoustic/gmm/model_folder.h"
 #include "base/file.h"
 #include "base/text_reader.h"
+#include "decoder/model/model_place.h"
 #include "tools/program/console.h"
 #include "tools/program/overwrite_guard.h"
 
@@ -96,7 +97,9 @@ std::string AsPlainPath(const std::string& path) {
 
 void ProtectModel(const std::string& path) {
   try {
-    const ModelFolder folder(path);
+    const ModelPlace place = FindModel(path);
+    for (const std::string& file : place.HeadFiles()) ProtectInput(file);
+    const ModelFolder folder(place.gmm_folder);
     for (const std::string& file : folder.files()) ProtectInput(file);
     for (const std::string& file :
          {folder.dictionary(), folder.language_model(), folder.variants()})

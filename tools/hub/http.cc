@@ -1,0 +1,97 @@
+#include "tools/hub/http.h"
+
+#include <curl/curl.h>
+#include <dlfcn.h>
+
+#include <algorithm>
+#include <array>
+#include <cstdlib>
+#include <exception>
+#include <memory>
+
+#include "base/text_reader.h"
+
+namespace lexivox {
+namespace {
+
+// libcurl is loaded only now, as its thirty libraries would slow every start.
+template <class Function>
+Function* CurlFunction(const char* name) {
+  static void* const kLibrary = [] {
+    void* library = dlopen("libcurl.so.4", RTLD_NOW);
+    return library != nullptr ? library
+                              : dlopen("libcurl-gnutls.so.4", RTLD_NOW);
+  }();
+  void* function = kLibrary == nullptr ? nullptr : dlsym(kLibrary, name);
+  if (function == nullptr)
+    throw TransferError("libcurl is missing, which is in the package libcurl4");
+  return reinterpret_cast<Function*>(function);
+}
+
+#define LEXIVOX_CURL(name) CurlFunction<decltype(name)>(#name)
+
+struct Receiver {
+  // No exception may pass through libcurl.
+  static size_t Take(char* bytes, size_t /*one*/, size_t size, void* self) {
+    auto* receiver = static_cast<Receiver*>(self);
+    try {
+      receiver->use({bytes, size});
+      return size;
+    } catch (...) {
+      receiver->thrown = std::current_exception();
+      return 0;
+    }
+  }
+
+  const std::function<void(std::string_view)>& use;
+  std::exception_ptr thrown;
+};
+
+// How long nothing may come. The variable is that of the hub's own library.
+int64_t PatienceSeconds() {
+  constexpr double kUsualSeconds = 30;
+  const char* given = std::getenv("HF_HUB_DOWNLOAD_TIMEOUT");
+  return static_cast<int64_t>(std::clamp(
+      ParseNumber(given == nullptr ? "" : given).value_or(kUsualSeconds), 1.0,
+      86400.0));
+}
+
+}  // namespace
+
+void HttpGet(const std::string& url,
+             const std::function<void(std::string_view bytes)>& use) {
+  // In the order of their destruction, as the handle points to these two.
+  Receiver receiver{use, nullptr};
+  std::array<char, CURL_ERROR_SIZE> cause{};
+  const std::unique_ptr<CURL, void (*)(CURL*)> handle(
+      LEXIVOX_CURL(curl_easy_init)(), LEXIVOX_CURL(curl_easy_cleanup));
+  if (!handle) throw TransferError("libcurl cannot start");
+  const auto set = [&](CURLoption option, auto value) {
+    LEXIVOX_CURL(curl_easy_setopt)(handle.get(), option, value);
+  };
+  set(CURLOPT_URL, url.c_str());
+  set(CURLOPT_USERAGENT, "lexivox/" LEXIVOX_VERSION);
+  set(CURLOPT_FOLLOWLOCATION, 1L);
+  set(CURLOPT_MAXREDIRS, 10L);
+  set(CURLOPT_FAILONERROR, 1L);
+  set(CURLOPT_NOSIGNAL, 1L);
+  set(CURLOPT_CONNECTTIMEOUT, PatienceSeconds());
+  set(CURLOPT_LOW_SPEED_LIMIT, 1L);
+  set(CURLOPT_LOW_SPEED_TIME, PatienceSeconds());
+  set(CURLOPT_WRITEFUNCTION, &Receiver::Take);
+  set(CURLOPT_WRITEDATA, &receiver);
+  set(CURLOPT_ERRORBUFFER, cause.data());
+  // The last that is set wins.
+  for (const char* variable :
+       {"SSL_CERT_FILE", "CURL_CA_BUNDLE", "REQUESTS_CA_BUNDLE"}) {
+    if (const char* file = std::getenv(variable); file != nullptr && *file != 0)
+      set(CURLOPT_CAINFO, file);
+  }
+  const CURLcode code = LEXIVOX_CURL(curl_easy_perform)(handle.get());
+  if (receiver.thrown) std::rethrow_exception(receiver.thrown);
+  if (code != CURLE_OK)
+    throw TransferError(cause[0] != 0 ? std::string(Trim(cause.data()))
+                                      : LEXIVOX_CURL(curl_easy_strerror)(code));
+}
+
+}  // namespace lexivox
