@@ -2,12 +2,12 @@
 
 import os
 import sys
-from pathlib import Path
+
+from ._download import PROGRAM
 
 
 def main() -> None:
-    program = Path(__file__).with_name("bin") / "lexivox"
-    os.execv(program, ["lexivox", *sys.argv[1:]])
+    os.execv(PROGRAM, ["lexivox", *sys.argv[1:]])
 
 
 if __name__ == "__main__":

@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from typing import TYPE_CHECKING, SupportsFloat, TypeAlias
 
 from . import _native
+from ._download import get_encoder
 
 FilePath: TypeAlias = str | os.PathLike[str]
 Lines: TypeAlias = Iterable[str] | os.PathLike[str]
@@ -50,13 +51,17 @@ def lines_option(
 
 def acoustic_options(
     acoustic_model: FilePath | None,
+    encoder: FilePath | None,
     dictionary: FilePath | None,
     added_dictionaries: Iterable[FilePath],
 ) -> dict[str, object]:
     if isinstance(added_dictionaries, str | os.PathLike):
         raise TypeError("added_dictionaries takes a list of paths")
+    if acoustic_model is not None and encoder is None:
+        get_encoder(path_bytes(acoustic_model))
     return {
         "acoustic_model": optional_path(acoustic_model),
+        "encoder": optional_path(encoder),
         "dictionary": optional_path(dictionary),
         "added_dictionaries": list(map(path_bytes, added_dictionaries)),
     }

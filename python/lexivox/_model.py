@@ -22,6 +22,9 @@ class Model:
 
     Args:
         acoustic_model: A folder of Lexivox, Sphinx, Kaldi or Montreal Forced Aligner.
+            Or "neural" or "neural-tiny", which make far fewer errors.
+        encoder: A folder with a neural model's encoder. By default it is downloaded
+            from the Hugging Face hub at first use.
         dictionary: Replaces the pronouncing dictionary.
         added_dictionaries: More words, which also join a language model.
         language_model: An ARPA, compact or Sphinx file.
@@ -35,6 +38,7 @@ class Model:
         self,
         acoustic_model: FilePath | None = None,
         *,
+        encoder: FilePath | None = None,
         dictionary: FilePath | None = None,
         added_dictionaries: Iterable[FilePath] = (),
         language_model: FilePath | None = None,
@@ -45,7 +49,9 @@ class Model:
     ) -> None:
         self._native = _native.load_model(
             {
-                **acoustic_options(acoustic_model, dictionary, added_dictionaries),
+                **acoustic_options(
+                    acoustic_model, encoder, dictionary, added_dictionaries
+                ),
                 **lines_option("phrases", "phrase_list", phrases),
                 **lines_option("keywords", "keyword_list", keywords),
                 "language_model": optional_path(language_model),

@@ -157,6 +157,7 @@ def align(
     *,
     track: int | None = None,
     acoustic_model: FilePath | None = None,
+    encoder: FilePath | None = None,
     dictionary: FilePath | None = None,
     added_dictionaries: Iterable[FilePath] = (),
 ) -> list[Result]:
@@ -166,7 +167,7 @@ def align(
     a file with either. The other arguments are those of `transcribe` and `Model`.
     Raises `Error` if the text is that of some other audio.
     """
-    options = acoustic_options(acoustic_model, dictionary, added_dictionaries)
+    options = acoustic_options(acoustic_model, encoder, dictionary, added_dictionaries)
     speech = whole_audio(audio, sample_rate, track)
     if isinstance(text, str):
         return _native.align(options, speech, text.encode(), b"the text")

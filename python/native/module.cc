@@ -43,6 +43,7 @@ void Take(const nb::dict& options, const char* name, T* target) {
 ModelOptions ModelOptionsOf(const nb::dict& given) {
   ModelOptions options;
   Take(given, "acoustic_model", &options.acoustic_model);
+  Take(given, "encoder", &options.encoder);
   Take(given, "dictionary", &options.dictionary);
   Take(given, "added_dictionaries", &options.added_dictionaries);
   Take(given, "language_model", &options.language_model);

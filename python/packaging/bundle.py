@@ -33,7 +33,7 @@ def add_licences(root: Path) -> None:
     folder = next(root.glob("*.dist-info")) / "licenses"
     packages = sorted({"pocketsphinx-en-us", *map(package_of, root.glob("*.libs/*"))})
     # These are headers, which are compiled in.
-    packages += ["libcli11-dev", "libeigen3-dev", "nlohmann-json3-dev"]
+    packages += ["libcli11-dev", "libeigen3-dev", "libhwy-dev", "nlohmann-json3-dev"]
     for package in packages:
         text = Path("/usr/share/doc", package, "copyright").read_text()
         (folder / f"{package}.copyright").write_text(text)

@@ -74,6 +74,7 @@ def _add_model_flags(parser: argparse.ArgumentParser) -> None:
     group = parser.add_argument_group("as in lexivox transcribe")
     add = group.add_argument
     add("--model", type=Path, metavar="DIR")
+    add("--encoder", type=Path, metavar="DIR")
     add("--dict", type=Path, metavar="FILE")
     add("--add-dict", type=Path, metavar="FILE", action="append", default=[])
     language = group.add_mutually_exclusive_group()
@@ -109,6 +110,7 @@ def parse_flags() -> argparse.Namespace:
 def load_model(flags: argparse.Namespace) -> Model:
     return Model(
         flags.model,
+        encoder=flags.encoder,
         dictionary=flags.dict,
         added_dictionaries=flags.add_dict,
         language_model=flags.lm,
