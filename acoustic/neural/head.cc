@@ -62,11 +62,16 @@ CalibrationFields FieldsOf(HeadCalibration* calibration) {
 
 }  // namespace
 
+// As they were fitted for the shipped `neural`.
 HeadCalibration::HeadCalibration() {
-  presets = {{{50, 400, 0, 1, 1, 1}, {75, 1500}, {100, 4000}}};
+  presets = {{{70, 500}, {90, 1500, 0, 1, 1, 8}, {115, 4000, 0, 1, 1, 16}}};
   // Silence stands for every noise too.
-  insertion_costs = {3, 3, 1000, 4};
-  pronunciation_weight = 2;
+  insertion_costs = {9, 6, 1000, 2};
+  pronunciation_weight = 3;
+  verification.speech = {0.54F, {0.81F, 1.3F}};
+  verification.word = {5.11F, {-2.38F, -0.1F, 0.17F, -0.88F, 0.9F}};
+  verification.keyword = {-5.77F, {-1.72F, -0.09F, 0.27F, 0.99F, 1.63F}};
+  verification.lattice.bias = -0.27F;
 }
 
 void Standardize(Span<float> means, Span<float> scales, RowMatrix* inputs) {

@@ -25,8 +25,8 @@ inline constexpr uint32_t kStatesInHeadPhone = 2;
 struct HeadCalibration : Calibration {
   HeadCalibration();
 
-  float acoustic_scale = 1.5F;
-  float prior_weight = 0.8F;
+  float acoustic_scale = 1.4F;
+  float prior_weight = 0.7F;
   // Of a phone that lasts one frame, and so leaves out its second state.
   float short_phone_cost = 8;
 };
