@@ -9,7 +9,7 @@ cd "$1"
 seconds=${2:?give the seconds for each target}
 targets=("${@:3}")
 ((${#targets[@]} > 0)) || targets=(audio codecs corpus dictionary grammar graph kaldi language_model
-  lattice lists montreal native profile prose server settings sphinx tagger)
+  lattice lists montreal native neural profile prose server settings sphinx tagger)
 
 # Puts well-formed inputs for a target in the current folder.
 seed() {
@@ -53,6 +53,11 @@ seed() {
       for file in "$stored"/{model-1/{acoustic.lxam,words.lxlm},adaptation-1.lxad}; do
         tail -c +13 "$file" | head -c -8 >"${file##*/}"
       done
+      ;;
+    neural)
+      cp "$stored"/head-1/head-calibration.txt .
+      tail -c +13 "$stored"/head-1/head.lxnh | head -c -8 >a
+      printf '\x36\0\0\0\0\0\0\0%sabcd' '{"a":{"dtype":"F16","shape":[2],"data_offsets":[0,4]}}' >b
       ;;
     profile) gunzip <"$stored/profile-1.gz" >a && printf 'LXVCACHE%064d' 0 | tr 0 '\0' >b ;;
     prose)

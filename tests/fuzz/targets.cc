@@ -17,6 +17,7 @@
 #include "acoustic/gmm/speaker_profile.h"
 #include "acoustic/gmm/sphinx/feature_settings.h"
 #include "acoustic/gmm/sphinx/model_definition.h"
+#include "acoustic/neural/neural_model.h"
 #include "base/archive.h"
 #include "base/file.h"
 #include "base/unicode.h"
@@ -181,6 +182,24 @@ void FuzzLanguageModel(const std::string& bytes) {
   ParseNgramModel(bytes, "input", IgnoreWarning)
       .ToAcceptor()
       .acceptor.SentenceCost(std::vector<Label>{1, 2, 1});
+}
+
+void FuzzNeural(const std::string& bytes) {
+  TryEach(
+      [&] {
+        const Head head = ParseHeadBytes(kHeadFormat.Seal(bytes), "input");
+        if (head.phones.size() <= 24) const NeuralModel model(head, {});
+      },
+      [&] {
+        TextReader reader(bytes, "input");
+        ParseHeadCalibration(&reader);
+      },
+      [&] {
+        const Safetensors file(std::vector<char>(bytes.begin(), bytes.end()),
+                               "input");
+        if (file.Has("a")) file.Read("a", file.ShapeOf("a"));
+        const WhisperEncoder encoder(file);
+      });
 }
 
 // The input is a file's body, so that the checksum does not stop it.
@@ -355,7 +374,7 @@ FuzzTarget ChosenTarget() {
       {"settings", FuzzSettings}, {"sphinx", FuzzSphinx},
       {"tagger", FuzzTagger},     {"native", FuzzNative},
       {"corpus", FuzzCorpus},     {"montreal", FuzzMontreal},
-      {"codecs", FuzzCodecs}};
+      {"codecs", FuzzCodecs},     {"neural", FuzzNeural}};
   const char* name = std::getenv("LEXIVOX_FUZZ_TARGET");
   return targets.at(name == nullptr ? "" : name);
 }

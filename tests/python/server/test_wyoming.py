@@ -38,6 +38,13 @@ def raw_connection(server):
     return socket.create_connection(("127.0.0.1", server.wyoming.split(":")[-1]), 30)
 
 
+def test_a_neural_model_is_served(serve, go, command):
+    encoder = command("model", "get", "neural-tiny").strip()
+    server = serve("--model", "neural-tiny", "--encoder", encoder)
+    request = [AudioStart(16000, 2, 1).event(), *chunks(go), AudioStop().event()]
+    assert Transcript.from_event(converse(server, request)[0]).text == GO
+
+
 def test_home_assistants_requests_are_answered(serve, go):
     request = [
         Transcribe(name="/etc/passwd", language="en-US").event(),
