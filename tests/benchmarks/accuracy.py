@@ -1,4 +1,4 @@
-"""The default model beside Debian's, on speakers that neither was trained on."""
+"""Our models beside Debian's, on speakers that none was trained on."""
 
 import json
 import math
@@ -96,6 +96,8 @@ def models(speech: SpeechSet) -> None:
     digit_flags: Arguments = ["--grammar", DATA / "digits/digit.gram", "--no-reject"]
     systems: dict[str, tuple[Arguments, Arguments]] = {
         "Lexivox's": ([], []),
+        "`neural`": (["--model", "neural"], []),
+        "`neural-tiny`": (["--model", "neural-tiny"], []),
         "Debian's, default LM": (DEBIAN_MODEL, []),
         "Debian's, its own LM": (DEBIAN_MODEL, ["--lm", STOCK / "en-us.lm.bin"]),
     }

@@ -1,11 +1,13 @@
-"""Fits the three logistic regressions of a model's calibration.txt."""
+"""Fits the logistic regressions of a model's calibration."""
 
+import json
 import math
 import random
+from difflib import SequenceMatcher
 from pathlib import Path
 
 from evidence import SETS, Case, judged_words, phrase_cases, rate, recordings
-from harness import DATA, SpeechSet, measure, write
+from harness import DATA, PROGRAM, SpeechSet, measure, write
 from sounds import RATE, make_sounds
 
 # The evidence, whether it was right, and its weight.
@@ -113,8 +115,28 @@ def keyword_examples(scratch: Path) -> list[Example]:
     ]
 
 
+def confidence_examples(scratch: Path) -> list[Example]:
+    """The evidence is the log odds of `conf`, so the fit corrects the present one."""
+    spoken = [pair for name in SETS[:2] for pair in recordings(name, 0)]
+    lines = "".join(f"{i} {path}\n" for i, (path, _) in enumerate(spoken))
+    listed = write(lines, scratch / "confidence.scp")
+    output = measure([PROGRAM, "transcribe", "--list", listed, "--format", "jsonl"])
+    results = [json.loads(line) for line in output.output.splitlines()]
+    examples: list[Example] = []
+    for i, (_, said) in enumerate(spoken):
+        words = [w for r in results if r["id"] == str(i) for w in r["words"]]
+        matcher = SequenceMatcher(a=[word["word"] for word in words], b=said)
+        right = {a + j for a, _, n in matcher.get_matching_blocks() for j in range(n)}
+        for j, word in enumerate(words):
+            chance = min(max(word["conf"], 0.001), 0.999)
+            examples.append(([math.log(chance / (1 - chance))], j in right, 1))
+    return examples
+
+
 def report(speech: SpeechSet) -> None:
-    """Lines for calibration.txt, from speakers that `commands` does not measure."""
+    """Lines for a calibration, from speakers that `commands` does not measure."""
+    shift, factor = fit(confidence_examples(speech.scratch)).split()
+    print(f"# Multiply confidence-slope and -bias by {factor}; add {shift} to the bias")
     print("speech-fit", fit(speech_examples(speech.scratch)), flush=True)
     print("word-fit", fit(word_examples(speech.scratch)), flush=True)
     print("keyword-fit", fit(keyword_examples(speech.scratch)), flush=True)

@@ -8,9 +8,11 @@
 
 namespace lexivox {
 
-// The default model, or Debian's under `./dev bench --debian`.
+// The default model, or that of `./dev bench --model` or `--debian`.
 inline ModelOptions ChosenModel() {
   ModelOptions options;
+  if (const char* model = std::getenv("LEXIVOX_BENCH_MODEL"))
+    options.acoustic_model = model;
   if (std::getenv("LEXIVOX_BENCH_DEBIAN") == nullptr) return options;
   options.acoustic_model = DebianAcousticModel();
   options.language_model = DebianLanguageModel();

@@ -1,4 +1,4 @@
-"""Lexivox beside PocketSphinx."""
+"""Lexivox beside PocketSphinx and faster-whisper."""
 
 import random
 from itertools import zip_longest
@@ -17,7 +17,15 @@ from harness import (
     write,
 )
 from rounds import Result, print_results, run_in_turns
-from systems import SPHINX_MODEL, System, lexivox, sphinx, sphinx5, sphinx_command
+from systems import (
+    SPHINX_MODEL,
+    System,
+    faster_whisper,
+    lexivox,
+    sphinx,
+    sphinx5,
+    sphinx_command,
+)
 from word_errors import error_rate, normalize
 
 # Families of systems, each a curve of the plot, and their settings by name.
@@ -65,7 +73,7 @@ def plot(
 ) -> None:
     script = [
         "set terminal svg size 720,420 font 'sans,13' background 'white'",
-        "set logscale x; set grid; set key top right; set offsets 0, 0, 6, 2",
+        "set logscale x; set grid; set key top right; set yrange [0:62]",
         "set xrange [0.002:2]; set xlabel 'CPU seconds per second of audio'",
         "set ylabel 'Word error rate, %'",
     ]
@@ -88,10 +96,16 @@ def plot(
 
 
 def tradeoff(speech: SpeechSet) -> None:
-    """The comparison, with PocketSphinx at three speeds, and the plot."""
+    """The comparison, with quicker PocketSphinx, the neural models and the plot."""
     families = usual_families(speech)
     for name, flags in QUICK_SPHINX_SETTINGS.items():
         families["PocketSphinx"][name] = sphinx([*SPHINX_MODEL, *flags.split()])
+    families["Lexivox, neural"] = {
+        name: lexivox(["--model", name]) for name in ("neural-tiny", "neural")
+    }
+    families["faster-whisper"] = {
+        size: faster_whisper(size) for size in ("tiny", "base")
+    }
     results = run_families(speech, families)
     plot(speech, families, results, ROOT / "docs" / "tradeoff.svg")
 

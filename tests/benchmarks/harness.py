@@ -20,6 +20,7 @@ Arguments = Sequence[str | Path]
 DEBIAN_MODEL: Arguments = ["--model", STOCK / "en-us"]
 DEBIAN_MODELS: Arguments = [*DEBIAN_MODEL, "--lm", STOCK / "en-us.lm.bin"]
 DEBIAN_VARIABLE = "LEXIVOX_BENCH_DEBIAN"
+MODEL_VARIABLE = "LEXIVOX_BENCH_MODEL"
 
 
 @dataclass
@@ -31,9 +32,13 @@ class Usage:
 
 
 def with_chosen_model(command: Arguments) -> Arguments:
-    """Under --debian, gives a decoding command Debian's models where it names none."""
+    """Gives a decoding command that names none the model of --model or --debian."""
     verbs = {"transcribe", "listen", "align"}.intersection(command)
-    if DEBIAN_VARIABLE not in os.environ or PROGRAM not in command or not verbs:
+    if PROGRAM not in command or not verbs:
+        return command
+    if MODEL_VARIABLE in os.environ and "--model" not in command:
+        return [*command, "--model", os.environ[MODEL_VARIABLE]]
+    if DEBIAN_VARIABLE not in os.environ:
         return command
     if "--model" not in command:
         command = [*command, *DEBIAN_MODEL]

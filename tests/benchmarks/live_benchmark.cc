@@ -15,6 +15,8 @@ namespace {
 
 using Clock = std::chrono::steady_clock;
 
+constexpr double kEndpointSeconds = 0.5;
+
 void PrintDelays(const char* name, std::vector<double> seconds) {
   if (seconds.empty()) Fail("the recording gave no results");
   std::sort(seconds.begin(), seconds.end());
@@ -34,6 +36,7 @@ class DelayMeter {
   // one.
   void NoteFinal(const Result& result, double now, double audio_seconds) {
     final_delays.push_back(now - audio_seconds);
+    endpoint_delays.push_back(now - result.end_seconds - kEndpointSeconds);
     for (const Word& word : result.words) {
       double seen = now;
       for (const auto& [end_seconds, time] : first_seen_[word.text]) {
@@ -47,6 +50,7 @@ class DelayMeter {
 
   std::vector<double> word_delays;
   std::vector<double> final_delays;
+  std::vector<double> endpoint_delays;
 
  private:
   std::map<std::string, std::map<double, double>> first_seen_;
@@ -55,6 +59,7 @@ class DelayMeter {
 void MeasureDelays(const std::string& path) {
   RecognizerOptions options;
   options.live = true;
+  options.endpoint_seconds = kEndpointSeconds;
   Recognizer recognizer(Model(ChosenModel()), options);
   const auto source = OpenAudioFile(path, IgnoreWarning);
   std::vector<float> samples;
@@ -82,6 +87,8 @@ void MeasureDelays(const std::string& path) {
   PrintDelays("A word's end to its first partial result", meter.word_delays);
   PrintDelays("The audio that decides an endpoint to the final result",
               meter.final_delays);
+  PrintDelays("Half a second after the last word to the final result",
+              meter.endpoint_delays);
 }
 
 }  // namespace

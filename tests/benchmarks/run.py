@@ -15,10 +15,19 @@ import comparison
 import graphs
 import keywords
 import lattices
+import neural
 import serving
 import streaming
 import vocabulary
-from harness import BENCHMARKS, DATA, DEBIAN_VARIABLE, ROOT, Schedule, SpeechSet
+from harness import (
+    BENCHMARKS,
+    DATA,
+    DEBIAN_VARIABLE,
+    MODEL_VARIABLE,
+    ROOT,
+    Schedule,
+    SpeechSet,
+)
 
 import training
 
@@ -33,6 +42,8 @@ SECTIONS: dict[str, Callable[[SpeechSet], None]] = {
     "models": accuracy.models,
     "compare": comparison.compare,
     "tradeoff": comparison.tradeoff,
+    "whisper": neural.compare,
+    "products": neural.products,
     "adapt": comparison.adaptation,
     "start": comparison.start_up,
     "threads": streaming.threads,
@@ -74,6 +85,9 @@ def parse_arguments() -> argparse.Namespace:
         "--debian", action="store_true", help="decode with Debian's models, not ours"
     )
     parser.add_argument(
+        "--model", help="decode with this acoustic model, such as neural"
+    )
+    parser.add_argument(
         "--rounds", type=int, default=3, help="of each timed comparison; default: 3"
     )
     parser.add_argument(
@@ -82,9 +96,9 @@ def parse_arguments() -> argparse.Namespace:
     arguments = parser.parse_args()
     if arguments.rounds < 3:
         parser.error("--rounds must be at least 3")
-    with_both = {"models", "compare", "tradeoff", "all"}.intersection(arguments.only)
-    if arguments.debian and with_both:
-        parser.error(f"--debian does not go with {', '.join(sorted(with_both))}")
+    with_all = {"models", "compare", "tradeoff", "whisper", "all"} & {*arguments.only}
+    if (arguments.debian or arguments.model) and with_all:
+        parser.error(f"{', '.join(sorted(with_all))} cannot take another model")
     arguments.text = arguments.text or arguments.wav_scp.parent / "text"
     for path in (arguments.wav_scp, arguments.text):
         if not path.is_file():
@@ -97,6 +111,8 @@ def main() -> None:
     os.environ.setdefault("XDG_CACHE_HOME", str(ROOT / "build" / "bench-cache"))
     if arguments.debian:
         os.environ[DEBIAN_VARIABLE] = "1"
+    if arguments.model:
+        os.environ[MODEL_VARIABLE] = arguments.model
     with tempfile.TemporaryDirectory() as scratch:
         schedule = Schedule(arguments.rounds, arguments.split)
         speech = SpeechSet(arguments.wav_scp, arguments.text, Path(scratch), schedule)

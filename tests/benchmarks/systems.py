@@ -5,7 +5,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from harness import ROOT, STOCK, Arguments, SpeechSet, Usage, measure, write
-from word_errors import Transcripts, normalize, parse_transcripts
+from word_errors import Transcripts, as_spoken, normalize, parse_transcripts
 
 System = Callable[[SpeechSet], tuple[Transcripts, Usage]]
 
@@ -57,6 +57,37 @@ def sphinx5() -> System:
         usage = measure([*driver, *(speech.scratch / f"{n}.raw" for n in ids)])
         lines = parse_transcripts(usage.output).items()
         return {ids[number]: words for number, words in lines}, usage
+
+    return decode
+
+
+def faster_whisper(size: str) -> System:
+    """From PyPI, with the hub's model converted to 8 bits."""
+    folder = ROOT / "build" / "whisper-venv"
+    here = Path(__file__).parent
+    measure(["/usr/bin/python3", "-m", "venv", "--system-site-packages", folder])
+    requirements = here / "whisper_requirements.txt"
+    measure([folder / "bin" / "pip", "install", "-q", "-r", requirements])
+    model = folder / f"whisper-{size}"
+    if not (model / "tokenizer.json").exists():
+        convert: Arguments = [
+            *(folder / "bin" / "ct2-transformers-converter", "--force"),
+            *("--model", f"openai/whisper-{size}", "--output_dir", model),
+            *("--quantization", "int8", "--copy_files", "tokenizer.json"),
+        ]
+        measure(convert)
+    one_thread = ["env", "OMP_NUM_THREADS=1", "OPENBLAS_NUM_THREADS=1"]
+    driver: Arguments = [
+        *one_thread,
+        folder / "bin" / "python",
+        here / "whisper_peer.py",
+    ]
+
+    def decode(speech: SpeechSet) -> tuple[Transcripts, Usage]:
+        ids = write_samples(speech)
+        usage = measure([*driver, model, *(speech.scratch / f"{n}.raw" for n in ids)])
+        lines = (line.partition(" ") for line in usage.output.splitlines())
+        return {ids[number]: as_spoken(text) for number, _, text in lines}, usage
 
     return decode
 

@@ -1,5 +1,6 @@
 """Counts word errors between transcripts in Kaldi's "id words..." form."""
 
+import re
 from pathlib import Path
 
 Transcripts = dict[str, list[str]]
@@ -11,6 +12,11 @@ def normalize(text: str) -> list[str]:
     """Lower-cases, splits at hyphens, drops full stops and spells out titles."""
     words = text.lower().replace("-", " ").replace(".", "").split()
     return [SPOKEN_FORMS.get(word, word) for word in words]
+
+
+def as_spoken(written: str) -> list[str]:
+    """Also drops punctuation. Numerals stay, and count as errors."""
+    return normalize(re.sub(r"[^\w'.]+|(?<!\w)'", " ", written))
 
 
 def parse_transcripts(text: str) -> Transcripts:
