@@ -21,9 +21,10 @@ TEST_F(NeuralCommand, TranscribesListensAndGivesLattices) {
   EXPECT_EQ(Output("lexivox listen - --model neural-tiny --encoder encoder "
                    "<$SENTENCE"),
             kAmiable);
-  EXPECT_THAT(Output("lexivox transcribe $GO --model neural-tiny --nbest 2 "
-                     "--format jsonl"),
-              AllOf(HasSubstr("\"conf\":0.9"), HasSubstr("\"alternatives\":[{")));
+  EXPECT_THAT(
+      Output("lexivox transcribe $GO --model neural-tiny --nbest 2 "
+             "--format jsonl"),
+      AllOf(HasSubstr("\"conf\":0.9"), HasSubstr("\"alternatives\":[{")));
 }
 
 TEST_F(NeuralCommand, AlignsAndMarksWhatIsNotSpoken) {
