@@ -38,11 +38,17 @@ std::string FlatName(std::string repository) {
   return repository.replace(repository.find('/'), 1, "--");
 }
 
+// Null if the head was trained on another.
+const HubEncoder* FindHubEncoder(const NeuralModel& model) {
+  for (const HubEncoder& encoder : kHubEncoders) {
+    if (encoder.fingerprint == model.encoder_fingerprint()) return &encoder;
+  }
+  return nullptr;
+}
+
 const HubEncoder& HubEncoderOf(const NeuralModel& model,
                                const std::string& head_folder) {
-  for (const HubEncoder& encoder : kHubEncoders) {
-    if (encoder.fingerprint == model.encoder_fingerprint()) return encoder;
-  }
+  if (const HubEncoder* encoder = FindHubEncoder(model)) return *encoder;
   Fail(
       "{}: was trained on an encoder that Lexivox does not download; name the "
       "encoder's folder, as with --encoder",
@@ -97,15 +103,12 @@ NeuralModel LoadNeuralModel(const std::string& head_folder,
           encoder.repository, encoder.model_name, kEncoderFile);
   }
   if (model.SetEncoder(WhisperEncoder::Load(folder))) return model;
-  std::string wanted = "the one that it was trained on";
-  for (const HubEncoder& encoder : kHubEncoders) {
-    if (encoder.fingerprint == model.encoder_fingerprint())
-      wanted = encoder.repository;
-  }
+  const HubEncoder* wanted = FindHubEncoder(model);
   Fail("{}/{}: is damaged, or not the encoder of {}; {} {}", folder,
        kEncoderFile, head_folder,
        encoder_folder.empty() ? "delete it, and get" : "name a folder with",
-       wanted);
+       wanted != nullptr ? wanted->repository
+                         : "the one that it was trained on");
 }
 
 }  // namespace lexivox

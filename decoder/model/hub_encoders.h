@@ -12,8 +12,8 @@ namespace lexivox {
 // An encoder of the Hugging Face hub, for which Lexivox ships a head. The
 // library looks for it on disk; only the program downloads it.
 struct HubEncoder {
-  // The folder of a copy in the hub's own cache, or else of one that the
-  // program downloaded. Empty if there is neither.
+  // The folder of a copy that the program downloaded, or else of one in the
+  // hub's own cache. Empty if there is neither.
   std::string FindFolder() const;
   // Where the program puts it. Throws if there is no cache folder.
   std::string DownloadFolder() const;
