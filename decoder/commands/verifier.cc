@@ -15,6 +15,13 @@ double LogOfPositive(double value) {
 
 }  // namespace
 
+bool Verifier::CanTellNoise() const {
+  const auto measures = SpeechMeasures::All();
+  return std::any_of(measures.begin(), measures.end(), [&](auto measure) {
+    return fits_.speech.weights.*measure != 0;
+  });
+}
+
 bool Verifier::IsSpeech(const SpeechMeasures& measures,
                         double recording_seconds) const {
   const bool is_clip = recording_seconds < fits_.clip_seconds;

@@ -24,7 +24,7 @@ class Verifier {
       : fits_(fits), strictness_(strictness) {}
 
   // Whether IsSpeech() rests on a fit, and does not just pass everything.
-  bool CanTellNoise() const { return fits_.speech.LogOdds({}) < 0; }
+  bool CanTellNoise() const;
   // `recording_seconds` is infinite until the stream has ended.
   bool IsSpeech(const SpeechMeasures& measures, double recording_seconds) const;
 

@@ -47,13 +47,18 @@ TEST(Verifiers, AskLessOfAClipBeforeTheyCallItSpeech) {
   SpeechMeasures measures;
   measures.peakiness = 2;
   const Verifier verifier(fits, {});
-  EXPECT_TRUE(verifier.CanTellNoise());
-  EXPECT_FALSE(Verifier({}, {}).CanTellNoise());
   EXPECT_TRUE(verifier.IsSpeech(measures, 0.9));
   EXPECT_FALSE(verifier.IsSpeech(measures, 1.1));
   measures.peakiness = 3;
   EXPECT_TRUE(verifier.IsSpeech(measures, HUGE_VAL));
   EXPECT_FALSE(verifier.IsSpeech({}, 0.9));
+}
+
+TEST(Verifiers, CanTellNoiseByAFitWhateverItsBias) {
+  Verification fits;
+  EXPECT_FALSE(Verifier(fits, {}).CanTellNoise());
+  fits.speech.weights.mean_gain = 1;
+  EXPECT_TRUE(Verifier(fits, {}).CanTellNoise());
 }
 
 }  // namespace
