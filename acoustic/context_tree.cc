@@ -35,16 +35,13 @@ void TiedPhones::Describe(const Transitions& transitions,
 }
 
 void TiedPhones::AppendPhones(uint32_t num_senones, std::string* bytes) const {
-  const auto append = [&](auto... counts) {
-    (AppendValue<uint32_t>(counts, bytes), ...);
-  };
-  append(phones.size());
+  AppendCounts(bytes, phones.size());
   for (const std::string& phone : phones) *bytes += phone + '\n';
-  append(silence, noises.size());
-  for (const PhoneId noise : noises) append(noise);
-  append(num_senones, tree.nodes.size());
+  AppendCounts(bytes, silence, noises.size());
+  for (const PhoneId noise : noises) AppendCounts(bytes, noise);
+  AppendCounts(bytes, num_senones, tree.nodes.size());
   for (const ContextTree::Node& node : tree.nodes) {
-    append(static_cast<uint32_t>(node.part), node.next);
+    AppendCounts(bytes, static_cast<uint32_t>(node.part), node.next);
     if (node.part == ContextPart::kNone) continue;
     AppendValue<uint16_t>(node.yes.count(), bytes);
     for (size_t member = 0; member < node.yes.size(); ++member) {

@@ -2,7 +2,6 @@
 
 #include <sys/stat.h>
 
-#include <cstdlib>
 #include <filesystem>
 
 #include "base/file.h"
@@ -19,13 +18,10 @@ constexpr off_t kMaxHashedBytes = off_t{1} << 18;
 }  // namespace
 
 std::string CacheFolder() {
-  const char* cache_home = std::getenv("XDG_CACHE_HOME");
-  if (cache_home != nullptr && *cache_home != '\0')
-    return fmt::format("{}/lexivox", cache_home);
-  const char* home = std::getenv("HOME");
-  return home != nullptr && *home != '\0'
-             ? fmt::format("{}/.cache/lexivox", home)
-             : "";
+  const std::string cache_home = EnvironmentVariable("XDG_CACHE_HOME");
+  if (!cache_home.empty()) return cache_home + "/lexivox";
+  const std::string home = EnvironmentVariable("HOME");
+  return home.empty() ? "" : home + "/.cache/lexivox";
 }
 
 CacheEntry::CacheEntry(const std::string& kind,

@@ -198,6 +198,11 @@ std::string StemOf(const std::string& path) {
   return std::filesystem::path(path).stem().string();
 }
 
+std::string EnvironmentVariable(const char* name) {
+  const char* value = std::getenv(name);
+  return value == nullptr ? "" : value;
+}
+
 std::string InputName(const std::string& path) {
   return path == kStandardStream ? "standard input" : path;
 }

@@ -82,6 +82,8 @@ std::string FolderOf(const std::string& path);
 std::string StemOf(const std::string& path);
 // What messages call the input `path`.
 std::string InputName(const std::string& path);
+// Empty if it is not set.
+std::string EnvironmentVariable(const char* name);
 // The text of the current `errno`.
 std::string SystemError();
 

@@ -27,6 +27,12 @@ void AppendValue(T value, std::string* bytes) {
   bytes->append(reinterpret_cast<const char*>(&value), sizeof(T));
 }
 
+// Each in 32 bits, for BinaryReader::ReadCount().
+template <class... Counts>
+void AppendCounts(std::string* bytes, Counts... counts) {
+  (AppendValue(static_cast<uint32_t>(counts), bytes), ...);
+}
+
 }  // namespace lexivox
 
 #endif  // LEXIVOX_BASE_SEALED_FILE_H_

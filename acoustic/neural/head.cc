@@ -81,20 +81,17 @@ void Standardize(Span<float> means, Span<float> scales, RowMatrix* inputs) {
 
 std::string ToHeadBytes(const Head& head) {
   std::string body;
-  const auto append = [&](auto... counts) {
-    (AppendValue<uint32_t>(counts, &body), ...);
-  };
   AppendValue(head.encoder_fingerprint, &body);
-  append(head.taps.size());
-  for (const uint32_t tap : head.taps) append(tap);
+  AppendCounts(&body, head.taps.size());
+  for (const uint32_t tap : head.taps) AppendCounts(&body, tap);
   head.AppendPhones(head.log_priors.size(), &body);
   AppendHalves(head.log_priors, &body);
-  append(head.input_means.size());
+  AppendCounts(&body, head.input_means.size());
   AppendHalves(head.input_means, &body);
   AppendHalves(head.input_scales, &body);
-  append(head.layers.size());
+  AppendCounts(&body, head.layers.size());
   for (const DenseLayer& layer : head.layers) {
-    append(static_cast<uint32_t>(layer.form.kind), layer.form.spacing,
+    AppendCounts(&body, static_cast<uint32_t>(layer.form.kind), layer.form.spacing,
            layer.weights.rows());
     AppendHalves(
         {layer.weights.data(), static_cast<size_t>(layer.weights.size())},

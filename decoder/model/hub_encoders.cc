@@ -1,6 +1,5 @@
 #include "decoder/model/hub_encoders.h"
 
-#include <cstdlib>
 #include <filesystem>
 #include <set>
 
@@ -13,12 +12,10 @@ namespace {
 
 // The hub's library expands a leading ~ too.
 std::string PathVariable(const char* name) {
-  const char* value = std::getenv(name);
-  const char* home = std::getenv("HOME");
-  if (value == nullptr) return "";
-  return home != nullptr && StartsWith(value, "~/")
-             ? std::string(home) + (value + 1)
-             : value;
+  const std::string value = EnvironmentVariable(name);
+  const std::string home = EnvironmentVariable("HOME");
+  return !home.empty() && StartsWith(value, "~/") ? home + value.substr(1)
+                                                  : value;
 }
 
 // As the huggingface_hub library finds it.

@@ -4,9 +4,9 @@
 #include <unistd.h>
 
 #include <array>
-#include <cstdlib>
 
 #include "base/affixes.h"
+#include "base/file.h"
 #include "base/output_file.h"
 #include "base/unicode.h"
 #include "decoder/model/model_place.h"
@@ -16,18 +16,13 @@
 namespace lexivox {
 namespace {
 
-std::string Variable(const char* name) {
-  const char* value = std::getenv(name);
-  return value == nullptr ? "" : value;
-}
-
 bool IsOffline() {
-  const std::string value = FoldCase(Variable("HF_HUB_OFFLINE"));
+  const std::string value = FoldCase(EnvironmentVariable("HF_HUB_OFFLINE"));
   return value == "1" || value == "on" || value == "yes" || value == "true";
 }
 
 std::string UrlOf(const HubEncoder& encoder) {
-  std::string endpoint = Variable("HF_ENDPOINT");
+  std::string endpoint = EnvironmentVariable("HF_ENDPOINT");
   while (EndsWith(endpoint, "/")) endpoint.pop_back();
   return fmt::format("{}/{}/resolve/main/{}",
                      endpoint.empty() ? "https://huggingface.co" : endpoint,

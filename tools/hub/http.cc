@@ -5,10 +5,10 @@
 
 #include <algorithm>
 #include <array>
-#include <cstdlib>
 #include <exception>
 #include <memory>
 
+#include "base/file.h"
 #include "base/text_reader.h"
 
 namespace lexivox {
@@ -50,9 +50,9 @@ struct Receiver {
 // How long nothing may come. The variable is that of the hub's own library.
 int64_t PatienceSeconds() {
   constexpr double kUsualSeconds = 30;
-  const char* given = std::getenv("HF_HUB_DOWNLOAD_TIMEOUT");
+  const std::string given = EnvironmentVariable("HF_HUB_DOWNLOAD_TIMEOUT");
   return static_cast<int64_t>(std::clamp(
-      ParseNumber(given == nullptr ? "" : given).value_or(kUsualSeconds), 1.0,
+      ParseNumber(given).value_or(kUsualSeconds), 1.0,
       86400.0));
 }
 
@@ -84,8 +84,8 @@ void HttpGet(const std::string& url,
   // The last that is set wins.
   for (const char* variable :
        {"SSL_CERT_FILE", "CURL_CA_BUNDLE", "REQUESTS_CA_BUNDLE"}) {
-    if (const char* file = std::getenv(variable); file != nullptr && *file != 0)
-      set(CURLOPT_CAINFO, file);
+    if (const std::string file = EnvironmentVariable(variable); !file.empty())
+      set(CURLOPT_CAINFO, file.c_str());
   }
   const CURLcode code = LEXIVOX_CURL(curl_easy_perform)(handle.get());
   if (receiver.thrown) std::rethrow_exception(receiver.thrown);

@@ -138,22 +138,19 @@ CalibrationFields FieldsOf(NativeCalibration* calibration) {
 
 std::string ToAcousticBytes(const NativeModel& model) {
   std::string body;
-  const auto append = [&](auto... counts) {
-    (AppendValue<uint32_t>(counts, &body), ...);
-  };
   const MfccConfig& mfcc = model.mfcc;
-  append(mfcc.sample_rate_hz, mfcc.frame_samples, mfcc.shift_samples,
+  AppendCounts(&body, mfcc.sample_rate_hz, mfcc.frame_samples, mfcc.shift_samples,
          mfcc.num_filters, mfcc.num_cepstra, mfcc.remove_noise);
   AppendFloats(Eigen::Vector2f(mfcc.low_hz, mfcc.high_hz), &body);
   AppendFloats(model.prior_mean, &body);
-  append(model.context_frames(), model.projection.rows());
+  AppendCounts(&body, model.context_frames(), model.projection.rows());
   AppendFloats(model.projection, &body);
   model.AppendPhones(model.mixtures.size(), &body);
   for (size_t senone = 0; senone < model.mixtures.size(); ++senone) {
     AppendValue(model.loop_probabilities[senone], &body);
-    append(model.mixtures[senone].size());
+    AppendCounts(&body, model.mixtures[senone].size());
   }
-  append(model.unadapted.empty() ? 1 : 2);
+  AppendCounts(&body, model.unadapted.empty() ? 1 : 2);
   AppendMixtures(model.mixtures, &body);
   AppendMixtures(model.unadapted, &body);
   return kNativeFormat.Seal(body);

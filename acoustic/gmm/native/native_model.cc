@@ -35,11 +35,8 @@ NativeCalibration::NativeCalibration() {
   verification.sentence = {4, 2};
 }
 
-// The first cepstrum is the filters' mean log energy times the root of their
-// number.
 float NativeCalibration::MeanRange(const MfccConfig& mfcc) const {
-  return mean_range_db * std::log(10.0F) / 10 *
-         std::sqrt(static_cast<float>(mfcc.num_filters));
+  return mean_range_db * mfcc.LevelOfDecibel();
 }
 
 MfccConfig NativeModel::FixedMfcc() {
