@@ -60,4 +60,13 @@ Span<float> Resampler::Run(const float* samples, size_t num_samples) {
   return {output_.data(), size};
 }
 
+std::vector<float> Resampled(Span<float> samples, int from_hz, int to_hz) {
+  Resampler resampler(from_hz, to_hz);
+  const Span<float> most = resampler.Process(samples);
+  std::vector<float> result(most.begin(), most.end());
+  const Span<float> rest = resampler.Flush();
+  result.insert(result.end(), rest.begin(), rest.end());
+  return result;
+}
+
 }  // namespace lexivox

@@ -30,6 +30,9 @@ class Resampler {
   std::vector<float> output_;
 };
 
+// Of a whole recording.
+std::vector<float> Resampled(Span<float> samples, int from_hz, int to_hz);
+
 }  // namespace lexivox
 
 #endif  // LEXIVOX_FRONTEND_AUDIO_RESAMPLER_H_

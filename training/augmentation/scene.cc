@@ -84,12 +84,8 @@ Rendering Scene::Render(Span<float> speech, bool may_add_pauses,
   if (may_add_pauses && dice->Chance(kPauseChance))
     AddPause(level, sounds, dice, &rendering);
   rendering.first_speech_sample = samples.size();
-  Resampler resampler(played_rate_hz_, sample_rate_hz_);
-  const auto append = [&](Span<float> part) {
-    samples.insert(samples.end(), part.begin(), part.end());
-  };
-  append(resampler.Process(speech));
-  append(resampler.Flush());
+  const Samples played = Resampled(speech, played_rate_hz_, sample_rate_hz_);
+  samples.insert(samples.end(), played.begin(), played.end());
   if (may_add_pauses && dice->Chance(kPauseChance))
     AddPause(level, sounds, dice, &rendering);
 

@@ -16,15 +16,6 @@ namespace {
 
 constexpr int kEncoderRateHz = kEncoderClock.sample_rate_hz;
 
-Samples Resampled(Span<float> samples, int from_hz, int to_hz) {
-  Resampler resampler(from_hz, to_hz);
-  const Span<float> most = resampler.Process(samples);
-  Samples result(most.begin(), most.end());
-  const Span<float> rest = resampler.Flush();
-  result.insert(result.end(), rest.begin(), rest.end());
-  return result;
-}
-
 Rendering RenderInBand(const Scene& scene, Span<float> speech,
                        bool may_add_pauses, const SoundBank& sounds,
                        Dice* dice) {
