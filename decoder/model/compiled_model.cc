@@ -61,7 +61,7 @@ void CompiledModel::Compile(const Language& language, bool is_of_keywords) {
   graph = sources->CompileGraph(language,
                                 is_of_keywords ? costs : costs.ForGrammar());
   phone_loop = sources->LoadPhoneLoop();
-  language_ = language;
+  if (sources->has_guide()) language_ = language;
   slots = language.slots;
   spots_keywords = is_of_keywords;
 }
@@ -76,8 +76,10 @@ std::shared_ptr<const CompiledModel> CompiledModel::Guide() const {
       sources->warn()(
           fmt::format("partial results will come late: {}", error.what()));
     }
-    auto guide = std::make_shared<CompiledModel>(gmm, gmm->LoadPhoneLoop());
-    if (language_) guide->Compile(*language_, spots_keywords);
+    if (!language_)
+      return std::make_shared<CompiledModel>(gmm, gmm->LoadPhoneLoop());
+    auto guide = std::make_shared<CompiledModel>(gmm, GraphParts());
+    guide->Compile(*language_, spots_keywords);
     // A vocabulary rejects nothing.
     if (!phone_loop) guide->phone_loop.reset();
     return guide;
