@@ -1,6 +1,7 @@
 #include "acoustic/gmm/model_folder.h"
 
 #include <filesystem>
+#include <set>
 
 #include "acoustic/gmm/kaldi/import.h"
 #include "acoustic/gmm/kaldi/montreal.h"
@@ -91,13 +92,15 @@ AdaptableModel ModelFolder::Import() const {
 
 void ModelFolder::CopyTo(const std::string& folder) const {
   const std::filesystem::path target = folder;
+  std::set<std::string> paths = {adaptation_, variants_, language_model_};
   if (kind_ == Kind::kMontreal) {
     for (const auto& [name, file] : ReadMontrealFiles(path_))
       WriteWholeFile(target / name, file.bytes);
-    return;
+  } else {
+    paths.insert(files_.begin(), files_.end());
   }
-  for (const std::filesystem::path file : files_) {
-    if (file != adaptation_)
+  for (const std::filesystem::path file : paths) {
+    if (!file.empty())
       WriteWholeFile(target / file.filename(), ReadWholeFile(file));
   }
 }

@@ -19,8 +19,8 @@ class ModelFolder {
   // Imports the model, or maps the copy in the cache.
   GmmModel Load() const;
   AdaptableModel Import() const;
-  // Writes the files of the model, without any adaptation, side by side in a
-  // folder.
+  // Writes the files of the model, and all that comes with it but its
+  // dictionary, side by side in a folder.
   void CopyTo(const std::string& folder) const;
 
   const std::string& path() const { return path_; }

@@ -125,17 +125,12 @@ class Adapter {
   }
 
   void Write(const std::string& dictionary) const {
-    const ModelFolder& folder = sources_->folder();
     const auto write = [&](const char* file, const std::string& bytes) {
       WriteWholeFile(job_.model_folder + "/" + file, bytes);
     };
+    sources_->folder().CopyTo(job_.model_folder);
     write(kAdaptationFile, ToAdaptationBytes(Estimate()));
-    folder.CopyTo(job_.model_folder);
     if (!dictionary.empty()) write(kNativeDictionaryFile, dictionary);
-    if (!folder.variants().empty())
-      write(kNativeVariantsFile, ReadWholeFile(folder.variants()));
-    if (!folder.language_model().empty())
-      write(kNativeLanguageModelFile, ReadWholeFile(folder.language_model()));
     if (NeedsLanguageModel())
       write(kNativeLanguageModelFile,
             ToCompactBytes(ModelOfTranscripts(corpus_.clips, corpus_.held_back,
