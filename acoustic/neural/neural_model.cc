@@ -11,8 +11,10 @@ namespace lexivox {
 namespace {
 
 // The softmax would add the same to all costs of a frame, so it is left out.
-DenseLayer GivingCosts(DenseLayer last, const Head& head,
-                       const HeadCalibration& calibration) {
+std::vector<DenseLayer> GivingCosts(const Head& head,
+                                    const HeadCalibration& calibration) {
+  std::vector<DenseLayer> layers = head.layers;
+  DenseLayer& last = layers.back();
   for (size_t i = 0; i < head.log_priors.size(); ++i)
     last.biases[i] =
         -calibration.acoustic_scale *
@@ -21,7 +23,7 @@ DenseLayer GivingCosts(DenseLayer last, const Head& head,
   const auto senones = last.weights.topRows(head.log_priors.size());
   last.weights.rowwise() -= senones.colwise().mean().eval();
   last.weights *= -calibration.acoustic_scale;
-  return last;
+  return layers;
 }
 
 }  // namespace
@@ -31,17 +33,8 @@ NeuralModel::NeuralModel(const Head& head,
     : encoder_fingerprint_(head.encoder_fingerprint),
       taps_(std::vector(head.taps)),
       input_means_(std::vector(head.input_means)),
-      input_scales_(std::vector(head.input_scales)) {
-  std::vector<LayerForm> forms;
-  for (const DenseLayer& given : head.layers) {
-    const DenseLayer layer = &given == &head.layers.back()
-                                 ? GivingCosts(given, head, head_calibration)
-                                 : given;
-    forms.push_back(layer.form);
-    layers_.emplace_back(layer.weights, layer.biases);
-  }
-  forms_ = std::move(forms);
-
+      input_scales_(std::vector(head.input_scales)),
+      network_(GivingCosts(head, head_calibration)) {
   calibration = head_calibration;
   // The encoder knows how long a sound lasts, so staying and going on are free.
   head.Describe(
@@ -81,19 +74,7 @@ bool NeuralModel::SetEncoder(WhisperEncoder encoder) {
 ByteRows NeuralModel::Summarize(const EncoderWindow& window) const {
   RowMatrix frames = encoder_.Encode(window.Bands(), taps_);
   Standardize(input_means_, input_scales_, &frames);
-  ByteRows rounded;
-  RowMatrix spliced;
-  for (size_t i = 0; i + 1 < layers_.size(); ++i) {
-    const auto [kind, spacing] = forms_[i];
-    if (spacing > 0) Splice(frames, spacing, frames.rows(), &spliced);
-    RowMatrix outputs(frames.rows(), layers_[i].num_outputs());
-    layers_[i].Apply(
-        spacing > 0 ? spliced : frames,
-        kind == LayerKind::kLinear ? Outcome::kStored : Outcome::kRectified,
-        outputs, &rounded);
-    if (kind == LayerKind::kResidual) outputs += frames;
-    frames = std::move(outputs);
-  }
+  frames = network_.Summarize(std::move(frames));
   ByteRows summaries;
   summaries.Round(frames.middleRows(window.num_leading, window.kept.size()));
   return summaries;
@@ -102,8 +83,8 @@ ByteRows NeuralModel::Summarize(const EncoderWindow& window) const {
 void NeuralModel::Score(const ByteInputs& summaries, FrameIndex num_frames,
                         RowMatrix* costs) const {
   costs->resize(num_frames,
-                static_cast<Eigen::Index>(layers_.back().num_outputs()));
-  layers_.back().Apply(summaries, Outcome::kStored, *costs);
+                static_cast<Eigen::Index>(network_.last().num_outputs()));
+  network_.last().Apply(summaries, Outcome::kStored, *costs);
 }
 
 }  // namespace lexivox

@@ -8,6 +8,7 @@
 #include "acoustic/acoustic_model.h"
 #include "acoustic/gmm/scoring/senone_graph.h"
 #include "acoustic/neural/head.h"
+#include "acoustic/neural/network.h"
 #include "acoustic/neural/whisper_encoder.h"
 #include "acoustic/neural/window_cutter.h"
 
@@ -46,9 +47,7 @@ class NeuralModel final : public AcousticModel {
   template <class Archive>
   void Serialize(Archive& archive) {
     archive(topology, calibration, encoder_fingerprint_, taps_, input_means_,
-            input_scales_, forms_, senone_graph_);
-    layers_.resize(forms_.size());
-    for (Linear& layer : layers_) archive(layer);
+            input_scales_, network_, senone_graph_);
   }
 
  private:
@@ -57,8 +56,7 @@ class NeuralModel final : public AcousticModel {
   Array<uint32_t> taps_;
   Array<float> input_means_;
   Array<float> input_scales_;
-  Array<LayerForm> forms_;
-  std::vector<Linear> layers_;
+  Network network_;
   SenoneGraph senone_graph_;
 };
 

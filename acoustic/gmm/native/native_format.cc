@@ -139,8 +139,9 @@ CalibrationFields FieldsOf(NativeCalibration* calibration) {
 std::string ToAcousticBytes(const NativeModel& model) {
   std::string body;
   const MfccConfig& mfcc = model.mfcc;
-  AppendCounts(&body, mfcc.sample_rate_hz, mfcc.frame_samples, mfcc.shift_samples,
-         mfcc.num_filters, mfcc.num_cepstra, mfcc.remove_noise);
+  AppendCounts(&body, mfcc.sample_rate_hz, mfcc.frame_samples,
+               mfcc.shift_samples, mfcc.num_filters, mfcc.num_cepstra,
+               mfcc.remove_noise);
   AppendFloats(Eigen::Vector2f(mfcc.low_hz, mfcc.high_hz), &body);
   AppendFloats(model.prior_mean, &body);
   AppendCounts(&body, model.context_frames(), model.projection.rows());
