@@ -163,12 +163,7 @@ class Trainer {
   }
 
   AlignedSet Speech() const {
-    AlignedSet speech{set_, set_.AlignedTakes(), space_, job_.workers};
-    if (speech.takes.empty())
-      Fail(
-          "no recording fits its text; check that the texts belong to the "
-          "recordings");
-    return speech;
+    return {set_, set_.RequireAlignedTakes(), space_, job_.workers};
   }
 
   void Align(const std::vector<size_t>& clips) {

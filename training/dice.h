@@ -3,7 +3,10 @@
 
 #include <cmath>
 #include <cstdint>
+#include <numeric>
 #include <random>
+#include <utility>
+#include <vector>
 
 namespace lexivox {
 
@@ -24,6 +27,13 @@ class Dice {
     return low * std::pow(high / low, Between(0, 1));
   }
   size_t Below(size_t end) { return engine_() % end; }
+  // The numbers below `count`, shuffled.
+  std::vector<size_t> Order(size_t count) {
+    std::vector<size_t> order(count);
+    std::iota(order.begin(), order.end(), 0);
+    for (size_t i = count; i > 1; --i) std::swap(order[i - 1], order[Below(i)]);
+    return order;
+  }
   bool Chance(float probability) { return Between(0, 1) < probability; }
 
  private:

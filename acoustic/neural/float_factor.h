@@ -17,6 +17,7 @@ class FloatFactor {
                 const NetworkKernel& kernel = BestNetworkKernel()) const {
     kernel.multiply_floats(left, panels_.data(), outcome, product);
   }
+  const float* panels() const { return panels_.data(); }
 
  private:
   void Reserve(size_t size);

@@ -14,8 +14,12 @@ std::vector<NetworkKernel> AvailableNetworkKernels() {
       __builtin_cpu_supports("bmi") && __builtin_cpu_supports("bmi2");
   if (has_avx2 && __builtin_cpu_supports("avx512vnni") &&
       __builtin_cpu_supports("avx512vl") &&
-      __builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512bw"))
+      __builtin_cpu_supports("avx512dq") &&
+      __builtin_cpu_supports("avx512bw")) {
+    if (__builtin_cpu_supports("avx512bf16"))
+      kernels.push_back(kAvx512Bf16NetworkKernel);
     kernels.push_back(kAvx512VnniNetworkKernel);
+  }
   // Clang 14 has no name for this one.
   unsigned features = 0;
   unsigned unused = 0;

@@ -65,6 +65,12 @@ struct NetworkKernel {
   // The outcome is kStored or kAdded.
   void (*multiply_floats)(Grid<const float> rows, const float* panels,
                           Outcome outcome, Grid<float> product);
+  // The same where each word is a pair of bfloat16 numbers, which are the upper
+  // halves of floats. Null if the processor has no such products.
+  void (*multiply_pairs)(Grid<const float> rows, const float* panels,
+                         Outcome outcome, Grid<float> product);
+  void (*pair_up)(Grid<const float> firsts, Grid<const float> seconds,
+                  Grid<float> pairs);
   // Gives each row the mean 0 and the variance 1, and then a gain and a bias by
   // column, unless those are null.
   void (*normalize_rows)(Grid<const float> values, const float* gains,
@@ -77,6 +83,7 @@ extern const NetworkKernel kSsse3NetworkKernel;
 extern const NetworkKernel kAvx2NetworkKernel;
 extern const NetworkKernel kAvxVnniNetworkKernel;
 extern const NetworkKernel kAvx512VnniNetworkKernel;
+extern const NetworkKernel kAvx512Bf16NetworkKernel;
 
 // The kernels that this processor can run, fastest first.
 std::vector<NetworkKernel> AvailableNetworkKernels();

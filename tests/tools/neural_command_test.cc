@@ -113,6 +113,13 @@ TEST_F(HeadTraining, LearnsItsSpeechIntoAFolderThatServes) {
       kAmiable);
 }
 
+TEST_F(HeadTraining, KeepsTheAdaptationOfItsGmm) {
+  Output("lexivox adapt corpus -o adapted 2>/dev/null");
+  EXPECT_EQ(TrainHead("--model adapted --copies 0 --epochs 1 -o model").status,
+            0);
+  EXPECT_TRUE(Get("model/adaptation.lxad") == Get("adapted/adaptation.lxad"));
+}
+
 TEST_F(HeadTraining, GivesTheSameHeadOnAnyThreadsAndAfterAStop) {
   const std::string flags = "--sounds sounds --rooms rooms --copies 2 ";
   EXPECT_EQ(TrainHead(flags + "-j 1 -o one").status, 0);

@@ -66,10 +66,10 @@ double PlainLoss(const std::vector<DenseLayer>& layers,
   return loss;
 }
 
-std::vector<TrainedLayer> Packed(const std::vector<DenseLayer>& layers) {
+std::vector<TrainedLayer> Packed(const std::vector<DenseLayer>& layers,
+                                 Precision precision = Precision::kFull) {
   std::vector<TrainedLayer> packed;
-  for (const DenseLayer& layer : layers)
-    packed.emplace_back(TrainedLayer{layer, {}, {}}).Pack();
+  for (const DenseLayer& layer : layers) packed.emplace_back(layer, precision);
   return packed;
 }
 
@@ -89,10 +89,15 @@ TEST(Backpropagation, GivesTheSlopesOfAPlainLoss) {
   std::vector<DenseLayer> layers = TestLayers();
   Examples examples = TestExamples(2, 0);
   const auto loss = [&] { return PlainLoss(layers, examples); };
-  Backpropagation pass;
-  EXPECT_NEAR(
-      pass.Run(Packed(layers), kNumTestClasses, 0, Dice(0), &examples).nats,
-      loss(), 1e-3);
+  Backpropagation pass(Precision::kFull);
+  pass.LearnInputs();
+  EXPECT_NEAR(pass.Run(Packed(layers), CrossEntropy(kNumTestClasses), 0,
+                       Dice(0), &examples)
+                  .nats,
+              loss(), 1e-3);
+  for (int frame = 0; frame < 16; ++frame)
+    EXPECT_NEAR(pass.input_errors()(frame, frame),
+                SlopeAlong(&examples.inputs(frame, frame), 1e-5F, loss), 1e-4);
   Dice dice(2);
   for (size_t i = 0; i < layers.size(); ++i) {
     const DenseLayer& gradient = pass.gradients()[i];
@@ -114,10 +119,12 @@ TEST(Backpropagation, GivesTheSlopesOfAPlainLoss) {
 
 TEST(Backpropagation, GivesTheSlopesOfItsOwnLossUnderDropout) {
   std::vector<DenseLayer> layers = TestLayers();
-  Backpropagation pass;
+  Backpropagation pass(Precision::kFull);
   const auto loss = [&] {
     Examples examples = TestExamples(2, 0);
-    return pass.Run(Packed(layers), kNumTestClasses, 0.3F, Dice(0), &examples)
+    return pass
+        .Run(Packed(layers), CrossEntropy(kNumTestClasses), 0.3F, Dice(0),
+             &examples)
         .nats;
   };
   EXPECT_GT(std::abs(loss() - PlainLoss(layers, TestExamples(2, 0))), 0.05);
@@ -133,14 +140,32 @@ TEST(Backpropagation, GivesTheSlopesOfItsOwnLossUnderDropout) {
   }
 }
 
+TEST(TrainingFactors, MultiplyNearlyAsEigenDoesInEitherPrecision) {
+  const RowMatrix left = RandomRows(130, 608, 1);
+  const RowMatrix right = RandomRows(608, 64, 2);
+  const RowMatrix exact = left * right;
+  for (const auto& [precision, tolerance] :
+       {std::pair(Precision::kFull, 1e-5F), {Precision::kCoarse, 5e-3F}}) {
+    TrainingFactor factor(precision);
+    RowMatrix product(exact.rows(), exact.cols());
+    factor.Set(right);
+    factor.Multiply(left, Outcome::kStored, product);
+    EXPECT_TRUE(product.isApprox(exact, tolerance));
+    factor.SetTransposed(RowMatrix(right.transpose()));
+    factor.Multiply(left, Outcome::kAdded, product);
+    EXPECT_TRUE(product.isApprox(2 * exact, tolerance));
+  }
+}
+
 TEST(NetworkTrainer, LearnsFromContextAndAlikeOnAnyThreads) {
   constexpr int kNumSteps = 400;
   const auto train = [](size_t num_threads) {
-    NetworkTrainer trainer(TestLayers(), kNumTestClasses);
+    NetworkTrainer trainer(TestLayers());
     for (int step = 0; step < kNumSteps; ++step) {
       trainer.Step(
           [&](size_t part, Examples* examples) {
             *examples = TestExamples(4, 4 * step + static_cast<int>(part));
+            return CrossEntropy(kNumTestClasses);
           },
           (step + 0.5) / kNumSteps, num_threads);
     }

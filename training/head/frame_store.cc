@@ -28,16 +28,13 @@ void FrameStore::Append(const Piece& piece) {
   pieces_.push_back(piece);
 }
 
-std::vector<double> FrameStore::CountClasses(size_t num_classes) const {
-  std::vector<double> counts(num_classes);
+void FrameStore::ForEachPiece(
+    const std::function<void(Span<int32_t>)>& use) const {
   for (const Piece& piece : pieces_) {
     std::vector<int32_t> classes(piece.num_frames);
     file_->Read(piece.classes_place, classes.size(), classes.data());
-    for (const int32_t each : classes) {
-      if (each != kNoClass) ++counts[each];
-    }
+    use(classes);
   }
-  return counts;
 }
 
 void FrameStore::ReadRun(int64_t first_frame, Eigen::Index row,

@@ -1,9 +1,10 @@
 #ifndef LEXIVOX_TRAINING_HEAD_FRAME_STORE_H_
 #define LEXIVOX_TRAINING_HEAD_FRAME_STORE_H_
 
+#include <functional>
 #include <vector>
 
-#include "training/networks/backpropagation.h"
+#include "training/networks/objective.h"
 #include "training/speech/scratch_file.h"
 
 namespace lexivox {
@@ -26,7 +27,8 @@ class FrameStore {
   void Append(const Piece& piece);
 
   int64_t num_frames() const { return ends_.empty() ? 0 : ends_.back(); }
-  std::vector<double> CountClasses(size_t num_classes) const;
+  // Shows each piece's classes.
+  void ForEachPiece(const std::function<void(Span<int32_t>)>& use) const;
   // Fills examples' rows from `row` on with a run. The last frame is followed
   // by the first.
   void ReadRun(int64_t first_frame, Eigen::Index row, Examples* examples) const;

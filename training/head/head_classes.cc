@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "training/networks/backpropagation.h"
+#include "training/networks/objective.h"
 
 namespace lexivox {
 

@@ -1,9 +1,6 @@
 #include "training/head/head_trainer.h"
 
 #include <algorithm>
-#include <cmath>
-#include <filesystem>
-#include <numeric>
 
 #include "acoustic/gmm/model_folder.h"
 #include "acoustic/gmm/native/native_format.h"
@@ -15,6 +12,7 @@
 #include "training/alignment/forced_alignment.h"
 #include "training/head/encoded_speech.h"
 #include "training/head/head_classes.h"
+#include "training/head/sequence_loss.h"
 #include "training/networks/network_trainer.h"
 #include "training/speech/takes.h"
 #include "training/stages.h"
@@ -26,8 +24,8 @@ namespace {
 constexpr size_t kHiddenWidth = 384;
 constexpr size_t kSummaryWidth = 192;
 // Short runs make a step's frames more varied.
-constexpr int64_t kRunFrames = 32;
-constexpr int64_t kRunsInPart = 16;
+constexpr int64_t kRunFrames = 48;
+constexpr int64_t kRunsInPart = SequenceLoss::kNumRuns;
 
 std::vector<DenseLayer> RandomHeadLayers(const Head& head) {
   Dice dice(0);
@@ -75,23 +73,26 @@ class HeadTrainer {
             key),
         [&](StateArchive& archive) {
           archive(set_, store_, head_.input_means, head_.input_scales,
-                  head_.log_priors, network_);
+                  network_);
         });
     const RecordedSounds recorded =
         ReadRecordedSounds(options_.sounds, options_.rooms,
                            kEncoderClock.sample_rate_hz, job_.warn);
     stages.Run("alignments", [&] { Align(lexicon); });
     stages.Run("encoding", [&] { Encode(recorded); });
+    ClassCounter counter(num_classes_);
+    store_.ForEachPiece([&](Span<int32_t> classes) { counter.Add(classes); });
+    const ClassBigram bigram = counter.Estimate();
+    head_.log_priors = bigram.log_priors;
     for (int epoch = 0; epoch < options_.num_epochs; ++epoch)
-      stages.Run(fmt::format("epoch-{}", epoch + 1), [&] { RunEpoch(epoch); });
+      stages.Run(fmt::format("epoch-{}", epoch + 1),
+                 [&] { RunEpoch(epoch, bigram); });
     head_.layers = network_.Layers();
     return std::move(head_);
   }
 
  private:
-  // With no transforms, as many speakers have only a few seconds.
   void Align(const TrainingLexicon& lexicon) {
-    if (!gmm_.unadapted.empty()) gmm_.mixtures = gmm_.unadapted;
     set_.mfcc = gmm_.mfcc;
     set_.silence = gmm_.silence;
     AddRecordedTakes(job_.workers, job_.warn, &set_);
@@ -103,11 +104,7 @@ class HeadTrainer {
                          set_.Features(set_.takes[clip], {gmm_.projection, {}}),
                          lexicon, gmm_));
     });
-    const std::vector<const Take*> aligned = set_.AlignedTakes();
-    if (aligned.empty())
-      Fail(
-          "no recording fits its text; check that the texts belong to the "
-          "recordings");
+    const std::vector<const Take*> aligned = set_.RequireAlignedTakes();
     job_.report(fmt::format("{} recordings aligned, {:.1f} minutes",
                             aligned.size(),
                             set_.mfcc.SecondsAt(CountFrames(aligned)) / 60));
@@ -123,52 +120,46 @@ class HeadTrainer {
     speech.EncodeAll(options_.num_copies, sounds, &store_);
     if (store_.num_frames() == 0)
       Fail("the recordings can no longer be read; put them back");
-    // A class that was hardly heard must not win by its small prior.
-    constexpr double kAddedFrames = 20;
-    const std::vector<double> counts = store_.CountClasses(num_classes_);
-    const double total = std::accumulate(counts.begin(), counts.end(), 1.0);
-    for (const double count : counts)
-      head_.log_priors.push_back(
-          static_cast<float>(std::log((count + kAddedFrames) / total)));
-    network_ = NetworkTrainer(RandomHeadLayers(head_), num_classes_);
     job_.report(fmt::format("{:.1f} minutes encoded, for {} classes",
                             kEncoderClock.SecondsAt(store_.num_frames()) / 60,
                             num_classes_));
   }
 
-  void RunEpoch(int epoch) {
+  void RunEpoch(int epoch, const ClassBigram& bigram) {
+    // Until then the scores are too rough for sequences to teach more.
+    constexpr double kShareOfFramesAlone = 0.1;
     constexpr int64_t kRunsInStep = NetworkTrainer::kNumParts * kRunsInPart;
+    if (epoch == 0) network_ = NetworkTrainer(RandomHeadLayers(head_));
+    std::vector<SequenceLoss> losses(NetworkTrainer::kNumParts, {bigram, {}});
     const int64_t num_steps =
         store_.num_frames() / (kRunsInStep * kRunFrames) + 1;
     Dice dice(epoch);
     const auto offset = static_cast<int64_t>(dice.Below(kRunFrames));
-    std::vector<int32_t> runs(num_steps * kRunsInStep);
-    std::iota(runs.begin(), runs.end(), 0);
-    for (size_t i = runs.size(); i > 1; --i)
-      std::swap(runs[i - 1], runs[dice.Below(i)]);
+    const std::vector<size_t> runs = dice.Order(num_steps * kRunsInStep);
     Loss loss;
     for (int64_t step = 0; step < num_steps; ++step) {
-      const auto load = [&](size_t part, Examples* examples) {
+      const double share =
+          (static_cast<double>(step) + 0.5) / static_cast<double>(num_steps);
+      const double progress = (epoch + share) / options_.num_epochs;
+      const auto load = [&](size_t part, Examples* examples) -> Objective {
         examples->run_length = kRunFrames;
         examples->inputs.resize(
             kRunsInPart * kRunFrames,
             static_cast<Eigen::Index>(head_.input_means.size()));
         examples->classes.resize(kRunsInPart * kRunFrames);
-        const int32_t* own = &runs[step * kRunsInStep + part * kRunsInPart];
+        const size_t* own = &runs[step * kRunsInStep + part * kRunsInPart];
         for (int64_t i = 0; i < kRunsInPart; ++i)
-          store_.ReadRun(offset + own[i] * kRunFrames, i * kRunFrames,
-                         examples);
+          store_.ReadRun(offset + static_cast<int64_t>(own[i]) * kRunFrames,
+                         i * kRunFrames, examples);
+        if (progress < kShareOfFramesAlone) return CrossEntropy(num_classes_);
+        return std::ref(losses[part]);
       };
-      const double share =
-          (static_cast<double>(step) + 0.5) / static_cast<double>(num_steps);
-      loss.Add(network_.Step(load, (epoch + share) / options_.num_epochs,
-                             job_.workers.num_threads));
+      loss.Add(network_.Step(load, progress, job_.workers.num_threads));
       job_.workers.on_progress("learning", share);
     }
-    job_.report(fmt::format(
-        "epoch {}/{}: cross-entropy {:.3f}, {:.1f}% of the frames right",
-        epoch + 1, options_.num_epochs, loss.nats / loss.num_frames,
-        100 * loss.num_right / loss.num_frames));
+    job_.report(fmt::format("epoch {}/{}: {:.1f}% of the frames right",
+                            epoch + 1, options_.num_epochs,
+                            100 * loss.num_right / loss.num_frames));
   }
 
   const HeadOptions& options_;
@@ -182,15 +173,19 @@ class HeadTrainer {
   NetworkTrainer network_;
 };
 
-// The GMM gives a live stream its partial results. A folder without one has the
-// shipped one.
-void CopyGmm(const ModelFolder& gmm, const std::string& target) {
-  gmm.CopyTo(target);
-  for (const std::filesystem::path file :
-       {gmm.variants(), gmm.language_model()}) {
-    if (!file.empty())
-      WriteWholeFile(target / file.filename(), ReadWholeFile(file));
-  }
+// With its adaptation, but for features with no transform, as many speakers
+// have only a few seconds.
+NativeModel AligningModel(const ModelFolder& folder) {
+  if (!PathExists(folder.path() + "/" + kNativeAcousticFile))
+    Fail(
+        "{}: is a model of another toolkit; a head needs a GMM from 'lexivox "
+        "train'",
+        folder.path());
+  NativeModel gmm = ReadNativeModel(folder.path());
+  const AdaptableModel adapted = folder.Import();
+  gmm.mixtures = ToMixtures(adapted.model.has_twin() ? adapted.twin
+                                                     : adapted.model.mixtures);
+  return gmm;
 }
 
 }  // namespace
@@ -198,12 +193,7 @@ void CopyGmm(const ModelFolder& gmm, const std::string& target) {
 std::string TrainHead(const std::vector<CorpusEntry>& corpus,
                       const HeadOptions& options, const Job& job) {
   const ModelFolder folder(FindModel(options.gmm).gmm_folder);
-  if (!PathExists(folder.path() + "/" + kNativeAcousticFile))
-    Fail(
-        "{}: is a model of another toolkit; a head needs a GMM from 'lexivox "
-        "train'",
-        folder.path());
-  NativeModel gmm = ReadNativeModel(folder.path());
+  NativeModel gmm = AligningModel(folder);
   WhisperEncoder encoder = WhisperEncoder::Load(options.encoder);
   const std::string own_dictionary =
       options.dictionary.empty() ? folder.dictionary() : options.dictionary;
@@ -228,8 +218,10 @@ std::string TrainHead(const std::vector<CorpusEntry>& corpus,
                                            std::move(encoder), &set)
                                    .Run(lexicon, key)));
   write(kHeadCalibrationFile, ToHeadCalibrationText({}));
+  // The GMM gives a live stream its partial results. A folder without one has
+  // the shipped one.
   if (folder.path() != ShippedModelFolder() || !own_dictionary.empty())
-    CopyGmm(folder, job.model_folder);
+    folder.CopyTo(job.model_folder);
   if (!own_dictionary.empty()) write(kNativeDictionaryFile, dictionary.text());
   ModelOptions model;
   model.acoustic_model = job.model_folder;

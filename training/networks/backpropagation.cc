@@ -1,29 +1,9 @@
 #include "training/networks/backpropagation.h"
 
-#include <cmath>
+#include <algorithm>
 
 namespace lexivox {
 namespace {
-
-// Turns scores into the gradient by them.
-Loss CrossEntropy(Span<int32_t> classes, Eigen::Index num_classes,
-                  RowMatrix* scores) {
-  scores->rightCols(scores->cols() - num_classes).setConstant(-HUGE_VALF);
-  BestNetworkKernel().softmax_rows(*scores);
-  scores->rightCols(scores->cols() - num_classes).setZero();
-  Loss loss;
-  for (Eigen::Index frame = 0; frame < scores->rows(); ++frame) {
-    auto chances = scores->row(frame);
-    if (classes[frame] == kNoClass) {
-      chances.setZero();
-      continue;
-    }
-    float& own = chances[classes[frame]];
-    loss.Add({-std::log(own), own == chances.maxCoeff() ? 1.0 : 0.0, 1});
-    own -= 1;
-  }
-  return loss;
-}
 
 // The reverse of Splice(): adds each tap to the frame that it came from.
 void AddUnspliced(const RowMatrix& spliced, Eigen::Index spacing,
@@ -106,7 +86,7 @@ void Backpropagation::Backward(const TrainedLayer& layer,
 }
 
 Loss Backpropagation::Run(const std::vector<TrainedLayer>& layers,
-                          size_t num_classes, float dropout, Dice dice,
+                          const Objective& objective, float dropout, Dice dice,
                           Examples* examples) {
   dropout_ = dropout;
   dice_ = dice;
@@ -116,16 +96,16 @@ Loss Backpropagation::Run(const std::vector<TrainedLayer>& layers,
   const auto inputs_of = [&](size_t layer) -> const RowMatrix& {
     return layer == 0 ? examples->inputs : activations_[layer - 1].outputs;
   };
-  DropOut(&examples->inputs);
+  if (!learns_inputs_) DropOut(&examples->inputs);
   for (size_t i = 0; i < layers.size(); ++i)
     Forward(layers[i], inputs_of(i), &activations_[i]);
   Activations& last = activations_.back();
   last.errors.swap(last.outputs);
-  const Loss loss = CrossEntropy(
-      examples->classes, static_cast<Eigen::Index>(num_classes), &last.errors);
+  const Loss loss = objective(*examples, &last.errors);
+  RowMatrix* const input_errors = learns_inputs_ ? &input_errors_ : nullptr;
   for (size_t i = layers.size(); i-- > 0;)
     Backward(layers[i], inputs_of(i), &activations_[i], &gradients_[i],
-             i == 0 ? nullptr : &activations_[i - 1].errors);
+             i == 0 ? input_errors : &activations_[i - 1].errors);
   return loss;
 }
 

@@ -38,11 +38,10 @@ DenseLayer RandomLayer(LayerForm form, size_t num_inputs, size_t num_outputs,
   return layer;
 }
 
-NetworkTrainer::NetworkTrainer(const std::vector<DenseLayer>& layers,
-                               size_t num_classes)
-    : means_(layers), num_classes_(num_classes) {
+NetworkTrainer::NetworkTrainer(const std::vector<DenseLayer>& layers)
+    : means_(layers) {
   for (const DenseLayer& layer : layers)
-    layers_.emplace_back(TrainedLayer{layer, {}, {}}).Pack();
+    layers_.emplace_back(layer, Precision::kCoarse);
   for (DenseLayer& mean : means_) {
     mean.weights.setZero();
     mean.biases.assign(mean.biases.size(), 0);
@@ -80,8 +79,8 @@ Loss NetworkTrainer::Step(const Loader& load, double progress,
   ++num_steps_;
   ParallelFor(kNumParts, num_threads, [&](size_t index) {
     Part& part = parts_[index];
-    load(index, &part.examples);
-    part.loss = part.pass.Run(layers_, num_classes_, kDropout,
+    const Objective objective = load(index, &part.examples);
+    part.loss = part.pass.Run(layers_, objective, kDropout,
                               Dice(num_steps_, index), &part.examples);
   });
   Loss loss;

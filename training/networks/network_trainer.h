@@ -18,22 +18,29 @@ DenseLayer RandomLayer(LayerForm form, size_t num_inputs, size_t num_outputs,
 class NetworkTrainer {
  public:
   static constexpr size_t kNumParts = 4;
-  // Fills one part. It is called from any thread.
-  using Loader = std::function<void(size_t part, Examples* examples)>;
+  // Fills one part, and says how to judge it. It is called from any thread.
+  using Loader = std::function<Objective(size_t part, Examples* examples)>;
 
   NetworkTrainer() = default;
-  NetworkTrainer(const std::vector<DenseLayer>& layers, size_t num_classes);
+  explicit NetworkTrainer(const std::vector<DenseLayer>& layers);
 
   // `progress` runs from 0 to 1 over the whole training, and sets the size of
   // the step. Returns the loss before it.
   Loss Step(const Loader& load, double progress, size_t num_threads);
+  // See Backpropagation::LearnInputs().
+  void LearnInputs() {
+    for (Part& part : parts_) part.pass.LearnInputs();
+  }
+  const RowMatrix& input_errors(size_t part) const {
+    return parts_[part].pass.input_errors();
+  }
   std::vector<DenseLayer> Layers() const {
     return {layers_.begin(), layers_.end()};
   }
 
   template <class Archive>
   void Serialize(Archive& archive) {
-    archive(layers_, means_, squares_, num_classes_, num_steps_);
+    archive(layers_, means_, squares_, num_steps_);
     for (TrainedLayer& layer : layers_) layer.Pack();
   }
 
@@ -50,7 +57,6 @@ class NetworkTrainer {
   // Running averages of the gradients, and of their squares.
   std::vector<DenseLayer> means_;
   std::vector<DenseLayer> squares_;
-  size_t num_classes_ = 0;
   size_t num_steps_ = 0;
   std::vector<Part> parts_{kNumParts};
 };

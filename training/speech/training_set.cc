@@ -131,6 +131,15 @@ std::vector<const Take*> TrainingSet::AlignedTakes() const {
   return aligned;
 }
 
+std::vector<const Take*> TrainingSet::RequireAlignedTakes() const {
+  std::vector<const Take*> aligned = AlignedTakes();
+  if (aligned.empty())
+    Fail(
+        "no recording fits its text; check that the texts belong to the "
+        "recordings");
+  return aligned;
+}
+
 int64_t CountFrames(const std::vector<const Take*>& takes) {
   int64_t count = 0;
   for (const Take* take : takes) count += take->num_frames;

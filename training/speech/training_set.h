@@ -126,6 +126,8 @@ struct TrainingSet {
 
   // The takes whose clips have an alignment.
   std::vector<const Take*> AlignedTakes() const;
+  // The same, but it throws if there are none.
+  std::vector<const Take*> RequireAlignedTakes() const;
 
   // All but the clips.
   template <class Archive>

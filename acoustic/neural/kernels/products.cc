@@ -102,13 +102,14 @@ HWY_INLINE Floats AddFloats(Floats sum, Floats a, Floats b) {
   return hn::MulAdd(a, b, sum);
 }
 
+template <auto kAdd>
 struct FloatProduct {
   using Word = float;
   static constexpr size_t kRows = kLanes == kPanelColumns ? 10 : 6;
 
   static HWY_INLINE void Sum(const Tile<Word, kRows>& tile, size_t num_words,
                              Word* stored) {
-    SumWords<AddFloats>(tile, num_words, stored);
+    SumWords<kAdd>(tile, num_words, stored);
   }
   static HWY_INLINE Floats Value(const Word* sum, size_t /*row*/,
                                  size_t /*column*/) {
@@ -181,6 +182,22 @@ void Multiply(Product kind, Factors<typename Product::Word> factors,
   }
 }
 
+// A deep panel is taken in equal parts that fit the first cache.
+template <auto kAdd>
+void MultiplyInParts(Grid<const float> rows, const float* panels,
+                     Outcome outcome, Grid<float> product) {
+  constexpr size_t kMostWords = 288;
+  const size_t depth = rows.num_columns;
+  const size_t num_parts = (depth + kMostWords - 1) / kMostWords;
+  for (size_t part = 0; part < num_parts; ++part) {
+    const size_t first = depth * part / num_parts;
+    Multiply(FloatProduct<kAdd>(),
+             {rows.data + first, rows.stride, panels + first * kPanelColumns,
+              depth, depth * (part + 1) / num_parts - first},
+             part == 0 ? outcome : Outcome::kAdded, product);
+  }
+}
+
 }  // namespace
 
 void MultiplyBytes(const ByteInputs& rows, const ByteWeights& weights,
@@ -193,17 +210,14 @@ void MultiplyBytes(const ByteInputs& rows, const ByteWeights& weights,
 
 void MultiplyFloats(Grid<const float> rows, const float* panels,
                     Outcome outcome, Grid<float> product) {
-  // A deeper panel is taken in equal parts that fit the first cache.
-  constexpr size_t kMostWords = 288;
-  const size_t depth = rows.num_columns;
-  const size_t num_parts = (depth + kMostWords - 1) / kMostWords;
-  for (size_t part = 0; part < num_parts; ++part) {
-    const size_t first = depth * part / num_parts;
-    Multiply(FloatProduct(),
-             {rows.data + first, rows.stride, panels + first * kPanelColumns,
-              depth, depth * (part + 1) / num_parts - first},
-             part == 0 ? outcome : Outcome::kAdded, product);
-  }
+  MultiplyInParts<AddFloats>(rows, panels, outcome, product);
 }
+
+#ifdef __AVX512BF16__
+void MultiplyPairs(Grid<const float> rows, const float* panels, Outcome outcome,
+                   Grid<float> product) {
+  MultiplyInParts<DotPairs>(rows, panels, outcome, product);
+}
+#endif
 
 }  // namespace lexivox::LEXIVOX_ISA

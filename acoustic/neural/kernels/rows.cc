@@ -71,6 +71,25 @@ void RoundRows(Grid<const float> values, int32_t* words, float* scales,
   }
 }
 
+void PairUp(Grid<const float> firsts, Grid<const float> seconds,
+            Grid<float> pairs) {
+  const hn::RebindToUnsigned<decltype(kWords)> bits;
+  const auto rounded = [&](const float* at) {
+    return hn::ShiftRight<16>(
+        hn::Add(hn::BitCast(bits, Read(at)), hn::Set(bits, 0x8000)));
+  };
+  for (size_t row = 0; row < pairs.num_rows; ++row) {
+    const float* const first = firsts.row(row);
+    const float* const second = seconds.row(row);
+    float* const pair = pairs.row(row);
+    for (size_t i = 0; i < pairs.num_columns; i += kLanes)
+      Write(
+          hn::BitCast(kFloats, hn::Or(rounded(first + i),
+                                      hn::ShiftLeft<16>(rounded(second + i)))),
+          pair + i);
+  }
+}
+
 void NormalizeRows(Grid<const float> values, const float* gains,
                    const float* biases, Grid<float> normalized) {
   constexpr float kLeastVariance = 1e-5F;
@@ -116,14 +135,24 @@ void SoftmaxRows(Grid<float> values) {
   }
 }
 
+#ifdef __AVX512BF16__
+constexpr auto kMultiplyPairs = MultiplyPairs;
+#else
+constexpr auto kMultiplyPairs = nullptr;
+#endif
+
 }  // namespace
 }  // namespace lexivox::LEXIVOX_ISA
 
 namespace lexivox {
 
-const NetworkKernel LEXIVOX_KERNEL = {
-    LEXIVOX_ISA_NAME,           LEXIVOX_ISA::RoundRows,
-    LEXIVOX_ISA::MultiplyBytes, LEXIVOX_ISA::MultiplyFloats,
-    LEXIVOX_ISA::NormalizeRows, LEXIVOX_ISA::SoftmaxRows};
+const NetworkKernel LEXIVOX_KERNEL = {LEXIVOX_ISA_NAME,
+                                      LEXIVOX_ISA::RoundRows,
+                                      LEXIVOX_ISA::MultiplyBytes,
+                                      LEXIVOX_ISA::MultiplyFloats,
+                                      LEXIVOX_ISA::kMultiplyPairs,
+                                      LEXIVOX_ISA::PairUp,
+                                      LEXIVOX_ISA::NormalizeRows,
+                                      LEXIVOX_ISA::SoftmaxRows};
 
 }  // namespace lexivox

@@ -11,6 +11,9 @@ void MultiplyBytes(const ByteInputs& rows, const ByteWeights& weights,
                    Outcome outcome, Grid<float> product);
 void MultiplyFloats(Grid<const float> rows, const float* panels,
                     Outcome outcome, Grid<float> product);
+// Only where the processor has such products.
+void MultiplyPairs(Grid<const float> rows, const float* panels, Outcome outcome,
+                   Grid<float> product);
 
 }  // namespace lexivox::LEXIVOX_ISA
 

@@ -83,6 +83,13 @@ HWY_INLINE Words DotHalves(Words a, Words b) {
 #endif
 }
 
+#ifdef __AVX512BF16__
+HWY_INLINE Floats DotPairs(Floats sum, Floats a, Floats b) {
+  return Floats{_mm512_dpbf16_ps(sum.raw, reinterpret_cast<__m512bh>(a.raw),
+                                 reinterpret_cast<__m512bh>(b.raw))};
+}
+#endif
+
 // DotBytes() adds to each word the products of its unsigned and signed bytes.
 // Debian's Highway has no such products.
 #if defined(__AVX512VNNI__)
