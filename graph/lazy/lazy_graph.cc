@@ -84,7 +84,7 @@ void LazyGraph::Prefetch(Span<SearchState> states) const {
   });
 }
 
-void LazyGraph::Expand(SearchState state, std::vector<SearchArc>* arcs) {
+float LazyGraph::Expand(SearchState state, std::vector<SearchArc>* arcs) {
   const size_t first_new = arcs->size();
   float potential = 0;
   if ((HistoryOf(state) & kPromised) != 0) {
@@ -99,6 +99,7 @@ void LazyGraph::Expand(SearchState state, std::vector<SearchArc>* arcs) {
     arc.lm_cost -= potential;
     arc.cost += lm_weight_ * arc.lm_cost;
   }
+  return potential;
 }
 
 // Returns the state's potential: the least of its arcs', as they divide its

@@ -43,7 +43,13 @@ class LazyGraph {
 
   void Prefetch(Span<SearchState> states) const;
 
-  void Expand(SearchState state, std::vector<SearchArc>* arcs);
+  // Returns the cost that a path to the state has paid ahead, unscaled.
+  float Expand(SearchState state, std::vector<SearchArc>* arcs);
+
+  static SearchState Join(LexiconState lexicon_state, AcceptorState history) {
+    return SearchState{history} << 32 | lexicon_state;
+  }
+  static AcceptorState HistoryOf(SearchState state) { return state >> 32; }
 
  private:
   // A history with this bit is an index into `promises_`.
@@ -51,11 +57,6 @@ class LazyGraph {
 
   // A label that was emitted before the lexicon reached it, and where it led.
   using Promise = std::pair<Label, AcceptorState>;
-
-  static SearchState Join(LexiconState lexicon_state, AcceptorState history) {
-    return SearchState{history} << 32 | lexicon_state;
-  }
-  static AcceptorState HistoryOf(SearchState state) { return state >> 32; }
 
   void ExpandPromised(SearchState state, std::vector<SearchArc>* arcs);
   float ExpandWithHistory(SearchState state, std::vector<SearchArc>* arcs);

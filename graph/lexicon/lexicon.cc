@@ -59,6 +59,31 @@ Lexicon BuildLexicon(
           labels.Build()};
 }
 
+Lexicon JoinLexicons(const Lexicon& first, const Lexicon& second) {
+  std::vector<std::string> words;
+  std::vector<WordId> word_of;
+  std::vector<float> cost_of;
+  RaggedArray<PhoneId>::Builder phones;
+  RaggedArray<Label>::Builder labels;
+  for (const Lexicon* part : {&first, &second}) {
+    const Label first_label = word_of.empty() ? 0 : 1;
+    const Label label_shift = word_of.size() - first_label;
+    for (Label label = first_label; label < part->end_label(); ++label) {
+      word_of.push_back(part->word_of[label] + words.size());
+      cost_of.push_back(part->cost_of[label]);
+      phones.AddRow(part->phones[label]);
+    }
+    for (WordId word = 0; word < part->words.size(); ++word) {
+      words.emplace_back(part->words[word]);
+      for (const Label label : part->labels[word])
+        labels.Add(label + label_shift);
+      labels.EndRow();
+    }
+  }
+  return {StringTable(words), std::move(word_of), std::move(cost_of),
+          phones.Build(), labels.Build()};
+}
+
 std::vector<TreeNode> BuildPhoneTree(const Lexicon& lexicon) {
   std::vector<TreeNode> tree = {{1, lexicon.end_label(), 0, 0}};
   AddSubtree(lexicon, kTreeRoot, 0, &tree);

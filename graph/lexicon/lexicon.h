@@ -31,6 +31,10 @@ Lexicon BuildLexicon(
     const StringTable& words,
     const std::vector<std::vector<Pronunciation>>& pronunciations);
 
+// For looking words up; its labels are not in the order of a phone tree. Those
+// of `second` count on from the first's, and so do its words, from its entry 0.
+Lexicon JoinLexicons(const Lexicon& first, const Lexicon& second);
+
 using TreeNodeId = uint32_t;
 inline constexpr TreeNodeId kTreeRoot = 0;
 

@@ -95,12 +95,15 @@ LexiconState LexiconDraft::FlagsOf(StateId state) const {
          (dest_set != kNoDestSet ? LexiconGraph::kLooksAhead : 0);
 }
 
-LexiconGraph LexiconDraft::Finish(StateId start, StateId pause) {
+LexiconGraph LexiconDraft::Finish(StateId start, StateId pause,
+                                  std::vector<Junction> junctions) {
   constexpr LexiconState kUnplaced = ~LexiconState{0};
   std::vector<LexiconState> placed(states_.size(), kUnplaced);
   std::vector<StateId> order;
   uint32_t num_arcs = 0;
-  for (std::vector<StateId> stack = {start}; !stack.empty();) {
+  std::vector<StateId> stack;
+  for (const Junction& junction : junctions) stack.push_back(junction.state);
+  for (stack.push_back(start); !stack.empty();) {
     const StateId state = stack.back();
     stack.pop_back();
     if (placed[state] != kUnplaced) continue;
@@ -109,6 +112,8 @@ LexiconGraph LexiconDraft::Finish(StateId start, StateId pause) {
     order.push_back(state);
     for (const Arc& arc : ArcsOf(state)) stack.push_back(arc.target);
   }
+  for (Junction& junction : junctions)
+    junction.state = placed[junction.state] &= ~LexiconGraph::kPlain;
   std::vector<SearchArc> arcs;
   std::vector<LexiconGraph::ArcSets> arc_sets;
   arcs.reserve(num_arcs);
@@ -122,7 +127,8 @@ LexiconGraph LexiconDraft::Finish(StateId start, StateId pause) {
     arcs.back().is_last = 1;
   }
   return {placed[start],       placed[pause],    std::move(arcs),
-          std::move(arc_sets), std::move(tree_), std::move(dest_sets_)};
+          std::move(arc_sets), std::move(tree_), std::move(dest_sets_),
+          std::move(junctions)};
 }
 
 }  // namespace lexivox

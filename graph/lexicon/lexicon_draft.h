@@ -36,7 +36,9 @@ class LexiconDraft {
   void SetArcs(StateId state, Span<Arc> arcs);
 
   // Lays the states out depth first, so that a phone's states lie together.
-  LexiconGraph Finish(StateId start, StateId pause);
+  // The junctions name states of the draft.
+  LexiconGraph Finish(StateId start, StateId pause,
+                      std::vector<Junction> junctions);
 
  private:
   struct State {

@@ -23,6 +23,14 @@ inline constexpr DestSetId kNoDestSet = 0;
 // The index of a state's first arc, with LexiconGraph's flags in the top bits.
 using LexiconState = uint32_t;
 
+// The word end between a word's last phone and the next one's first. Graphs are
+// spliced there, so it is never plain.
+struct Junction {
+  PhoneId left;
+  PhoneId right;
+  LexiconState state;
+};
+
 // H∘C∘L, with a state for each emitting HMM state. Words share their prefixes
 // until one is left, emit its label there, and share their suffixes afterwards.
 // A word's last phone fans out by right context into word-end states, one for
@@ -44,6 +52,7 @@ struct LexiconGraph {
   Array<ArcSets> arc_sets;
   Array<TreeNode> tree;
   Array<uint32_t> dest_sets;  // At each id: parent, count, children.
+  Array<Junction> junctions;
 
   static uint32_t FirstArc(LexiconState state) { return state & (kPlain - 1); }
   DestSet dest_set(DestSetId id) const {
@@ -55,7 +64,7 @@ struct LexiconGraph {
 
   template <class Archive>
   void Serialize(Archive& archive) {
-    archive(start, pause, arcs, arc_sets, tree, dest_sets);
+    archive(start, pause, arcs, arc_sets, tree, dest_sets, junctions);
   }
 };
 

@@ -24,12 +24,19 @@ class LexiconGraphBuilder {
         draft_(BuildPhoneTree(lexicon)),
         pause_(draft_.ReserveState(
             NonEmitting(topology.WordEnd(topology.silence, topology.silence)),
-            kNoDestSet)) {}
+            kNoDestSet)) {
+    for (const Junction& junction : options.host_junctions)
+      first_nodes_[junction.right] = kTreeRoot;
+    for (const TreeNodeId node : ChildrenOf(kTreeRoot))
+      first_nodes_[PhoneOf(node, 0)] = node;
+  }
 
   LexiconGraph Build() {
     Arcs after_filler = {{pause_}};
-    for (const TreeNodeId node : ChildrenOf(kTreeRoot))
-      after_filler.push_back(EnterJunction(topology_.silence, node));
+    for (const auto& [phone, node] : first_nodes_)
+      after_filler.push_back(EnterJunction(topology_.silence, phone));
+    for (const Junction& junction : options_.host_junctions)
+      JunctionsAfter(junction.left);
     Arcs fillers;
     const auto add_filler = [&](PhoneId phone, float cost) {
       Append(EnterPhones({{topology_.hmms.states[topology_.FillerHmm(phone)],
@@ -40,17 +47,15 @@ class LexiconGraphBuilder {
     for (const PhoneId noise : topology_.noises)
       add_filler(noise, options_.costs.noise);
     draft_.SetArcs(pause_, fillers);
+    std::vector<Junction> junctions;
     while (!open_junctions_.empty()) {
-      const auto [left, node] = open_junctions_.back();
+      const Junction junction = junctions.emplace_back(open_junctions_.back());
       open_junctions_.pop_back();
-      draft_.SetArcs(junctions_.at({left, node}),
-                     IsLeaf(node)
-                         ? WithLabel(node, EnterTail(LabelOf(node), 0, left))
-                         : EnterNode(node, 0, left));
+      draft_.SetArcs(junction.state, EnterWords(junction.left, junction.right));
     }
     return draft_.Finish(
         draft_.AddState(NonEmitting(kEpsilonSenone), kNoDestSet, after_filler),
-        pause_);
+        pause_, std::move(junctions));
   }
 
  private:
@@ -100,16 +105,38 @@ class LexiconGraphBuilder {
     return arcs;
   }
 
-  // The word end between the phone `left` and the words of a child of the root.
-  Arc EnterJunction(PhoneId left, TreeNodeId node) {
-    const auto [entry, is_new] = junctions_.try_emplace({left, node});
+  // What a word's end sees of the words that begin with a phone.
+  TreeNodeId NodeAhead(PhoneId first) const {
+    return options_.host_junctions.empty() ? first_nodes_.at(first) : kTreeRoot;
+  }
+
+  Arc EnterJunction(PhoneId left, PhoneId right) {
+    const auto [entry, is_new] = junctions_.try_emplace({left, right});
     if (is_new) {
+      const TreeNodeId node = NodeAhead(right);
       entry->second = draft_.ReserveState(
-          NonEmitting(topology_.WordEnd(left, PhoneOf(node, 0))),
-          draft_.AddDestSet({&node, 1}));
-      open_junctions_.emplace_back(left, node);
+          NonEmitting(topology_.WordEnd(left, right)),
+          node == kTreeRoot ? kNoDestSet : draft_.AddDestSet({&node, 1}));
+      open_junctions_.push_back({left, right, entry->second});
     }
     return {entry->second, options_.costs.word};
+  }
+
+  // For each first phone, and last for a pause.
+  const std::vector<Arcs>& JunctionsAfter(PhoneId left) {
+    std::vector<Arcs>& exits = junction_entries_[left];
+    if (!exits.empty()) return exits;
+    for (const auto& [phone, node] : first_nodes_)
+      exits.push_back({EnterJunction(left, phone)});
+    exits.push_back({{pause_}});
+    return exits;
+  }
+
+  Arcs EnterWords(PhoneId left, PhoneId first) {
+    const TreeNodeId node = first_nodes_.at(first);
+    if (node == kTreeRoot) return {{pause_, kInfiniteCost}};
+    return IsLeaf(node) ? WithLabel(node, EnterTail(LabelOf(node), 0, left))
+                        : EnterNode(node, 0, left);
   }
 
   // Phone `index` of the words of an inner node, and all that follows.
@@ -153,19 +180,13 @@ class LexiconGraphBuilder {
                              WordPosition position) {
     Arcs& arcs = last_phones_[{left, phone, position}];
     if (!arcs.empty()) return arcs;
-    const std::vector<TreeNodeId> next_nodes = ChildrenOf(kTreeRoot);
-    std::vector<Arcs>& exits = junction_entries_[phone];
-    if (exits.empty()) {
-      for (const TreeNodeId node : next_nodes)
-        exits.push_back({EnterJunction(phone, node)});
-      exits.push_back({{pause_}});
-    }
+    const std::vector<Arcs>& exits = JunctionsAfter(phone);
     std::vector<Branch> branches = {
         {StatesOf({left, phone, topology_.silence, position}), &exits.back()}};
-    for (size_t i = 0; i < next_nodes.size(); ++i) {
-      branches.push_back(
-          {StatesOf({left, phone, PhoneOf(next_nodes[i], 0), position}),
-           &exits[i], next_nodes[i], options_.first_cross_word_state});
+    for (const auto& [next, node] : first_nodes_) {
+      branches.push_back({StatesOf({left, phone, next, position}),
+                          &exits[branches.size() - 1], NodeAhead(next),
+                          options_.first_cross_word_state});
     }
     return arcs = EnterPhones(std::move(branches));
   }
@@ -276,8 +297,10 @@ class LexiconGraphBuilder {
   LexiconGraphOptions options_;
   LexiconDraft draft_;
   LexiconDraft::StateId pause_;
-  std::map<std::pair<PhoneId, TreeNodeId>, LexiconDraft::StateId> junctions_;
-  std::vector<std::pair<PhoneId, TreeNodeId>> open_junctions_;
+  // The words that begin with each phone; the root if only the host has any.
+  std::map<PhoneId, TreeNodeId> first_nodes_;
+  std::map<std::pair<PhoneId, PhoneId>, LexiconDraft::StateId> junctions_;
+  std::vector<Junction> open_junctions_;
   std::map<PhoneId, std::vector<Arcs>> junction_entries_;
   std::unordered_map<TreeNodeId, Arcs> node_entries_;
   std::map<std::tuple<PhoneId, PhoneId, WordPosition>, Arcs> last_phones_;
