@@ -34,6 +34,87 @@ constexpr Ending kEndings[] = {
     {"est", "", "ah s t"},    {"eth", "e", "ah th"},  {"eth", "", "ah th"},
     {"our", "or", ""},        {"ours", "ors", ""},    {"oured", "ored", ""}};
 
+struct ForeignSound {
+  std::string_view letters;
+  std::string_view phones;
+  std::string_view clipped = {};  // Of a vowel.
+  std::string_view before = {};   // One of these letters, if it has any.
+};
+
+// The first that fits counts. Any other letter is the phone of its name.
+constexpr ForeignSound kForeignSounds[] = {{"sch", "sh"},
+                                           {"tch", "ch"},
+                                           {"ch", "k", "", "lr"},
+                                           {"ch", "ch"},
+                                           {"sh", "sh"},
+                                           {"th", "th"},
+                                           {"zh", "zh"},
+                                           {"ph", "f"},
+                                           {"kh", "k"},
+                                           {"gh", "g"},
+                                           {"dh", "d"},
+                                           {"bh", "b"},
+                                           {"ck", "k"},
+                                           {"qu", "k w"},
+                                           {"ng", "ng g", "", "aeiou"},
+                                           {"ng", "ng"},
+                                           {"nk", "ng k"},
+                                           {"sz", "sh"},
+                                           {"cz", "ch"},
+                                           {"tz", "t s"},
+                                           {"c", "s", "", "eiy"},
+                                           {"c", "k"},
+                                           {"q", "k"},
+                                           {"x", "k s"},
+                                           {"j", "jh"},
+                                           {"h", "hh", "", "aeiouy"},
+                                           {"h", ""},
+                                           {"y", "y", "", "aeiou"},
+                                           {"oo", "uw", "uw"},
+                                           {"ou", "uw", "uw"},
+                                           {"ee", "iy", "iy"},
+                                           {"ie", "iy", "iy"},
+                                           {"ai", "ay", "ay"},
+                                           {"ay", "ey", "ey"},
+                                           {"ei", "ey", "ey"},
+                                           {"ey", "ey", "iy"},
+                                           {"au", "aw", "aw"},
+                                           {"oi", "oy", "oy"},
+                                           {"oy", "oy", "oy"},
+                                           {"er", "eh r", "er"},
+                                           {"a", "aa", "ah"},
+                                           {"e", "ey", "iy", " "},
+                                           {"e", "eh", "ah"},
+                                           {"i", "iy", "iy", " aeou"},
+                                           {"i", "iy", "ih"},
+                                           {"y", "iy", "iy"},
+                                           {"o", "ow", "ow", " "},
+                                           {"o", "ow", "ah"},
+                                           {"u", "uw", "uw"}};
+
+// `rest` ends with a space.
+ForeignSound FirstSoundOf(std::string_view rest) {
+  for (const ForeignSound& sound : kForeignSounds) {
+    if (StartsWith(rest, sound.letters) &&
+        (sound.before.empty() ||
+         sound.before.find(rest[sound.letters.size()]) !=
+             std::string_view::npos))
+      return sound;
+  }
+  return {rest.substr(0, 1), rest.substr(0, 1)};
+}
+
+// Empty unless the rules can read it.
+std::string PlainLetters(std::string_view word) {
+  std::string letters = InEnglishLetters(word);
+  letters.erase(std::remove(letters.begin(), letters.end(), '\''),
+                letters.end());
+  const bool is_plain = letters.size() <= kMaxWordPhones / 2 &&
+                        letters.find_first_not_of(
+                            "abcdefghijklmnopqrstuvwxyz") == std::string::npos;
+  return is_plain ? letters : "";
+}
+
 }  // namespace
 
 std::string InEnglishLetters(std::string_view word) {
@@ -60,13 +141,8 @@ std::optional<LetterToSound> LetterToSound::ForPhones(
 }
 
 std::vector<PhoneId> LetterToSound::Guess(std::string_view word) const {
-  std::string letters = InEnglishLetters(word);
-  letters.erase(std::remove(letters.begin(), letters.end(), '\''),
-                letters.end());
-  if (letters.empty() || letters.size() > kMaxWordPhones / 2 ||
-      letters.find_first_not_of("abcdefghijklmnopqrstuvwxyz") !=
-          std::string::npos)
-    return {};
+  const std::string letters = PlainLetters(word);
+  if (letters.empty()) return {};
   static std::once_flag once;
   std::call_once(once, cmu_lex_init);  // Fills in the rules.
   const std::unique_ptr<cst_val, void (*)(cst_val*)> guess(
@@ -78,6 +154,29 @@ std::vector<PhoneId> LetterToSound::Guess(std::string_view word) const {
     if (const std::optional<PhoneId> phone =
             phones_.Find(StartsWith(name, "ax") ? "ah" : name))
       phones.push_back(*phone);
+  }
+  phones_.MarkPositions(&phones);
+  return phones;
+}
+
+std::vector<PhoneId> LetterToSound::GuessForeign(std::string_view word,
+                                                 bool is_clipped) const {
+  const std::string letters = PlainLetters(word) + ' ';
+  std::vector<ForeignSound> sounds;
+  size_t num_vowels = 0;
+  for (std::string_view rest = letters; rest.size() > 1;
+       rest.remove_prefix(sounds.back().letters.size()))
+    num_vowels +=
+        sounds.emplace_back(FirstSoundOf(rest)).clipped.empty() ? 0 : 1;
+  is_clipped &= num_vowels > 1;
+  std::vector<PhoneId> phones;
+  for (const ForeignSound& sound : sounds) {
+    const bool is_weak = !sound.clipped.empty() && --num_vowels != 1;
+    for (const std::string_view name :
+         SplitFields(is_clipped && is_weak ? sound.clipped : sound.phones)) {
+      const PhoneId phone = phones_.Find(name).value_or(0);
+      if (phones.empty() || phones.back() != phone) phones.push_back(phone);
+    }
   }
   phones_.MarkPositions(&phones);
   return phones;

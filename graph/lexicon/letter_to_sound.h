@@ -22,6 +22,11 @@ class LetterToSound {
   // Empty unless the word is of Latin letters, with or without accents.
   std::vector<PhoneId> Guess(std::string_view word) const;
 
+  // The same with the vowels of Spanish, Swahili or Japanese, as names often
+  // have. If `is_clipped`, only the last but one is said in full.
+  std::vector<PhoneId> GuessForeign(std::string_view word,
+                                    bool is_clipped) const;
+
   // Guesses a word from a known one and an ending, as "quilter's" from
   // "quilter". Empty if `look_up` knows no such stem.
   std::vector<Pronunciation> Derive(

@@ -17,6 +17,11 @@ namespace lexivox {
 // Whether it is no word but a note such as <unk>, [noise] or ++cough++.
 bool IsMarker(std::string_view word);
 
+// The likeliest few of all beginnings with all endings.
+std::vector<Pronunciation> Followed(
+    const std::vector<Pronunciation>& beginnings,
+    const std::vector<Pronunciation>& endings);
+
 // Finds how words are said: in the dictionaries, by their parts, as numbers, or
 // by a guess from their letters.
 class Pronouncer {
@@ -37,6 +42,10 @@ class Pronouncer {
   // part.
   std::vector<Pronunciation> Pronounce(std::string_view word,
                                        bool* is_guess) const;
+
+  // For a name or term as people write it, with several guesses where its
+  // spelling is doubtful. In term_guesses.cc.
+  std::vector<Pronunciation> PronounceTerm(std::string_view written) const;
 
   // The words that may be said for words[index]: itself if the dictionary has
   // it, and for an English model its readings and perhaps its letters.
@@ -59,6 +68,7 @@ class Pronouncer {
   std::vector<Pronunciation> Guess(const std::string& word) const;
   std::vector<Pronunciation> PronounceInOrder(
       const std::vector<std::string>& parts, bool* is_guess) const;
+  std::vector<Pronunciation> GuessAgain(const std::string& word) const;
   std::vector<Pronunciation> PronounceEnglish(const std::string& word,
                                               bool* is_guess) const;
 
