@@ -248,6 +248,23 @@ std::string LowerCase(std::string_view text) {
   return lower;
 }
 
+bool HasSmallLetter(std::string_view text) {
+  while (!text.empty()) {
+    if (utf8proc_category(std::max(PopCodePoint(&text), 0)) ==
+        UTF8PROC_CATEGORY_LL)
+      return true;
+  }
+  return false;
+}
+
+std::string Capitalized(std::string_view text) {
+  std::string_view rest = text;
+  const int32_t first = text.empty() ? -1 : PopCodePoint(&rest);
+  if (first < 0) return std::string(text);
+  const auto capital = static_cast<char32_t>(utf8proc_totitle(first));
+  return ToUtf8({&capital, 1}).append(rest);
+}
+
 std::string WithoutAccents(std::string_view text) {
   constexpr char32_t kEndOfLatin = 0x250;
   if (IsAscii(text)) return std::string(text);

@@ -34,6 +34,9 @@ std::string Decomposed(std::string_view text);
 // is for matching, and misspells words such as "Straße".
 std::string FoldCase(std::string_view text);
 std::string LowerCase(std::string_view text);
+bool HasSmallLetter(std::string_view text);
+// Changes only the first character.
+std::string Capitalized(std::string_view text);
 
 // Of Latin letters only. In other scripts a mark makes another word.
 std::string WithoutAccents(std::string_view text);

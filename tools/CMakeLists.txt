@@ -7,7 +7,7 @@ target_compile_options(lexivox_parser PRIVATE -O0)
 # Nothing refers to a command, so the linker would not take it from a library.
 file(GLOB command_sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} commands/*.cc)
 lexivox_folder(lexivox_tools LINKS lexivox_training PkgConfig::md
-  SKIP main.cc openfst/arc_plugin.cc ${parser_sources} ${command_sources})
+  SKIP main.cc train_punctuator.cc openfst/arc_plugin.cc ${parser_sources} ${command_sources})
 
 # libcurl itself is loaded only for a download.
 target_include_directories(lexivox_tools PRIVATE ${curl_INCLUDE_DIRS})
@@ -16,6 +16,9 @@ add_executable(lexivox_program main.cc ${command_sources})
 target_link_libraries(lexivox_program PRIVATE lexivox_parser lexivox_tools)
 set_target_properties(lexivox_program PROPERTIES
   OUTPUT_NAME lexivox RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+
+add_executable(train_punctuator EXCLUDE_FROM_ALL train_punctuator.cc)
+target_link_libraries(train_punctuator PRIVATE lexivox_tools)
 
 # OpenFst finds a plug-in by the name of its arcs, and shares its registers with it.
 if(NOT SKBUILD)

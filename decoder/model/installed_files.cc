@@ -8,6 +8,7 @@
 
 #include "base/error.h"
 #include "base/file.h"
+#include "decoder/writing/punctuator_file.h"
 
 namespace lexivox {
 namespace {
@@ -55,6 +56,10 @@ std::string ShippedModelFolder(const std::string& name) {
   if (!IsFolder(folder))
     Fail("{}: the model is missing; install Lexivox again", folder);
   return folder;
+}
+
+std::string ShippedPunctuator() {
+  return ShippedModelFolder("punctuation") + "/" + kPunctuatorFile;
 }
 
 std::string DebianAcousticModel() { return DebianFile("en-us"); }

@@ -11,6 +11,8 @@ namespace lexivox {
 std::string ShippedModelFolder(const std::string& name = "en-us");
 
 // From Debian's pocketsphinx-en-us.
+std::string ShippedPunctuator();
+
 std::string DebianAcousticModel();
 std::string DebianDictionary();
 std::string DebianLanguageModel();
