@@ -29,6 +29,22 @@ std::vector<std::string> ReadLines(const std::string& path,
   return lines;
 }
 
+// Some dictionaries are all in capitals, which then say nothing of a known
+// word.
+std::vector<std::string> WithMeantCapitals(const StringTable& added,
+                                           const Dictionary& known) {
+  bool has_small_letters = false;
+  for (size_t i = 0; i < added.size(); ++i)
+    has_small_letters |= HasSmallLetter(added[i]);
+  std::vector<std::string> words;
+  for (size_t i = 0; i < added.size(); ++i) {
+    if (LowerCase(added[i]) != added[i] &&
+        (has_small_letters || known.Find(added[i]).empty()))
+      words.emplace_back(added[i]);
+  }
+  return words;
+}
+
 std::vector<std::string_view> PhonesOf(const AcousticModel& model) {
   std::vector<std::string_view> names;
   for (size_t i = 0; i < model.topology.phone_names.size(); ++i)
@@ -199,9 +215,14 @@ NgramModel ModelSources::ReadLanguageModel(const LanguageModelSource& source,
                                            const WarningHandler& warn) const {
   NgramModel model = source.Read(warn, [this] { CheckInterrupt(); });
   CheckInterrupt();
-  for (const std::string& added : options_.added_dictionaries)
-    model.AddWords(LoadDictionary(added, IgnoreWarning).spellings(),
-                   kAddedWordCost);
+  for (const std::string& path : options_.added_dictionaries) {
+    const StringTable added = LoadDictionary(path, IgnoreWarning).spellings();
+    model.AddWords(added, kAddedWordCost);
+    // It has many terms as rarities, which the user knows to be none.
+    if (source.is_default()) model.FavorWords(added, kAddedWordCost);
+    model.Respell(WithMeantCapitals(
+        added, LoadDictionary(DictionaryPaths()[0], IgnoreWarning)));
+  }
   return model;
 }
 

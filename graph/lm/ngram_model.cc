@@ -111,6 +111,28 @@ void NgramModel::AddWords(const StringTable& words, float cost) {
   tables_[0].Sort(vocabulary_.size());
 }
 
+void NgramModel::FavorWords(const StringTable& words, float cost) {
+  const WordFinder finder(vocabulary_.ToTable());
+  for (size_t i = 0; i < words.size(); ++i) {
+    const WordId id = finder.Find(words[i]);
+    if (const size_t index = tables_[0].Find(&id);
+        index != NgramTable::kNotFound)
+      tables_[0].set_cost(index, std::min(tables_[0].cost(index), cost));
+  }
+}
+
+void NgramModel::Respell(Span<std::string> words) {
+  const WordFinder finder(vocabulary_.ToTable());
+  std::vector<std::string> spellings;
+  for (WordId id = 0; id < vocabulary_.size(); ++id)
+    spellings.push_back(vocabulary_[id]);
+  for (const std::string& word : words) {
+    if (const WordId id = finder.Find(word); id != kNoLabel)
+      spellings[id] = word;
+  }
+  vocabulary_ = Vocabulary(StringTable(spellings));
+}
+
 float NgramModel::Cost(Span<WordId> ngram) const {
   float cost = 0;
   for (size_t length = std::min(ngram.size(), order()); length >= 1; --length) {

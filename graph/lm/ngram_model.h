@@ -32,6 +32,11 @@ class NgramModel {
   // Gives each word that the model lacks in any letter case a 1-gram.
   void AddWords(const StringTable& words, float cost);
 
+  // Those that it has, in any letter case, get at most this cost as 1-grams.
+  void FavorWords(const StringTable& words, float cost);
+  // Those that it has only in another letter case take these spellings.
+  void Respell(Span<std::string> words);
+
   // The cost of the last word after the others, by the backoff formula.
   float Cost(Span<WordId> ngram) const;
 

@@ -45,6 +45,16 @@ TEST_F(OwnWords, AddedWordsAreRecognizedUnderTheStockModel) {
             "go forward Tenmeters\n");
 }
 
+TEST_F(OwnWords, AddedWordsKeepTheirCapitalsUnderAModelThatHasThem) {
+  Output("echo go forward tenmeters | lexivox lm train - -o own.arpa");
+  const std::string command =
+      "lexivox transcribe $GO --lm own.arpa --add-dict added";
+  Put("added", "TenMeters T EH N M IY T ER Z\n");
+  EXPECT_EQ(Output(command), "go forward TenMeters\n");
+  Put("added", "TENMETERS T EH N M IY T ER Z\nGO G OW\n");
+  EXPECT_EQ(Output(command), "go forward TENMETERS\n");
+}
+
 TEST_F(OwnWords, AModelTrainedOnTextTeachesItsSubject) {
   Put("notes",
       "And Mr. John Dashwood had then leisure to consider. How much there "
