@@ -8,8 +8,9 @@
 
 namespace lexivox {
 
-// An n-gram model's file, or the default: Lexivox's model of books mixed with
-// Debian's, which knows more of today's language.
+// An n-gram model's file, or the default: Lexivox's models of books and of
+// today's language, mixed with Debian's. The former default, which stored
+// lattices may name, lacks the second.
 class LanguageModelSource {
  public:
   // An empty path means the default.
@@ -18,8 +19,8 @@ class LanguageModelSource {
   static LanguageModelSource Named(const std::string& name);
 
   bool is_default() const { return files_.size() > 1; }
-  // Stands for it in stored lattices: an absolute path, or "default". Empty for
-  // a pipe, which cannot be read again.
+  // Stands for it in stored lattices: an absolute path, or a default's name.
+  // Empty for a pipe, which cannot be read again.
   std::string name() const;
   // What messages call it.
   std::string title() const;
@@ -32,11 +33,13 @@ class LanguageModelSource {
   WordAcceptor LoadAcceptor(const WarningHandler& warn) const;
 
  private:
+  bool has_modern() const { return files_.size() > 2; }
+
   std::vector<std::string> files_;
 };
 
-// The words of the default model's books if `words` has them all, as a model
-// made from the default does, and otherwise none.
+// The words of each of Lexivox's own models that `words` has all of, as a model
+// made from the default does.
 Vocabulary WordsFromDefaultModel(const StringTable& words);
 
 }  // namespace lexivox

@@ -1,6 +1,7 @@
 // The files in tests/stored were written by the release that introduced their
 // format. They never change, and every later release must open them whole.
 
+#include "decoder/writing/punctuator.h"
 #include "tests/support/recognition.h"
 #include "tests/support/test_files.h"
 
@@ -86,6 +87,24 @@ TEST_F(StoredFiles, ALatticeThatNamesNoLanguageModelHasDebiansCosts) {
   const std::string best = " | lexivox lattice nbest -";
   EXPECT_EQ(Output(rescore + best),
             Output(rescore + "--old-lm $STOCK/en-us.lm.bin" + best));
+}
+
+// The second file has the sentences that its own release found so.
+TEST_F(StoredFiles, ALatticeOfTheFormerDefaultModelStillRescores) {
+  EXPECT_EQ(Shell("lexivox lattice rescore books-lattice-1.fst --lm "
+                  "$TEST_DATA/turtle.lm.bin | lexivox lattice nbest -")
+                .out,
+            Get("books-lattice-1.rescored"));
+}
+
+TEST_F(StoredFiles, APunctuatorStillPunctuates) {
+  const Punctuator punctuator(
+      ParsePunctuatorBytes(Get("punctuator-1"), "stored"));
+  const std::vector<Punctuator::Heard> words = {{"yes", {}}, {"we", {}},
+                                                {"saw", {}}, {"mckay", {}},
+                                                {"did", {}}, {"you", {}}};
+  EXPECT_EQ(punctuator.Judge(words)[3].mark, Mark::kFullStop);
+  EXPECT_EQ(punctuator.table().WithCapitals("mckay"), "McKay");
 }
 
 TEST_F(StoredFiles, ATaggerStillTags) {
