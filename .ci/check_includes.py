@@ -18,14 +18,24 @@ LAYOUT = {
         "search",
         "lattice",
         "tagging",
+        "writing",
         "model",
         "commands",
         "stream",
         "alignment",
-        "lexivox.cc",
+        "api",
     ],
     "training": [],
-    "tools": ["openfst", "program", "hub", "formats", "batch", "commands", "main.cc"],
+    "tools": [
+        "openfst",
+        "program",
+        "hub",
+        "formats",
+        "batch",
+        "commands",
+        "main.cc",
+        "train_punctuator.cc",
+    ],
 }
 
 

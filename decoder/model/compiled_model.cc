@@ -3,17 +3,21 @@
 #include <utility>
 
 #include "decoder/search/beam_search.h"
-#include "graph/lazy/lazy_graph.h"
+#include "graph/lazy/spliced_graph.h"
 
 namespace lexivox {
 namespace {
 
-std::unique_ptr<Search> MakeLazySearch(const GraphParts& graph, float lm_weight,
-                                       const SearchOptions& options) {
+CompositionOptions CompositionFor(const SearchOptions& options) {
   CompositionOptions composition;
   composition.cache_bytes = options.cache_bytes / 2;
+  return composition;
+}
+
+std::unique_ptr<Search> MakeLazySearch(const GraphParts& graph, float lm_weight,
+                                       const SearchOptions& options) {
   return std::make_unique<BeamSearch<LazyGraph>>(
-      LazyGraph(graph, lm_weight, composition), options);
+      LazyGraph(graph, lm_weight, CompositionFor(options)), options);
 }
 
 }  // namespace
@@ -56,6 +60,22 @@ CompiledModel::CompiledModel(std::shared_ptr<const ModelSources> model_sources,
   }
 }
 
+// Its lattices name no language model, as their costs are not that one's.
+CompiledModel::CompiledModel(std::shared_ptr<const CompiledModel> host,
+                             const std::vector<Term>& terms)
+    : sources(host->sources),
+      graph(host->graph),
+      hotwords(std::in_place, terms, graph, acoustic()),
+      host_(std::move(host)) {}
+
+bool CompiledModel::TakesHotwords() const {
+  if (static_graph && !phone_loop)
+    Fail(
+        "a static graph cannot take hotwords; decode with its language model "
+        "in its place");
+  return !phone_loop && !language_;
+}
+
 void CompiledModel::Compile(const Language& language, bool is_of_keywords) {
   const InsertionCosts& costs = calibration().insertion_costs;
   graph = sources->CompileGraph(language,
@@ -67,6 +87,7 @@ void CompiledModel::Compile(const Language& language, bool is_of_keywords) {
 }
 
 std::shared_ptr<const CompiledModel> CompiledModel::Guide() const {
+  if (host_) return host_->Guide();
   return guide_.Get([&] {
     const std::shared_ptr<const ModelSources> gmm = sources->Guide();
     try {
@@ -88,6 +109,11 @@ std::shared_ptr<const CompiledModel> CompiledModel::Guide() const {
 
 std::unique_ptr<Search> CompiledModel::MakeSearch(
     float lm_weight, const SearchOptions& options) const {
+  if (hotwords)
+    return std::make_unique<BeamSearch<SplicedGraph>>(
+        SplicedGraph(graph, hotwords->guest(), topology().silence, lm_weight,
+                     CompositionFor(options)),
+        options);
   if (!static_graph) return MakeLazySearch(graph, lm_weight, options);
   return std::make_unique<BeamSearch<StaticGraph>>(
       StaticGraph(*static_graph, lm_weight), options);

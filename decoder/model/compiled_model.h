@@ -5,6 +5,7 @@
 #include <memory>
 #include <optional>
 
+#include "decoder/model/hotwords.h"
 #include "decoder/model/model_sources.h"
 #include "decoder/search/search.h"
 #include "graph/static/static_graph.h"
@@ -21,13 +22,20 @@ struct CompiledModel {
   CompiledModel(std::shared_ptr<const ModelSources> model_sources,
                 GraphParts parts)
       : sources(std::move(model_sources)), graph(std::move(parts)) {}
+  // `host` takes hotwords.
+  CompiledModel(std::shared_ptr<const CompiledModel> host,
+                const std::vector<Term>& terms);
 
   const AcousticModel& acoustic() const { return sources->acoustic(); }
   const Topology& topology() const { return acoustic().topology; }
   const Calibration& calibration() const { return acoustic().calibration; }
   const Lexicon& lexicon() const {
+    if (hotwords) return hotwords->lexicon();
     return static_graph ? static_graph->lexicon : graph.lexicon;
   }
+  // Only a language model leaves room for other words. Throws for one that has
+  // become a static graph.
+  bool TakesHotwords() const;
   // This must outlive the search.
   std::unique_ptr<Search> MakeSearch(float lm_weight,
                                      const SearchOptions& options) const;
@@ -46,6 +54,7 @@ struct CompiledModel {
   std::optional<GraphParts> phone_loop;
   std::shared_ptr<const SlotParser> slots;  // Of a grammar with tags.
   bool spots_keywords = false;
+  std::optional<Hotwords> hotwords;
   // Compiles the same language for another acoustic model.
   std::function<CompiledModel(std::shared_ptr<const ModelSources>)> recompile;
 
@@ -54,6 +63,7 @@ struct CompiledModel {
 
   // The language of a grammar, a list or a vocabulary, whose file may be gone.
   std::optional<Language> language_;
+  std::shared_ptr<const CompiledModel> host_;  // Of the hotwords.
   MadeOnce<CompiledModel> guide_;
 };
 

@@ -1,8 +1,10 @@
 #include "decoder/stream/result_builder.h"
 
+#include <algorithm>
 #include <utility>
 
 #include "decoder/lattice/best_paths.h"
+#include "decoder/model/installed_files.h"
 #include "decoder/tagging/lattice_tagging.h"
 
 namespace lexivox {
@@ -28,24 +30,63 @@ void AddSlots(const SlotParser& parser, Result* result) {
   }
 }
 
-Alternative AlternativeOf(const LatticePath& path, const Lattice& lattice) {
-  Alternative alternative{path.Text(lattice), path.cost, {}};
+// Returns for each word whether it is one.
+std::vector<bool> SpellHotwords(const Utterance& utterance,
+                                std::vector<Word>* words) {
+  return utterance.model && utterance.model->hotwords
+             ? utterance.model->hotwords->Respell(words)
+             : std::vector<bool>(words->size());
+}
+
+void SetWords(std::vector<Word> words, Result* result) {
+  result->words.clear();
+  result->text.clear();
+  for (Word& word : words) AppendWord(std::move(word), result);
+}
+
+// Two paths may differ only in how a hotword is spelled.
+void AddAlternative(const LatticePath& path, const Utterance& utterance,
+                    std::vector<Alternative>* alternatives) {
+  const Lattice& lattice = *utterance.lattice;
+  std::vector<Word> words;
   for (const LatticeArc& arc : path.words) {
-    Word& word = alternative.words.emplace_back();
+    Word& word = words.emplace_back();
     word.text = lattice.words[arc.word];
     word.start_seconds =
         lattice.frame_seconds * static_cast<double>(lattice.frames[arc.from]);
     word.end_seconds =
         lattice.frame_seconds * static_cast<double>(lattice.frames[arc.to]);
   }
-  return alternative;
+  const std::vector<bool> is_hotword = SpellHotwords(utterance, &words);
+  Result said;
+  SetWords(std::move(words), &said);
+  if (std::count(is_hotword.begin(), is_hotword.end(), true) < 2 ||
+      std::none_of(
+          alternatives->begin(), alternatives->end(),
+          [&](const Alternative& other) { return other.text == said.text; }))
+    alternatives->push_back({said.text, path.cost, std::move(said.words)});
+}
+
+std::optional<Punctuator> PunctuatorFor(const ModelSources& sources) {
+  if (LetterToSound::ForPhones(
+          PhoneFinder(sources.acoustic().topology.phone_names)))
+    return Punctuator::Load(ShippedPunctuator());
+  sources.warn()(fmt::format(
+      "{}: lacks the phones of English, so its sentences only get a capital "
+      "and a full stop at long pauses; commas, question marks, names and "
+      "numerals are left undone",
+      sources.name()));
+  return std::nullopt;
 }
 
 }  // namespace
 
-ResultBuilder::ResultBuilder(const RecognizerOptions& options)
+ResultBuilder::ResultBuilder(const RecognizerOptions& options,
+                             const ModelSources& sources)
     : options_(options) {
   if (options.tags) tagger_ = Tagger::Load(options.tagger);
+  if (options.readable)
+    writer_.emplace(PunctuatorFor(sources), /*has_times=*/true);
 }
 
 void AppendWord(Word word, Result* result) {
@@ -58,21 +99,23 @@ void AppendWord(Word word, Result* result) {
 Result PartialResult(const Utterance& utterance) {
   Result result;
   result.is_final = false;
+  std::vector<Word> words;
   for (const Segment& segment : utterance.words) {
     const Lexicon& lexicon = utterance.model->lexicon();
     const FrameClock& clock = utterance.model->topology().clock;
-    Word word;
+    Word& word = words.emplace_back();
     word.text = lexicon.words[lexicon.word_of[segment.label]];
     word.start_seconds =
         clock.SecondsAt(utterance.first_frame + segment.start_frame);
     word.end_seconds =
         clock.SecondsAt(utterance.first_frame + segment.end_frame);
-    AppendWord(std::move(word), &result);
   }
+  SpellHotwords(utterance, &words);
+  SetWords(std::move(words), &result);
   return result;
 }
 
-Result ResultBuilder::Final(Utterance utterance) const {
+void ResultBuilder::Add(Utterance utterance) {
   Result result = PartialResult(utterance);
   result.is_final = true;
   if (tagger_) AddTags(&result);
@@ -81,13 +124,45 @@ Result ResultBuilder::Final(Utterance utterance) const {
     for (size_t i = 0; i < utterance.confidences.size(); ++i)
       result.words[i].confidence = utterance.confidences[i];
   }
-  if (!utterance.lattice) return result;
-  Lattice& lattice = *utterance.lattice;
-  for (const LatticePath& path : BestPaths(lattice, options_.num_alternatives))
-    result.alternatives.push_back(AlternativeOf(path, lattice));
-  if (options_.lattice)
-    result.lattice = std::make_shared<Lattice>(std::move(lattice));
-  return result;
+  if (utterance.lattice) {
+    for (const LatticePath& path :
+         BestPaths(*utterance.lattice, options_.num_alternatives))
+      AddAlternative(path, utterance, &result.alternatives);
+    if (options_.lattice)
+      result.lattice = std::make_shared<Lattice>(std::move(*utterance.lattice));
+  }
+  std::vector<bool> is_hotword = SpellHotwords(utterance, &result.words);
+  waiting_.push_back({std::move(result), std::move(is_hotword)});
+}
+
+Result ResultBuilder::TakeFirst(bool ends_stream) {
+  Spoken spoken = std::move(waiting_.front());
+  waiting_.pop_front();
+  if (!writer_) return std::move(spoken.result);
+  const Passage passage{spoken.result.words, std::move(spoken.is_hotword)};
+  // What a live stream has ready depends on how it was chunked.
+  const Span<Word> next = waiting_.empty() || options_.live
+                              ? Span<Word>()
+                              : Span<Word>(waiting_.front().result.words);
+  SetWords(
+      ends_stream ? writer_->WriteLast(passage) : writer_->Write(passage, next),
+      &spoken.result);
+  return std::move(spoken.result);
+}
+
+std::vector<Result> ResultBuilder::Take() {
+  const size_t num_held = writer_ && !options_.live ? 1 : 0;
+  std::vector<Result> results;
+  while (waiting_.size() > num_held)
+    results.push_back(TakeFirst(/*ends_stream=*/false));
+  return results;
+}
+
+std::vector<Result> ResultBuilder::Finish() {
+  std::vector<Result> results;
+  while (!waiting_.empty()) results.push_back(TakeFirst(waiting_.size() == 1));
+  if (writer_) writer_->WriteLast({});
+  return results;
 }
 
 // A word sequence's best tagging does not depend on the rest of its lattice.

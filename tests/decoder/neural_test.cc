@@ -124,5 +124,17 @@ TEST(Neural, HearsNoWordsInSilenceNoiseOrMusic) {
   }
 }
 
+TEST(Neural, TakesHotwordsAndWritesReadablyInFilesAndLive) {
+  for (const bool is_live : {false, true}) {
+    RecognizerOptions options = NeuralOptions(is_live);
+    options.hotwords = {"Tenmetres"};
+    options.readable = true;
+    Recognizer recognizer(TinyModel(), options);
+    EXPECT_THAT(
+        TextOf(Recognize(&recognizer, ReadSamples(TestData("goforward.raw")))),
+        testing::MatchesRegex("Go forward,? Tenmetres\\."));
+  }
+}
+
 }  // namespace
 }  // namespace lexivox

@@ -9,7 +9,7 @@ cd "$1"
 seconds=${2:?give the seconds for each target}
 targets=("${@:3}")
 ((${#targets[@]} > 0)) || targets=(audio codecs corpus dictionary grammar graph kaldi language_model
-  lattice lists montreal native neural profile prose server settings sphinx tagger)
+  lattice lists montreal native neural profile prose server settings sphinx tagger writing)
 
 # Puts well-formed inputs for a target in the current folder.
 seed() {
@@ -81,6 +81,10 @@ seed() {
     sphinx)
       cp $data/an4_ci_cont/{mdef,means,transition_matrices,mixture_weights} .
       cp $data/tidigits/hmm/mdef binary && head -c 4000 $data/tidigits/hmm/sendump >sendump
+      ;;
+    writing)
+      echo 'mister o paid two point five million dollars at nine oh five p m in nineteen ten' >a
+      printf '%s\n' 'PostgreSQL 16' 'Nguyen = win, nuh win' '.NET C# = dot net see sharp' >b
       ;;
     tagger) cp "$stored"/{tagger-1,treebank.conllu} . && echo 'pp: { nn: 2, vb: 0.5 }' >a ;;
   esac

@@ -25,9 +25,11 @@
 #include "decoder/alignment/text_grammars.h"
 #include "decoder/lattice/best_paths.h"
 #include "decoder/lattice/lattice_file.h"
+#include "decoder/model/hotwords.h"
 #include "decoder/model/installed_files.h"
 #include "decoder/tagging/lattice_tagging.h"
 #include "decoder/tagging/lingua_tables.h"
+#include "decoder/writing/punctuator.h"
 #include "frontend/audio/audio_file.h"
 #include "frontend/audio/file_parts.h"
 #include "frontend/audio/signatures.h"
@@ -184,6 +186,12 @@ void FuzzLanguageModel(const std::string& bytes) {
       .acceptor.SentenceCost(std::vector<Label>{1, 2, 1});
 }
 
+void FuzzWriting(const std::string& bytes) {
+  static const ModelSources kSources({});
+  TryEach([&] { Punctuate(bytes); },
+          [&] { ReadHotwords({bytes}, "input", kSources); });
+}
+
 void FuzzNeural(const std::string& bytes) {
   TryEach(
       [&] {
@@ -193,6 +201,11 @@ void FuzzNeural(const std::string& bytes) {
       [&] {
         TextReader reader(bytes, "input");
         ParseHeadCalibration(&reader);
+      },
+      [&] {
+        const std::vector<Punctuator::Heard> words = {{"yes", {}}, {"we", 1}};
+        Punctuator(ParsePunctuatorBytes(kPunctuatorFormat.Seal(bytes), "input"))
+            .Judge(words);
       },
       [&] {
         const Safetensors file(std::vector<char>(bytes.begin(), bytes.end()),
@@ -374,7 +387,8 @@ FuzzTarget ChosenTarget() {
       {"settings", FuzzSettings}, {"sphinx", FuzzSphinx},
       {"tagger", FuzzTagger},     {"native", FuzzNative},
       {"corpus", FuzzCorpus},     {"montreal", FuzzMontreal},
-      {"codecs", FuzzCodecs},     {"neural", FuzzNeural}};
+      {"codecs", FuzzCodecs},     {"neural", FuzzNeural},
+      {"writing", FuzzWriting}};
   const char* name = std::getenv("LEXIVOX_FUZZ_TARGET");
   return targets.at(name == nullptr ? "" : name);
 }

@@ -29,6 +29,13 @@ TEST_F(Manual, ShowsPhrasesSlotsAndKeywords) {
                     testing::EndsWith("}\nforward\n")));
 }
 
+TEST_F(Manual, ShowsHotwordsAndReadableText) {
+  EXPECT_THAT(Follow("transcripts.md"),
+              AllOf(HasSubstr("Mr. John Dashwood"),
+                    testing::EndsWith(
+                        "In 2024, it cost $40,000. Did you know that?\n")));
+}
+
 TEST_F(Manual, HasCommandsThatRun) {
   EXPECT_THAT(Follow("command-line.md models.md"),
               HasSubstr("go forward ten meters"));

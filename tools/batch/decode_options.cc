@@ -51,6 +51,16 @@ Model LoadModel(const DecodeOptions& options) {
   return ModelAccess::Of(sources, model_options);
 }
 
+std::vector<std::string> LoadHotwords(const DecodeOptions& options,
+                                      const Model& model) {
+  if (options.hotwords.empty()) return {};
+  const TextReader reader = TextReader::Open(options.hotwords, PrintWarning);
+  const std::vector<std::string_view> parts = SplitAt(reader.text(), '\n');
+  std::vector<std::string> lines(parts.begin(), parts.end());
+  ReadHotwords(lines, reader.name(), *ModelAccess::Compiled(model)->sources);
+  return lines;
+}
+
 std::unique_ptr<AudioSource> OpenRecording(const std::string& path,
                                            const DecodeOptions& options,
                                            const WarningHandler& warn) {

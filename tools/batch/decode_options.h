@@ -4,6 +4,7 @@
 #include <memory>
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "frontend/audio/audio_file.h"
 #include "lexivox/lexivox.h"
@@ -20,6 +21,7 @@ struct DecodeOptions {
   std::string format;  // Empty unless the user names one.
   std::string default_format = "text";
   std::string output = "-";
+  std::string hotwords;  // A file.
   std::string profile;
   std::string lattices;
   LatticeFormat lattice_format = LatticeFormat::kFst;
@@ -39,6 +41,9 @@ const OutputFormat& OutputFormatOf(const DecodeOptions& options);
 RecognizerOptions RecognizerOptionsFor(const DecodeOptions& options);
 // Loads the model, with its warnings going to standard error.
 Model LoadModel(const DecodeOptions& options);
+// The lines of the file, which are checked so that an error can name it.
+std::vector<std::string> LoadHotwords(const DecodeOptions& options,
+                                      const Model& model);
 // Opens a recording, as headerless PCM if the flags describe that.
 std::unique_ptr<AudioSource> OpenRecording(const std::string& path,
                                            const DecodeOptions& options,

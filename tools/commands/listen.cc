@@ -93,7 +93,8 @@ class LiveSession {
               const RecognizerOptions& recognizer_options)
       : recognizer_(model, recognizer_options),
         formatter_(OutputFormatOf(options.decode)
-                       .make({IdOf(options), 0, 0, HasSlots(model)})),
+                       .make({IdOf(options), 0, 0, HasSlots(model),
+                              recognizer_options.readable})),
         lattices_(options.decode, IdOf(options)),
         output_(options.decode.output),
         writes_partials_(OutputFormatOf(options.decode).name == "jsonl"),
@@ -178,6 +179,7 @@ int RunListen(const ListenOptions& options) {
   RecognizerOptions recognizer_options = RecognizerOptionsFor(options.decode);
   recognizer_options.live = true;
   const Model model = LoadModel(options.decode);
+  recognizer_options.hotwords = LoadHotwords(options.decode, model);
   LiveSession session(options, model, recognizer_options);
   const std::unique_ptr<AudioSource> source =
       uses_microphone

@@ -118,6 +118,12 @@ void AddDecodeFlags(const Flags& flags, DecodeOptions* options) {
       .AddText("--keywords", &options->model.keywords, "FILE",
                "Spot these words or phrases, one a line, in any speech")
       .Excludes({"--lm", "--grammar", "--phrases", "--graph"});
+  flags
+      .AddText("--hotwords", &options->hotwords, "FILE",
+               "Names and terms to expect, one a line, as they are written")
+      .Excludes({"--grammar", "--phrases", "--keywords", "--graph"});
+  flags.AddSwitch("--readable", &options->recognizer.readable,
+                  "Write capitals, punctuation and numerals");
   flags.AddOffSwitch("--no-reject", &options->recognizer.reject,
                      "Force speech to match the grammar or phrases");
   flags

@@ -83,6 +83,7 @@ class Batch {
         progress_(recordings_),
         may_suggest_neural_(MaySuggestNeural(options)) {
     recognizer_options_.confidence |= may_suggest_neural_;
+    recognizer_options_.hotwords = LoadHotwords(options.decode, model_);
   }
 
   int Run() {
@@ -122,11 +123,14 @@ class Batch {
   }
 
   Subject SubjectOf(const Recording& recording, int num_channels) const {
-    if (!options_.splits_channels)
-      return {recording.id, 0, 0, HasSlots(model_)};
-    return {recording.id, num_channels,
-            recording.excerpt.value_or(Excerpt()).channel.value_or(0),
-            HasSlots(model_)};
+    Subject subject{recording.id, 0, 0, HasSlots(model_),
+                    recognizer_options_.readable};
+    if (options_.splits_channels) {
+      subject.num_split_channels = num_channels;
+      subject.first_channel =
+          recording.excerpt.value_or(Excerpt()).channel.value_or(0);
+    }
+    return subject;
   }
 
   bool IsFinished(size_t index) const {

@@ -15,6 +15,7 @@ struct Subject {
   int num_split_channels = 0;  // 0 if the channels were mixed.
   int first_channel = 0;   // Which of the recording's the first split one is.
   bool has_slots = false;  // Its grammar has tags.
+  bool has_sentences = false;  // Its words were made readable.
 
   bool is_split() const { return num_split_channels > 0; }
   // What people call it, from 1.

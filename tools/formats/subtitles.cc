@@ -9,6 +9,7 @@
 
 #include "base/array.h"
 #include "base/unicode.h"
+#include "graph/text/spoken_forms.h"
 
 namespace lexivox {
 namespace {
@@ -28,6 +29,15 @@ size_t LongerLine(Span<Word> words, size_t num_first_words) {
                   CountCharacters(words.Slice(num_first_words, words.size())));
 }
 
+bool EndsClause(const Word& word) { return word.text.back() == ','; }
+
+// "Mr." and "p.m." mostly do not.
+bool EndsSentence(const Word& word) {
+  return word.text.back() == '?' ||
+         (word.text.back() == '.' && !IsAbbreviation(LowerCase(word.text.substr(
+                                         0, word.text.size() - 1))));
+}
+
 // The number of words on the first line that balances two lines best.
 size_t LineBreak(Span<Word> words) {
   size_t best = words.size();
@@ -36,6 +46,21 @@ size_t LineBreak(Span<Word> words) {
     if (LongerLine(words, i) < LongerLine(words, best)) best = i;
   }
   return best;
+}
+
+// The same after a clause, if both lines then fit and neither is a scrap.
+size_t LineBreakAtClause(Span<Word> words) {
+  constexpr size_t kLeastLineCharacters = 12;
+  size_t best = 0;
+  const size_t size = CountCharacters(words);
+  for (size_t i = 1; size > kMaxLineCharacters && i < words.size(); ++i) {
+    const size_t longer = LongerLine(words, i);
+    if ((EndsClause(words[i - 1]) || EndsSentence(words[i - 1])) &&
+        longer <= std::min(kMaxLineCharacters, size - kLeastLineCharacters) &&
+        longer < LongerLine(words, best))
+      best = i;
+  }
+  return best > 0 ? best : LineBreak(words);
 }
 
 bool FitsCue(Span<Word> words) {
@@ -47,7 +72,7 @@ bool FitsCue(Span<Word> words) {
 
 // The number of words before the best place to cut: a long pause or a
 // punctuation mark, near the middle.
-size_t CueBreak(Span<Word> words) {
+size_t CueBreak(Span<Word> words, double seconds_of_mark) {
   size_t best = 1;
   double best_score = 0;
   for (size_t i = 1; i < words.size(); ++i) {
@@ -55,7 +80,7 @@ size_t CueBreak(Span<Word> words) {
         std::string_view(".,;:!?").find(words[i - 1].text.back()) !=
         std::string_view::npos;
     const double pause = words[i].start_seconds - words[i - 1].end_seconds +
-                         (has_mark ? 0.3 : 0);
+                         (has_mark ? seconds_of_mark : 0);
     const double score =
         (pause + 0.1) * static_cast<double>(i * (words.size() - i));
     if (score > best_score) {
@@ -91,7 +116,17 @@ class SubtitleFormatter : public Formatter {
 
   // Another channel's cues may belong between these.
   std::string Add(const Result& result, int channel) override {
-    if (!result.words.empty()) AddCues(result.words, channel);
+    // A shorter cue could not be read.
+    constexpr double kLeastCueSeconds = 1;
+    const Span<Word> words = result.words;
+    for (size_t first = 0, end = 1; end <= words.size(); ++end) {
+      const bool is_sentence =
+          subject_.has_sentences && EndsSentence(words[end - 1]) &&
+          words[end - 1].end_seconds - words[first].start_seconds >=
+              kLeastCueSeconds;
+      if (is_sentence || end == words.size())
+        AddCues(words.Slice(std::exchange(first, end), end), channel);
+    }
     return subject_.is_split() ? "" : TakeCues();
   }
 
@@ -100,7 +135,7 @@ class SubtitleFormatter : public Formatter {
  private:
   void AddCues(Span<Word> words, int channel) {
     if (!FitsCue(words)) {
-      const size_t cut = CueBreak(words);
+      const size_t cut = CueBreak(words, subject_.has_sentences ? 1.5 : 0.3);
       AddCues(words.Slice(0, cut), channel);
       return AddCues(words.Slice(cut, words.size()), channel);
     }
@@ -109,7 +144,8 @@ class SubtitleFormatter : public Formatter {
                       "\n";
     if (is_vtt_ && subject_.is_split())
       cue += fmt::format("<v Channel {}>", subject_.NumberOf(channel));
-    const size_t line_break = LineBreak(words);
+    const size_t line_break =
+        subject_.has_sentences ? LineBreakAtClause(words) : LineBreak(words);
     for (size_t i = 0; i < words.size(); ++i) {
       if (i > 0) cue += i == line_break ? '\n' : ' ';
       cue += EscapeCueText(words[i].text, is_vtt_);

@@ -51,9 +51,8 @@ struct Receiver {
 int64_t PatienceSeconds() {
   constexpr double kUsualSeconds = 30;
   const std::string given = EnvironmentVariable("HF_HUB_DOWNLOAD_TIMEOUT");
-  return static_cast<int64_t>(std::clamp(
-      ParseNumber(given).value_or(kUsualSeconds), 1.0,
-      86400.0));
+  return static_cast<int64_t>(
+      std::clamp(ParseNumber(given).value_or(kUsualSeconds), 1.0, 86400.0));
 }
 
 }  // namespace

@@ -133,6 +133,14 @@ struct RecognizerOptions {
   // With a grammar, phrases or keywords, rejects a result in which a word has
   // a lower confidence. The default is the acoustic model's.
   std::optional<double> min_confidence;
+
+  // Names and terms that may be said, known or not, each as it should be
+  // written. "Nguyen = win" says how one sounds. Under a grammar, phrases,
+  // keywords or a vocabulary they play no part. At most 10,000.
+  std::vector<std::string> hotwords;
+  // Gives the text and words of final results capitals, punctuation and
+  // numerals. Unless `live`, a result then waits for the next one.
+  bool readable = false;
 };
 
 // Times are seconds from the start of the stream.
@@ -187,6 +195,10 @@ struct Result {
   std::vector<Slot> slots;  // Of a final result, in the order of their starts.
 };
 
+// Writes English words, such as those of a result, as
+// RecognizerOptions::readable does, but with no pauses to go by.
+std::string Punctuate(const std::string& text);
+
 enum class LatticeFormat { kFst, kSlf, kKaldi };
 
 // Writes the lattices of one stream's results, end to end, as one file.
@@ -216,6 +228,9 @@ class Recognizer {
   // Takes over from the next utterance on. `model` must be the recognizer's own
   // or come from it, as through WithGrammar().
   void SetModel(const Model& model);
+  // Replaces those of the options, from the next utterance on. If it throws,
+  // the old ones stay.
+  void SetHotwords(const std::vector<std::string>& hotwords);
 
   // Drops any unfinished stream, and what was learned about the speaker.
   void Reset();

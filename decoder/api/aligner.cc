@@ -1,0 +1,51 @@
+#include <utility>
+
+#include "decoder/alignment/text_aligner.h"
+#include "lexivox/lexivox.h"
+
+namespace lexivox {
+
+struct Aligner::Impl {
+  Impl(const ModelOptions& options, const std::string& text, std::string name)
+      : text_name(std::move(name)),
+        sources(std::make_shared<ModelSources>(options)),
+        pronouncer(sources->LoadPronouncer(sources->warn())),
+        aligner(sources, pronouncer, ReadScript(text, text_name), text_name,
+                Speaker()) {}
+
+  // Marks it as spent. Whoever succeeds and leaves it usable takes that back.
+  void BeginCall() {
+    if (std::exchange(is_spent, true))
+      Fail("{}: the aligner has finished or failed; make a new one", text_name);
+  }
+
+  std::string text_name;
+  std::shared_ptr<const ModelSources> sources;
+  Pronouncer pronouncer;
+  TextAligner aligner;
+  bool is_spent = false;
+};
+
+Aligner::Aligner(const ModelOptions& options, const std::string& text,
+                 const std::string& text_name)
+    : impl_(std::make_unique<Impl>(options, text, text_name)) {}
+Aligner::Aligner(Aligner&& other) noexcept = default;
+Aligner& Aligner::operator=(Aligner&& other) noexcept = default;
+Aligner::~Aligner() = default;
+
+void Aligner::Accept(const float* samples, size_t num_samples,
+                     int sample_rate_hz) {
+  impl_->BeginCall();
+  impl_->aligner.Accept({samples, num_samples}, sample_rate_hz);
+  impl_->is_spent = false;
+}
+
+std::vector<Result> Aligner::Finish() {
+  impl_->BeginCall();
+  const Alignment alignment = impl_->aligner.Finish();
+  const Script& script = impl_->aligner.script();
+  WarnOfFaults(script, alignment, impl_->text_name, impl_->sources->warn());
+  return ToResults(script, alignment);
+}
+
+}  // namespace lexivox
