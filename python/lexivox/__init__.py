@@ -7,7 +7,7 @@
 from . import _native
 from ._errors import Error, LexivoxWarning
 from ._model import Model
-from ._recognition import Options, Recognizer, align, transcribe
+from ._recognition import Options, Recognizer, align, punctuate, transcribe
 from ._results import Alternative, Phone, Result, Slot, Word
 
 __version__ = _native.version()
@@ -23,5 +23,6 @@ __all__ = [
     "Slot",
     "Word",
     "align",
+    "punctuate",
     "transcribe",
 ]

@@ -3,10 +3,12 @@
 import os
 import sys
 from collections.abc import Iterable
+from pathlib import Path
 from typing import TYPE_CHECKING, SupportsFloat, TypeAlias
 
 from . import _native
 from ._download import get_encoder
+from ._errors import Error
 
 FilePath: TypeAlias = str | os.PathLike[str]
 Lines: TypeAlias = Iterable[str] | os.PathLike[str]
@@ -39,6 +41,19 @@ def lines_bytes(lines: Iterable[str], name: str) -> list[bytes]:
     if isinstance(lines, str | bytes):
         raise TypeError(f"{name} takes a list of strings, or a pathlib.Path of a file")
     return [str.encode(line) for line in lines]
+
+
+def file_bytes(path: os.PathLike[str]) -> bytes:
+    try:
+        return Path(path).read_bytes()
+    except OSError as error:
+        raise Error(f"{path}: cannot open: {error.strerror}; check the path") from error
+
+
+def hotwords_option(hotwords: Lines | None) -> dict[str, object]:
+    if isinstance(hotwords, os.PathLike):
+        return {"hotwords": [file_bytes(hotwords)]}
+    return {"hotwords": lines_bytes(() if hotwords is None else hotwords, "hotwords")}
 
 
 def lines_option(

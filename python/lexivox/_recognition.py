@@ -2,20 +2,21 @@
 
 import os
 from collections.abc import Iterable
-from pathlib import Path
 from typing import Literal, TypedDict, Unpack
 
 from . import _native
 from ._arguments import (
     FilePath,
+    Lines,
     Samples,
     acoustic_options,
     audio_of_samples,
+    file_bytes,
+    hotwords_option,
     optional_path,
     path_bytes,
     whole_audio,
 )
-from ._errors import Error
 from ._model import Model
 from ._results import Result
 
@@ -39,6 +40,9 @@ class Options(TypedDict, total=False):
         alternatives: How many `alternatives` a result gets at most.
         tags: Gives each word its part of speech.
         tagger: A file from `lexivox tagger train`, for those.
+        hotwords: Names and terms that may be said, each as it should be written, or a
+            `pathlib.Path` of their lines. "Nguyen = win" says how one sounds.
+        readable: Gives final results capitals, punctuation and numerals.
     """
 
     preset: Literal["fast", "default", "accurate"]
@@ -55,6 +59,8 @@ class Options(TypedDict, total=False):
     alternatives: int
     tags: bool
     tagger: FilePath | None
+    hotwords: Lines | None
+    readable: bool
 
 
 def _native_model(model: Model) -> _native.Model:
@@ -78,6 +84,7 @@ class Recognizer:
             _native_model(Model() if model is None else model),
             {
                 **options,
+                **hotwords_option(options.get("hotwords")),
                 "preset": _PRESETS.index(preset),
                 "tagger": optional_path(options.get("tagger")),
             },
@@ -115,6 +122,10 @@ class Recognizer:
     def set_model(self, model: Model) -> None:
         """From the next utterance on, uses a model from its own model's `with_...`."""
         self._native.set_model(_native_model(model))
+
+    def set_hotwords(self, hotwords: Lines | None) -> None:
+        """From the next utterance on, expects these in place of the last ones."""
+        self._native.set_hotwords(hotwords_option(hotwords))
 
     def reset(self) -> None:
         """Drops any unfinished stream, and what was learned about the speaker."""
@@ -171,8 +182,9 @@ def align(
     speech = whole_audio(audio, sample_rate, track)
     if isinstance(text, str):
         return _native.align(options, speech, text.encode(), b"the text")
-    try:
-        script = Path(text).read_bytes()
-    except OSError as error:
-        raise Error(f"{text}: cannot open: {error.strerror}; check the path") from error
-    return _native.align(options, speech, script, path_bytes(text))
+    return _native.align(options, speech, file_bytes(text), path_bytes(text))
+
+
+def punctuate(text: str) -> str:
+    """Gives English words capitals, punctuation and numerals, as `readable` does."""
+    return _native.punctuate(str.encode(text))

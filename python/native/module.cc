@@ -75,6 +75,8 @@ RecognizerOptions RecognizerOptionsOf(const nb::dict& given) {
   Take(given, "alternatives", &options.num_alternatives);
   Take(given, "tags", &options.tags);
   Take(given, "tagger", &options.tagger);
+  Take(given, "hotwords", &options.hotwords);
+  Take(given, "readable", &options.readable);
   options.tags |= !options.tagger.empty();
   return options;
 }
@@ -130,6 +132,13 @@ class GuardedRecognizer {
   void SetModel(const Model& model) {
     const Claim claim(&is_busy_);
     WithoutGil([&] { recognizer_.SetModel(model); });
+  }
+
+  void SetHotwords(const nb::dict& given) {
+    const Claim claim(&is_busy_);
+    std::vector<std::string> hotwords;
+    Take(given, "hotwords", &hotwords);
+    WithoutGil([&] { recognizer_.SetHotwords(hotwords); });
   }
 
   void Reset() {
@@ -223,6 +232,10 @@ NB_MODULE(_native, module) {
   nb::register_exception_translator(TranslateError);
   module.def("version", Version);
   module.def("align", Align);
+  module.def("punctuate", [](const nb::bytes& text) {
+    return ToText(
+        MakeWithoutGil([words = BytesOf(text)] { return Punctuate(words); }));
+  });
   module.def("load_model", [](const nb::dict& given) {
     return MakeWithoutGil(
         [options = ModelOptionsOf(given)] { return Model(options); });
@@ -256,6 +269,7 @@ NB_MODULE(_native, module) {
       .def("transcribe", &GuardedRecognizer::Transcribe)
       .def("partial", &GuardedRecognizer::Partial)
       .def("set_model", &GuardedRecognizer::SetModel)
+      .def("set_hotwords", &GuardedRecognizer::SetHotwords)
       .def("reset", &GuardedRecognizer::Reset)
       .def("save_profile", &GuardedRecognizer::SaveProfile)
       .def("load_profile", &GuardedRecognizer::LoadProfile);

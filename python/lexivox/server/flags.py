@@ -80,6 +80,8 @@ def _add_model_flags(parser: argparse.ArgumentParser) -> None:
     language = group.add_mutually_exclusive_group()
     for flag in ("--lm", "--grammar", "--phrases", "--keywords", "--graph"):
         language.add_argument(flag, type=Path, metavar="FILE")
+    add("--hotwords", type=Path, metavar="FILE")
+    add("--readable", action="store_true")
     add("--preset", choices=["fast", "default", "accurate"], default="default")
     add("--beam", type=float, metavar="NATS")
     add("--max-active", type=_within(int, 1, 2**31 - 1), metavar="N")
@@ -102,6 +104,8 @@ def parse_flags() -> argparse.Namespace:
     _add_server_flags(parser)
     _add_model_flags(parser)
     flags = parser.parse_args()
+    if flags.hotwords and (flags.grammar or flags.phrases or flags.keywords):
+        parser.error("--hotwords excludes --grammar, --phrases and --keywords")
     if not flags.wyoming and not flags.vosk:
         flags.wyoming, flags.vosk = (LOOPBACK, 10300), (LOOPBACK, 2700)
     return flags
@@ -133,4 +137,6 @@ def recognizer_options(flags: argparse.Namespace) -> Options:
         endpoint=flags.endpoint,
         max_utterance=flags.max_utterance,
         min_confidence=flags.min_confidence,
+        hotwords=flags.hotwords,
+        readable=flags.readable,
     )

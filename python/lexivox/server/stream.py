@@ -65,7 +65,8 @@ class Stream:
     @staticmethod
     async def open(service: Service, model: Model, options: Options) -> "Stream":
         make = partial(Recognizer, model, **options)
-        return Stream(service, await service.decode(make))
+        run = service.compile if options.get("hotwords") else service.decode
+        return Stream(service, await run(make))
 
     async def accept(self, audio: bytes, pcm: PcmFormat) -> list[Result]:
         results = await self.finish() if self._format not in (None, pcm) else []

@@ -51,21 +51,25 @@ def split_wav_header(audio: bytes, pcm: PcmFormat) -> tuple[bytes, PcmFormat]:
     return source.read(), PcmFormat(rate, width, channels)
 
 
-def _phrases(listed: object) -> tuple[str, ...]:
+def _strings(name: str, listed: object) -> tuple[str, ...]:
     if not isinstance(listed, list) or not all(isinstance(p, str) for p in listed):
-        raise RefusalError("phrase_list must be a list of strings")
+        raise RefusalError(f"{name} must be a list of strings")
     if (
         sum(map(len, listed)) + len(listed) > MAX_PHRASE_CHARACTERS
         or sum(len(phrase.split()) for phrase in listed) > MAX_PHRASE_WORDS
     ):
         raise RefusalError(
-            f"the limit of phrase_list is {MAX_PHRASE_WORDS} words "
+            f"the limit of {name} is {MAX_PHRASE_WORDS} words "
             f"and {MAX_PHRASE_CHARACTERS} characters"
         )
+    return tuple(phrase.encode(errors="replace").decode() for phrase in listed)
+
+
+def _phrases(listed: tuple[str, ...]) -> tuple[str, ...]:
     # A phrase may have [unk] among its words.
     parts = [part for phrase in listed for part in phrase.split(_VOSKS_UNKNOWN)]
     unknown = [_UNKNOWN] if len(parts) > len(listed) else []
-    return (*(part.encode(errors="replace").decode() for part in parts), *unknown)
+    return (*parts, *unknown)
 
 
 def _number(name: str, value: Any) -> int:
@@ -82,6 +86,9 @@ class Config:
     words: bool = True
     partial_words: bool = False
     max_alternatives: int = 0
+    # These two are ours. None stands for the server's own.
+    hotwords: tuple[str, ...] | None = None
+    readable: bool | None = None
 
     def updated(self, given: object) -> "Config":
         """Other members are passed over, "model" too: no client can name a file."""
@@ -92,7 +99,11 @@ class Config:
             if name == "sample_rate" and value is not None:
                 changes["pcm"] = PcmFormat(_number(name, value))
             elif name == "phrase_list":
-                changes["phrases"] = _phrases(value or [])
+                changes["phrases"] = _phrases(_strings(name, value or []))
+            elif name == "hotwords":
+                changes[name] = None if value is None else _strings(name, value)
+            elif name == "readable":
+                changes[name] = None if value is None else bool(value)
             elif name in ("words", "partial_words"):
                 changes[name] = bool(value)
             elif name == "max_alternatives":

@@ -90,6 +90,10 @@ class _Session:
             options = self._service.options.copy()
             options["confidence"] = self._config.words
             options["alternatives"] = self._config.max_alternatives
+            if self._config.hotwords is not None:
+                options["hotwords"] = self._config.hotwords
+            if self._config.readable is not None:
+                options["readable"] = self._config.readable
             self._stream = await Stream.open(self._service, self._model, options)
         if not self._stream.has_begun:
             audio, self._pcm = split_wav_header(audio, self._config.pcm)

@@ -56,6 +56,18 @@ def test_it_gives_the_words_of_listen_and_partial_results(serve, speech, command
     assert any(reply.get("partial", "").startswith("he was not") for reply in replies)
 
 
+def test_hotwords_and_readable_text_are_the_servers_or_the_clients(serve, go, tmp_path):
+    (tmp_path / "terms").write_text("Meters")
+    server = serve("--hotwords", tmp_path / "terms", "--readable")
+    assert text_of(recognize(server, go)).replace(",", "") == "Go forward 10 Meters."
+    replies = recognize(server, go, hotwords=["Tenmetres"], readable=False)
+    assert text_of(replies) == "go forward Tenmetres"
+    with connect(server.vosk) as socket:
+        configure(socket, hotwords=["北京"])
+        socket.send(go)
+        assert "cannot be pronounced" in refusal_of(socket)
+
+
 def test_it_honours_each_setting(serve, go):
     server = serve()
     *_, last = recognize(server, go[:70000], words=0, sample_rate="16000.0")
