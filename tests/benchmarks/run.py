@@ -18,6 +18,7 @@ import lattices
 import neural
 import serving
 import streaming
+import transcripts
 import vocabulary
 from harness import (
     BENCHMARKS,
@@ -58,6 +59,8 @@ SECTIONS: dict[str, Callable[[SpeechSet], None]] = {
     "grammars": vocabulary.grammars,
     "commands": commands.report,
     "keywords": keywords.report,
+    "hotwords": transcripts.hotwords,
+    "punctuation": transcripts.punctuation,
     "calibrate": calibrate.report,
     "align": alignment.report,
     "train": training.report,
