@@ -21,7 +21,7 @@ CalibrationFields FieldsOf(HeadCalibration* calibration) {
 
 }  // namespace
 
-// As they were fitted for the shipped `neural`.
+// As they were fitted for a head on openai/whisper-base.
 HeadCalibration::HeadCalibration() {
   presets = {{{70, 500}, {90, 1500, 0, 1, 1, 8}, {115, 4000, 0, 1, 1, 16}}};
   // Silence stands for every noise too.

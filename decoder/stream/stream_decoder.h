@@ -38,6 +38,8 @@ class StreamDecoder {
   // Up to here, every word is in a result or in Partial().
   double SettledSeconds() const;
   void SetModel(From<std::shared_ptr<const CompiledModel>> model) {
+    if (!next_models_.empty() && next_models_.back().frame == model.frame)
+      next_models_.pop_back();
     next_models_.push_back(std::move(model));
   }
   // Drops any unfinished stream.

@@ -68,7 +68,7 @@ std::string Part(std::string_view part) {
 
 }  // namespace
 
-std::string InAmericanSpelling(std::string word) {
+std::string InAmericanSpelling(const std::string& word) {
   static const auto kSpellings = [] {
     std::unordered_map<std::string, std::string> spellings;
     for (const Family& family : kFamilies) {
@@ -81,7 +81,7 @@ std::string InAmericanSpelling(std::string word) {
     return spellings;
   }();
   const auto found = kSpellings.find(word);
-  return found == kSpellings.end() ? std::move(word) : found->second;
+  return found == kSpellings.end() ? word : found->second;
 }
 
 }  // namespace lexivox

@@ -6,7 +6,7 @@
 namespace lexivox {
 
 // "color" for "colour". The word is in lower case, and most stay as they are.
-std::string InAmericanSpelling(std::string word);
+std::string InAmericanSpelling(const std::string& word);
 
 }  // namespace lexivox
 

@@ -7,6 +7,7 @@
 #include "base/unicode.h"
 #include "decoder/writing/written_forms.h"
 #include "graph/lexicon/pronouncer.h"
+#include "graph/text/spoken_forms.h"
 
 namespace lexivox {
 namespace {
@@ -39,21 +40,19 @@ std::vector<std::string> WordsToWrite(const Passage& passage) {
 // "p.m." and "U.S." end in a full stop that need not end a sentence.
 bool EndsInAbbreviation(std::string_view text) {
   return EndsWith(text, ".") &&
-         (text.size() == 2 ||
-          text[text.size() - std::min<size_t>(text.size(), 3)] == '.' ||
-          text == "Mr." || text == "Mrs." || text == "Ms." || text == "Dr.");
+         IsAbbreviation(LowerCase(text.substr(0, text.size() - 1)));
 }
 
-// Returns whether that ends a sentence. A mark that is there already stays.
-bool AddMark(Mark mark, std::string* text) {
-  const bool is_end = mark == Mark::kFullStop || mark == Mark::kQuestion;
-  const bool is_abbreviated = EndsInAbbreviation(*text);
-  if (!is_abbreviated && text->find_last_of(".?!,;:") + 1 == text->size())
+// Returns whether that ends a sentence. A mark that is there already stays, but
+// in a name such as "Yahoo!" it ends none.
+bool AddMark(Mark mark, bool is_name, std::string* text) {
+  const bool is_marked = text->find_last_of(".?!,;:") + 1 == text->size();
+  if (is_marked && !is_name && !EndsInAbbreviation(*text))
     return text->find_last_of(".?!") + 1 == text->size();
   if (mark == Mark::kComma) *text += ',';
   if (mark == Mark::kQuestion) *text += '?';
-  if (mark == Mark::kFullStop && !is_abbreviated) *text += '.';
-  return is_end;
+  if (mark == Mark::kFullStop && !is_marked) *text += '.';
+  return mark == Mark::kFullStop || mark == Mark::kQuestion;
 }
 
 Word Merged(Span<Word> said, std::string_view text) {
@@ -129,7 +128,8 @@ std::vector<Word> TextWriter::Compose(const Passage& passage,
       text = Capitalized(text);
     // A script without capitals has marks of its own.
     if (punctuator_ || HasSmallLetter(text) || text != LowerCase(text))
-      begins_sentence_ = AddMark(verdicts[end - 1].mark, &text);
+      begins_sentence_ =
+          AddMark(verdicts[end - 1].mark, passage.is_spelled[first], &text);
     AppendRun(Span<Word>(passage.words).Slice(first, end), text, &written);
   }
   return written;

@@ -2,7 +2,8 @@
 
 import os
 import sys
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, SupportsFloat, TypeAlias
 
@@ -50,10 +51,19 @@ def file_bytes(path: os.PathLike[str]) -> bytes:
         raise Error(f"{path}: cannot open: {error.strerror}; check the path") from error
 
 
-def hotwords_option(hotwords: Lines | None) -> dict[str, object]:
-    if isinstance(hotwords, os.PathLike):
-        return {"hotwords": [file_bytes(hotwords)]}
-    return {"hotwords": lines_bytes(() if hotwords is None else hotwords, "hotwords")}
+@contextmanager
+def hotwords_option(hotwords: Lines | None) -> Iterator[dict[str, object]]:
+    """Meanwhile, an error in a file's line is given the file's name."""
+    if not isinstance(hotwords, os.PathLike):
+        lines = () if hotwords is None else hotwords
+        yield {"hotwords": lines_bytes(lines, "hotwords")}
+        return
+    try:
+        yield {"hotwords": [file_bytes(hotwords)]}
+    except Error as error:
+        if (rest := str(error).removeprefix("the hotwords:")) == str(error):
+            raise
+        raise Error(f"{os.fspath(hotwords)}:{rest}") from None
 
 
 def lines_option(

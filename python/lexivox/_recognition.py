@@ -80,15 +80,16 @@ class Recognizer:
             raise TypeError(f"{min(unknown)} is no option; see help(lexivox.Options)")
         if (preset := options.get("preset", "default")) not in _PRESETS:
             raise ValueError(f"the preset is {preset!r}; give one of {_PRESETS}")
-        self._native = _native.Recognizer(
-            _native_model(Model() if model is None else model),
-            {
-                **options,
-                **hotwords_option(options.get("hotwords")),
-                "preset": _PRESETS.index(preset),
-                "tagger": optional_path(options.get("tagger")),
-            },
-        )
+        with hotwords_option(options.get("hotwords")) as hotwords:
+            self._native = _native.Recognizer(
+                _native_model(Model() if model is None else model),
+                {
+                    **options,
+                    **hotwords,
+                    "preset": _PRESETS.index(preset),
+                    "tagger": optional_path(options.get("tagger")),
+                },
+            )
 
     def accept(self, samples: Samples, sample_rate: float) -> list[Result]:
         """Takes the stream's next samples, and returns the utterances that they end.
@@ -125,7 +126,8 @@ class Recognizer:
 
     def set_hotwords(self, hotwords: Lines | None) -> None:
         """From the next utterance on, expects these in place of the last ones."""
-        self._native.set_hotwords(hotwords_option(hotwords))
+        with hotwords_option(hotwords) as option:
+            self._native.set_hotwords(option)
 
     def reset(self) -> None:
         """Drops any unfinished stream, and what was learned about the speaker."""

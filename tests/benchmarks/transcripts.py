@@ -84,7 +84,7 @@ def hotwords(speech: SpeechSet) -> None:
 def marked_words(text: str) -> list[tuple[str, str]]:
     """Each word in lower case, with "end", "comma" or "" for what follows it."""
     marked = []
-    for word, signs in re.findall(r"(\w+(?:['’.,:-]\w+)*)(\W*)", text):
+    for word, signs in re.findall(r"(\w+(?:['\u2019.,:-]\w+)*)(\W*)", text):
         is_short = re.fullmatch(r"Mrs?|Ms|Dr|\w(\.\w)+", word)
         is_end = re.search(r"[?!]" if is_short else r"[.?!…]", signs)
         mark = "end" if is_end else "comma" if "," in signs else ""
@@ -92,7 +92,7 @@ def marked_words(text: str) -> list[tuple[str, str]]:
     return marked
 
 
-def f_scores(wanted: list[str], written: list[str]) -> list[str]:
+def f_scores(wanted: list[str], written: list[str], *marks: str) -> list[str]:
     """Over the words that both have, but for a line's last, whose mark is given."""
     pairs: Counter[tuple[str, str]] = Counter()
     for lines in zip(wanted, written, strict=True):
@@ -100,10 +100,12 @@ def f_scores(wanted: list[str], written: list[str]) -> list[str]:
         matcher = SequenceMatcher(None, [w for w, _ in a], [w for w, _ in b], False)
         for i, j, size in matcher.get_matching_blocks():
             pairs.update((a[i + k][1], b[j + k][1]) for k in range(size))
-    return [
-        f"{2 * pairs[mark, mark] / sum(n * p.count(mark) for p, n in pairs.items()):.2f}"
-        for mark in ("end", "comma")
-    ]
+
+    def score(mark: str) -> float:
+        given_or_wanted = sum(n * pair.count(mark) for pair, n in pairs.items())
+        return 2 * pairs[mark, mark] / given_or_wanted
+
+    return [f"{score(mark):.2f}" for mark in marks]
 
 
 def passages(path: Path) -> list[str]:
@@ -133,10 +135,13 @@ def with_pauses(crowd: SpeechSet) -> None:
     said = write(" ".join(row[4] for row in rows), crowd.scratch / "said")
     alone = measure([PROGRAM, "punctuate", said])
     timed = " ".join(line.split()[4] for line in readable.output.splitlines())
+    untimed_score, timed_score = (
+        f_scores([wanted], [text], "end")[0] for text in (alone.output, timed)
+    )
     print(
-        f"\nSentence ends in joined crowd recordings: F1 {f_scores([wanted], [alone.output])[0]} "
-        f"from the words, and {f_scores([wanted], [timed])[0]} with the pauses. Punctuating "
-        f"took {alone.cpu_seconds:.2f} CPU s, and decoding {plain.cpu_seconds:.1f}."
+        f"\nSentence ends in joined crowd recordings: F1 {untimed_score} from the "
+        f"words, and {timed_score} with the pauses. Punctuating took "
+        f"{alone.cpu_seconds:.2f} CPU s, and decoding {plain.cpu_seconds:.1f}."
     )
 
 
@@ -150,6 +155,6 @@ def punctuation(speech: SpeechSet) -> None:
         said = (" ".join(word for word, _ in marked_words(line)) for line in wanted)
         lines = write("\n".join(said), speech.scratch / "said")
         written = measure([PROGRAM, "punctuate", lines]).output.splitlines()
-        rows.append([path.stem, *f_scores(wanted, written)])
+        rows.append([path.stem, *f_scores(wanted, written, "end", "comma")])
     print_table(["Text", "Sentence ends, F1", "Commas, F1"], rows)
     with_pauses(speech.other("common-voice-unseen"))

@@ -78,10 +78,10 @@ TEST(ReadableText, GoesOnWithASentenceInTheNextUtterance) {
 }
 
 TEST(ReadableText, LeavesAHotwordAsItIs) {
-  Passage passage = TimedPassage("kubectl has forty colour options");
+  Passage passage = TimedPassage("kubectl has forty colour! options");
   passage.is_spelled = {true, false, true, true, false};
   EXPECT_EQ(Line(EnglishWriter().WriteLast(passage)),
-            "kubectl has forty colour options.");
+            "kubectl has forty colour! options.");
 }
 
 TEST(ReadableText, HasOnlySentencesInAnotherLanguage) {

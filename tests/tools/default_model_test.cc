@@ -21,7 +21,14 @@ std::set<std::string> PhonesOf(const std::string& folder) {
 
 TEST_F(DefaultModel, HasDebiansPhonesAndFitsIn30Megabytes) {
   EXPECT_EQ(PhonesOf(ShippedModelFolder()), PhonesOf(StockFile("en-us")));
-  EXPECT_LE(std::stod(Output("du -sb $SOURCE/models/en-us")), 30e6);
+  EXPECT_LE(
+      std::stod(Output("du -sb --exclude modern.lxlm $SOURCE/models/en-us")),
+      30e6);
+}
+
+TEST_F(DefaultModel, HasASmallModernModelAndPunctuator) {
+  EXPECT_LE(std::stod(Output("du -b $SOURCE/models/en-us/modern.lxlm")), 12e6);
+  EXPECT_LE(std::stod(Output("du -sb $SOURCE/models/punctuation")), 8e6);
 }
 
 TEST_F(DefaultModel, MakesFewerErrorsThanDebiansWhichIsOneFlagAway) {

@@ -7,7 +7,7 @@ namespace lexivox {
 namespace {
 
 // Keeps a path's weight from fading into slow subnormal numbers.
-constexpr float kLeastWeight = 1e-12F;
+constexpr float kFaintestPath = 1e-12F;
 
 // Each class gets its own weight, and its share of those that it is linked to.
 template <class Frame>
@@ -15,7 +15,7 @@ void Spread(const RaggedArray<ClassBigram::Link>& links, const Frame& from,
             Frame* to) {
   to->resizeLike(from);
   for (Eigen::Index each = 0; each < from.cols(); ++each) {
-    auto sum = (from.col(each) + kLeastWeight * kLeastWeight).eval();
+    auto sum = (from.col(each) + kFaintestPath * kFaintestPath).eval();
     for (const auto [other, chance] : links[each])
       sum += chance * from.col(other);
     to->col(each) = sum;
@@ -47,7 +47,7 @@ void SequenceLoss::Weigh(const RowMatrix& scores, Eigen::Index run_length) {
           (scores.row(run * run_length + frame).head(size) - offsets);
     Softmax(size, &scaled_);
     weights_[frame] = scaled_.leftCols(size).array();
-    weights_[frame] = weights_[frame].max(kLeastWeight);
+    weights_[frame] = weights_[frame].max(kFaintestPath);
   }
 }
 
@@ -72,7 +72,7 @@ SequenceLoss::Lanes SequenceLoss::SumAllPaths() {
     Normalize(&later);
     Spread(bigram_->after, later, &rest);
     shares_[frame - 1] =
-        shares_[frame - 1].max(kLeastWeight) * rest.max(kLeastWeight);
+        shares_[frame - 1].max(kFaintestPath) * rest.max(kFaintestPath);
     Normalize(&shares_[frame - 1]);
   }
   return log_sums;

@@ -22,5 +22,6 @@ def test_it_refuses_what_is_no_list_of_terms(tmp_path):
         lexivox.Recognizer(hotwords="Paris")
     with pytest.raises(lexivox.Error, match="cannot open"):
         lexivox.Recognizer(hotwords=tmp_path / "missing")
-    with pytest.raises(lexivox.Error, match=":2: '北京'"):
-        lexivox.Recognizer(hotwords=["Paris", "北京"])
+    (tmp_path / "terms").write_text("Paris\n北京", encoding="utf-8")
+    with pytest.raises(lexivox.Error, match="/terms:2: '北京'"):
+        lexivox.Recognizer(hotwords=tmp_path / "terms")
