@@ -9,43 +9,58 @@
 namespace lexivox {
 namespace {
 
-// In nats of the language model, whose rarest words cost about 17. A short term
-// and a long list are the likeliest to fit other words by chance.
-float CostOfTerm(const Term& term, size_t num_terms) {
+// Costs are in nats of the language model, whose rarest words cost about 17. A
+// short word and a long list are the likeliest to fit other words by chance.
+float CostOfFirstWord(const Term& term, size_t num_terms) {
   constexpr float kMostCost = 9.2F;
   constexpr float kLeastCost = 4;
   constexpr float kBonusOfPhone = 0.5F;
-  float cost = kMostCost + std::log(static_cast<float>(num_terms)) / 2;
-  for (const std::vector<Pronunciation>& word : term.pronunciations)
-    cost -= kBonusOfPhone * static_cast<float>(word[0].phones.size());
-  return std::max(cost, kLeastCost);
+  const auto num_phones =
+      static_cast<float>(term.pronunciations[0][0].phones.size());
+  return std::max(kMostCost + std::log(static_cast<float>(num_terms)) / 2 -
+                      kBonusOfPhone * num_phones,
+                  kLeastCost);
 }
 
 // Each term has words and states of its own. State 1 ends them all.
 Language LanguageOf(const std::vector<Term>& terms) {
   constexpr AcceptorState kEnd = 1;
+  // The last word is free, so that a phrase gains most when it is whole.
+  constexpr float kMiddleWordCost = 3;
+  // For each word said. The beam may have lost the other paths through them.
+  constexpr float kBreakingOffCost = 10;
+  struct Inside {
+    size_t num_said;
+    WordId word;
+    AcceptorState next;
+  };
   std::vector<std::string> words = {kEpsilonWord};
   std::vector<std::vector<Pronunciation>> pronunciations(1);
-  std::vector<std::pair<WordId, AcceptorState>> later_arcs;
+  std::vector<Inside> insides;
   Acceptor::Builder builder;
   builder.AddState();
   for (const Term& term : terms) {
+    const AcceptorState first_inside = kEnd + 1 + insides.size();
     for (size_t i = 0; i < term.words.size(); ++i) {
-      if (i > 0) later_arcs.emplace_back(words.size(), kEnd);
+      const WordId word = words.size();
       const AcceptorState next =
-          i + 1 == term.words.size() ? kEnd : kEnd + 1 + later_arcs.size();
-      if (i > 0) later_arcs.back().second = next;
-      if (i == 0)
-        builder.AddArc(words.size(), CostOfTerm(term, terms.size()), next);
+          i + 1 == term.words.size() ? kEnd : first_inside + i;
+      if (i == 0) {
+        builder.AddArc(word, CostOfFirstWord(term, terms.size()), next);
+      } else {
+        insides.push_back({i, word, next});
+      }
       words.push_back(term.words[i]);
       pronunciations.push_back(term.pronunciations[i]);
     }
   }
   builder.AddState();
   builder.SetFinal(0);
-  for (const auto& [word, next] : later_arcs) {
+  for (const Inside& inside : insides) {
     builder.AddState();
-    builder.AddArc(word, 0, next);
+    builder.SetFinal(kBreakingOffCost * static_cast<float>(inside.num_said));
+    builder.AddArc(inside.word, inside.next == kEnd ? 0 : kMiddleWordCost,
+                   inside.next);
   }
   return {BuildLexicon(StringTable(words), pronunciations), builder.Build(0)};
 }

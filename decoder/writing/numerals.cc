@@ -33,7 +33,7 @@ bool IsUnit(std::string_view word) {
   for (const auto& [symbol, name] : EnglishUnits()) {
     if (word == name.many) return true;
   }
-  return IsAmong(word, "days weeks months times people bucks");
+  return IsAmong(word, "days weeks months times people bucks dollar euro");
 }
 
 // Pounds may be a weight.
@@ -100,18 +100,35 @@ class NumeralWriter {
     return true;
   }
 
-  // As in "twenty one's", "nineteen hundreds" and "point five".
+  // Whether more belongs to it than was read, as in "the nineteen hundreds",
+  // "point five", "half a million" and "twelve and a half".
   bool IsCutShort() const {
-    std::string stem(At(end_).substr(0, At(end_).find('\'')));
-    const bool is_possessive = stem != At(end_) && ReadSpokenNumber({&stem, 1});
-    if (EndsWith(stem, "s")) stem.pop_back();
-    return is_possessive || ValueOfScale(stem) > 0 ||
+    std::string_view stem = At(end_);
+    if (EndsWith(stem, "s")) stem.remove_suffix(1);
+    return ValueOfScale(stem) > 0 || At(end_) == "tens" ||
+           ValueOfScale(Before()) > 0 ||
            (Before() == "point" &&
-            !IsAmong(At(first_ - 2), "the that this a one some")) ||
-           ValueOfScale(Before()) > 0;
+            !IsAmong(At(first_ - 2), "this that some which")) ||
+           (At(first_) == "a" && IsAmong(Before(), "half of")) ||
+           (At(end_) == "and" && At(end_ + 1) == "a" &&
+            IsAmong(At(end_ + 2), "half quarter"));
+  }
+
+  // As in "twelve fifty a pound".
+  bool IsRate() const {
+    return At(end_) == "per" ||
+           (IsAmong(At(end_), "a an") &&
+            IsAmong(At(end_ + 1),
+                    "share pound gallon piece hour day week month year"));
+  }
+
+  bool IsAnnouncedYear() const {
+    return IsMonth(Before()) ||
+           IsAmong(Before(), "in since until by year from");
   }
 
   std::string TakeHalfOfDay() {
+    if (At(end_) == "am" && At(end_ + 1) == "i") return "";
     for (const std::string half : {"a", "p"}) {
       if (Take(half + " m") || Take(half + ". m.") || Take(half + ".m.") ||
           Take(half + "m"))
@@ -130,13 +147,16 @@ class NumeralWriter {
     }
     const std::string amount = TakeAmount(number.value);
     if (const std::string_view sign = SignOfMoney(At(end_)); !sign.empty()) {
-      ++end_;
+      // The "a" of "a million dollar question" is the question's.
+      if (!EndsWith(At(end_++), "s") && At(first_) == "a") return "";
       return std::string(sign) + amount + TakeCents(amount);
     }
     if (Take("percent") || Take("per cent")) return amount + "%";
     if (amount != WithCommas(number.value))
       return At(first_) == "a" ? "" : amount;
-    if (number.value >= 2000 && number.value < 2100 && !IsUnit(At(end_)))
+    if (number.value >= 2000 && number.value < 2100 &&
+        (IsAnnouncedYear() ? !IsUnit(At(end_)) || At(end_) == "people"
+                           : number.value > 2000 && !IsUnit(At(end_))))
       return std::to_string(number.value);
     return StaysInWords(number) ? "" : amount;
   }
@@ -156,7 +176,6 @@ class NumeralWriter {
   bool StaysInWords(const SpokenNumber& number) const {
     if (At(first_) == "a") return number.num_words == 2;
     if (number.value >= 10) return false;
-    if (IsMonth(Before()) && !IsAmong(Before(), "march may")) return false;
     // "Five to ten percent" goes by its second number.
     const auto last = NumberAt(end_ + 1);
     return !IsAmong(At(end_), "to or") || !last ||
@@ -204,10 +223,15 @@ class NumeralWriter {
     const size_t at = end_ + (At(end_) == "and" ? 1 : 0);
     const auto cents = NumberAt(at);
     if (amount.find_first_of(". ") != std::string::npos || !cents ||
-        cents->value >= 100 ||
-        !IsAmong(At(at + cents->num_words), "cent cents"))
+        cents->kind != NumberKind::kCardinal || cents->value >= 100)
       return "";
-    end_ = at + cents->num_words + 1;
+    const size_t end = at + cents->num_words;
+    const bool is_named = IsAmong(At(end), "cent cents");
+    // "Two dollars ninety nine" needs no name, but "ten years ago" is no sum.
+    if (!is_named && (at > end_ || cents->value < 10 || amount.size() > 2 ||
+                      IsUnit(At(end)) || NumberAt(end)))
+      return "";
+    end_ = end + (is_named ? 1 : 0);
     return fmt::format(".{:02}", cents->value);
   }
 
@@ -218,9 +242,12 @@ class NumeralWriter {
                          (value > 2 || !IsAmong(Before(), "march may") ||
                           IsAmong(At(first_ - 2), "on of since until by"))) ||
                         (At(end_) == "of" && IsMonth(At(end_ + 1))));
-    // Nor is "a tenth" an ordinal, or "a thirty second delay".
-    const bool is_plain = value >= 10 && Before() != "a" && At(first_) != "a" &&
-                          (At(end_ - 1) != "second" || At(end_) == "century");
+    // Nor is "a tenth" an ordinal, "one hundredth of", "a thirty second delay"
+    // or "thirty first time buyers".
+    const bool is_plain =
+        value >= 10 && Before() != "a" && At(first_) != "a" &&
+        (At(end_ - 1) != "second" || At(end_) == "century") &&
+        (Before() == "the" || !IsAmong(At(end_), "of time class"));
     return is_date || is_plain ? AsOrdinal(value) : "";
   }
 
@@ -229,12 +256,16 @@ class NumeralWriter {
         low.kind == NumberKind::kOh || (low.value >= 10 && low.value < 100);
     if (high.kind != NumberKind::kCardinal || !has_two_places ||
         low.kind == NumberKind::kOrdinal || IsUnit(At(end_)) ||
-        At(end_) == "point")
+        At(end_) == "point" || IsRate())
       return "";
     if (high.value >= 1 && high.value <= 12 && low.value < 60 &&
         low.kind != NumberKind::kDecade) {
       const std::string half = TakeHalfOfDay();
-      return half.empty() && !IsAmong(Before(), "at until till")
+      const bool is_announced =
+          IsAmong(Before(), "at until till") && low.value % 5 == 0 &&
+          !IsAmong(At(first_ - 2),
+                   "priced valued closed traded trading sold sells selling");
+      return half.empty() && !is_announced
                  ? ""
                  : fmt::format("{}:{:02}{}", high.value, low.value, half);
     }
@@ -242,10 +273,9 @@ class NumeralWriter {
         high.value == 19 ||
         (high.value == 20 && (low.value < 30 || low.value % 10 != 0)) ||
         (high.value >= 16 && high.value < 19 && low.value > 20);
-    const bool is_announced =
-        IsMonth(Before()) || IsAmong(Before(), "in since until by year from");
     if (high.value < 10 || high.value > 20 ||
-        !(is_usual_year || is_announced || low.kind == NumberKind::kDecade))
+        !(is_usual_year || IsAnnouncedYear() ||
+          low.kind == NumberKind::kDecade))
       return "";
     return fmt::format("{}{:02}{}", high.value, low.value,
                        low.kind == NumberKind::kDecade ? "s" : "");

@@ -5,6 +5,7 @@
 
 #include "base/text_reader.h"
 #include "base/unicode.h"
+#include "decoder/writing/spoken_numbers.h"
 #include "decoder/writing/written_forms.h"
 #include "graph/lexicon/pronouncer.h"
 #include "graph/text/spoken_forms.h"
@@ -18,6 +19,27 @@ constexpr double kUsualPauseSeconds = 0.8;
 
 std::string InLowerCase(std::string_view word) {
   return WithPlainApostrophes(LowerCase(word));
+}
+
+// In "one hundred twenty-five" and "twenty twenty four." a part of the number
+// cannot be read, so the rest must stay too.
+void KeepBrokenNumbers(Span<Word> heard, std::vector<std::string>* words) {
+  const auto is_number = [](const std::string& word) {
+    return ReadSpokenNumber({&word, 1}) || ValueOfScale(word) > 0;
+  };
+  const auto keep_from = [&](size_t index, int step) {
+    for (; index < words->size() && is_number((*words)[index]); index += step)
+      (*words)[index].clear();
+  };
+  for (size_t i = 0; i < heard.size(); ++i) {
+    if (is_number((*words)[i])) continue;
+    const std::string text = InLowerCase(heard[i].text);
+    constexpr const char* kLetters = "abcdefghijklmnopqrstuvwxyz";
+    if (is_number(text.substr(0, text.find_first_not_of(kLetters))))
+      keep_from(i - 1, -1);
+    if (is_number(text.substr(text.find_last_not_of(kLetters) + 1)))
+      keep_from(i + 1, 1);
+  }
 }
 
 // Some language models are all in capitals. In others, capitals are meant.
@@ -34,6 +56,7 @@ std::vector<std::string> WordsToWrite(const Passage& passage) {
                        (!is_in_capitals && LowerCase(text) != text);
     words.push_back(stays ? "" : InLowerCase(text));
   }
+  KeepBrokenNumbers(passage.words, &words);
   return words;
 }
 

@@ -45,28 +45,46 @@ class FormChooser {
   WrittenRun Acronym(size_t first) const {
     constexpr size_t kMostLetters = 40;
     std::string letters;
-    for (size_t i = first; i < words_.size() && IsLetterName(words_[i]) &&
-                           letters.size() < kMostLetters;
-         ++i)
+    std::string ending;
+    for (size_t i = first;
+         i < words_.size() && letters.size() < kMostLetters && ending.empty();
+         ++i) {
+      const size_t size =
+          words_[i].size() - (EndsWith(words_[i], "'s") ? 2 : 0);
+      if (!IsLetterName(words_[i].substr(0, size))) break;
       letters += words_[i][0];
+      ending = words_[i].substr(size);
+    }
+    // No article stands before "I".
+    if (letters == "ai") return {2, "AI" + ending};
     const auto may_be_word = [&](size_t i) {
       return words_[first + i] == "a" || words_[first + i] == "i";
     };
     const auto is_known = [&](size_t from) {
-      const std::string own = letters.substr(from);
-      return own.size() > 1 && table_.WithCapitals(own) == InCapitals(own);
+      return !table_.WithCapitals(letters.substr(from)).empty();
     };
-    for (; letters.size() > 1; letters.pop_back()) {
-      const bool is_stutter =
-          letters.find_first_not_of(letters[0]) == std::string::npos;
-      if (may_be_word(0) && (is_stutter || is_known(1))) continue;
-      if (is_known(0) || !(may_be_word(0) || may_be_word(letters.size() - 1)))
-        return {letters.size(), InCapitals(letters)};
-    }
-    return {};
+    while (letters.size() > 1 && may_be_word(letters.size() - 1) &&
+           !is_known(0))
+      letters.pop_back();
+    if (letters.size() < 2) return {};
+    const bool is_stutter =
+        letters.find_first_not_of(letters[0]) == std::string::npos;
+    if (may_be_word(0) &&
+        (is_stutter || !is_known(0) || !verdicts_[first].has_capitals ||
+         (letters[0] == 'a' && is_known(1))))
+      return {};
+    return {letters.size(),
+            (is_known(0) ? std::string(table_.WithCapitals(letters))
+                         : InCapitals(letters)) +
+                ending};
   }
 
+  // "My doctor Tuesday" has no title.
   bool IsBeforeName(size_t index) const {
+    for (const char* article :
+         {"a", "the", "my", "your", "his", "our", "their"}) {
+      if (index > 0 && words_[index - 1] == article) return false;
+    }
     return index + 1 < words_.size() && verdicts_[index + 1].has_capitals &&
            verdicts_[index].mark == Mark::kNone && !IsI(words_[index + 1]);
   }
@@ -80,12 +98,15 @@ class FormChooser {
     if (word == "mr" || word == "mr." ||
         (word == "mister" && verdicts_[index].mark == Mark::kNone))
       return "Mr.";
-    if (word == "missus" && IsBeforeName(index)) return "Mrs.";
     if (word == "mrs" || word == "mrs.") return "Mrs.";
-    if (word == "ms" || word == "ms.") return "Ms.";
-    if ((word == "doctor" || word == "dr" || word == "dr.") &&
-        IsBeforeName(index))
-      return "Dr.";
+    for (const auto& [spoken, written] : {std::pair("missus", "Mrs."),
+                                          {"ms", "Ms."},
+                                          {"ms.", "Ms."},
+                                          {"doctor", "Dr."},
+                                          {"dr", "Dr."},
+                                          {"dr.", "Dr."}}) {
+      if (word == spoken && IsBeforeName(index)) return written;
+    }
     if (IsLetterName(word) && word != "a") return InCapitals(word.substr(0, 1));
     if (IsI(word)) return Capitalized(word);
     if (!verdicts_[index].has_capitals) return InAmericanSpelling(word);

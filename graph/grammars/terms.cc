@@ -7,10 +7,17 @@
 namespace lexivox {
 namespace {
 
-// Punctuation that stands alone is no word, and a comma may end a list's line.
-std::vector<std::string> WordsOfTerm(std::string_view text) {
+// A list that was copied from a program may have these around each line.
+std::string_view WithoutQuotesAndComma(std::string_view text) {
   text = Trim(text);
   if (EndsWith(text, ",") || EndsWith(text, ";")) text.remove_suffix(1);
+  if (text.size() > 1 && text.front() == '"' && text.back() == '"')
+    text = text.substr(1, text.size() - 2);
+  return text;
+}
+
+// Punctuation that stands alone is no word.
+std::vector<std::string> WordsOfTerm(std::string_view text) {
   std::vector<std::string> words;
   for (const std::string_view field : SplitFields(text)) {
     if (!SplitProse(field).empty()) words.emplace_back(field);
@@ -20,13 +27,13 @@ std::vector<std::string> WordsOfTerm(std::string_view text) {
 
 // As in "Kubernetes :2.5" and "Kubernetes /1e-20/", from other programs' lists.
 bool HasWeight(std::string_view last_field) {
-  const size_t mark = last_field.find_first_of(":/");
-  if (mark == std::string_view::npos || HasDigit(last_field.substr(0, mark)))
-    return false;
-  last_field.remove_prefix(mark + 1);
-  if (EndsWith(last_field, "/")) last_field.remove_suffix(1);
-  return (mark == 0 || last_field.find('.') != std::string_view::npos) &&
-         ParseNumber(last_field);
+  if (last_field.size() > 2 && last_field.front() == '/' &&
+      last_field.back() == '/')
+    return ParseNumber(last_field.substr(1, last_field.size() - 2)).has_value();
+  const size_t mark = last_field.find(':');
+  return mark != std::string_view::npos &&
+         !HasDigit(last_field.substr(0, mark)) &&
+         ParseNumber(last_field.substr(mark + 1));
 }
 
 class TermParser {
@@ -36,7 +43,7 @@ class TermParser {
       : reader_(reader), pronouncer_(pronouncer), phones_(phones) {}
 
   void AddLine(std::vector<Term>* terms) const {
-    const std::string_view line = reader_.line();
+    const std::string_view line = WithoutQuotesAndComma(reader_.line());
     if (line.size() > kMaxTermBytes)
       reader_.Reject("{} is over {} bytes long; write one term on each line",
                      Quote(line), kMaxTermBytes);
@@ -48,6 +55,12 @@ class TermParser {
     if (words.empty())
       reader_.Reject("{} has no word; write a term, or remove the line",
                      Quote(line));
+    if (equals == std::string_view::npos &&
+        line.find(", ") != std::string_view::npos)
+      reader_.Reject(
+          "{} has a comma; write one term on each line, or if it is one, add = "
+          "and how it sounds",
+          Quote(line));
     if (equals == std::string_view::npos)
       return terms->push_back({words, Pronounce(words)});
     for (const std::string_view sound : SplitAt(line.substr(equals + 1), ',')) {

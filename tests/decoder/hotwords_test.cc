@@ -26,6 +26,15 @@ TEST(HotwordLists, SpellKnownWordsTheirWayButLeaveCommonOnes) {
             "Go Forward ten meters");
 }
 
+TEST(HotwordLists, LeaveWordsThatOnlyBeginAPhrase) {
+  EXPECT_EQ(HeardWith({"Ten Meters Banana Republic", "HTTP/1.1"}),
+            "go forward ten meters");
+}
+
+TEST(HotwordLists, MayBeCopiedFromAProgram) {
+  EXPECT_EQ(HeardWith({"\"Ten Meters\","}), "go forward Ten Meters");
+}
+
 TEST(HotwordLists, TakeHowATermSounds) {
   EXPECT_EQ(HeardWith({"# A note", "", "十米=elephant, tenn meeters"}),
             "go forward 十米");
@@ -39,6 +48,7 @@ TEST(HotwordLists, NameTheLineThatIsAtFault) {
   EXPECT_THAT(refusal({"Paris", "北京"}),
               AllOf(HasSubstr("the hotwords:2: '北京'"), HasSubstr("= win")));
   EXPECT_THAT(refusal({"Paris ="}), HasSubstr("the sound of the whole term"));
+  EXPECT_THAT(refusal({"Paris, Rome"}), HasSubstr("has a comma"));
   EXPECT_THAT(refusal({"= win"}), HasSubstr("has no word"));
   EXPECT_THAT(refusal({"Paris :2.5"}), HasSubstr("has a weight"));
   EXPECT_THAT(refusal({std::string(300, 'a')}), HasSubstr("over 200 bytes"));

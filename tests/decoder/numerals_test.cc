@@ -45,7 +45,7 @@ TEST(Numerals, AreWrittenAsPeopleDo) {
       {"a hundred and five", "105"},
       {"fifteen hundred", "1,500"},
       {"between one hundred and two hundred", "between 100 and 200"},
-      {"two thousand and three thousand", "2000 and 3,000"},
+      {"two thousand and three thousand", "2,000 and 3,000"},
       {"three million people", "3 million people"},
       {"two million five hundred thousand", "2,500,000"},
       {"three point one four", "3.14"},
@@ -69,7 +69,10 @@ TEST(Numerals, AreWrittenAsPeopleDo) {
       {"at five thirty", "at 5:30"},
       {"seven oh five p m", "7:05 p.m."},
       {"nine a m", "9 a.m."},
-      {"six o'clock", "6 o'clock"}};
+      {"six o'clock", "6 o'clock"},
+      {"in two thousand", "in 2000"},
+      {"two dollars ninety nine", "$2.99"},
+      {"five dollars ten years ago", "$5 10 years ago"}};
   for (const auto& [said, written] : cases)
     EXPECT_EQ(WithNumerals(said), written);
 }
@@ -91,7 +94,18 @@ TEST(Numerals, LeaveSmallNumbersAndDoubtfulReadings) {
                            "you may first",
                            "forty to fifty thousand",
                            "the nineteen hundreds",
-                           "twenty one's",
+                           "which one am i",
+                           "half a million dollars",
+                           "a point five percent cut",
+                           "one hundredth of a second",
+                           "twelve and a half million",
+                           "at nine fifty a pound",
+                           "priced at twelve fifty",
+                           "in august one of them",
+                           "nineteen ninety nine a month",
+                           "thirty first time buyers",
+                           "the twenty tens",
+                           "a million dollar question",
                            "her twenties",
                            "oh one more",
                            "two and a half million"})

@@ -47,6 +47,22 @@ TEST(ReadableText, KeepsWhatIsWrittenAlready) {
   EXPECT_EQ(Punctuate(text), text);
 }
 
+TEST(ReadableText, WritesNoPartOfANumber) {
+  for (const std::string said : {"twenty twenty four.", "Twenty five dollars",
+                                 "three hundred sixty-five", "twenty one's"})
+    EXPECT_THAT(Punctuate("it was " + said),
+                testing::Not(testing::ContainsRegex("[0-9]")));
+}
+
+TEST(ReadableText, TellsArticlesFromLettersAndNounsFromTitles) {
+  EXPECT_EQ(Punctuate("she has a p h d"), "She has a PhD.");
+  EXPECT_EQ(Punctuate("this is the c e o's office"),
+            "This is the CEO's office.");
+  EXPECT_THAT(Punctuate("i work for i b m on a i"), HasSubstr("IBM on AI"));
+  EXPECT_THAT(Punctuate("i saw my doctor tuesday and doctor jones today"),
+              AllOf(testing::Not(HasSubstr("my Dr.")), HasSubstr("Dr. Jones")));
+}
+
 TEST(ReadableText, KeepsTheTimesAndLeastConfidenceOfWhatWasSaid) {
   const std::vector<Word> words = EnglishWriter().WriteLast(
       TimedPassage("it cost two point five million dollars"));
