@@ -12,12 +12,14 @@ namespace {
 // Costs are in nats of the language model, whose rarest words cost about 17. A
 // short word and a long list are the likeliest to fit other words by chance.
 float CostOfFirstWord(const Term& term, size_t num_terms) {
-  constexpr float kMostCost = 9.2F;
+  constexpr float kMostCost = 8.2F;
   constexpr float kLeastCost = 4;
+  constexpr float kWeightOfList = 0.75F;
   constexpr float kBonusOfPhone = 0.5F;
   const auto num_phones =
       static_cast<float>(term.pronunciations[0][0].phones.size());
-  return std::max(kMostCost + std::log(static_cast<float>(num_terms)) / 2 -
+  return std::max(kMostCost +
+                      kWeightOfList * std::log(static_cast<float>(num_terms)) -
                       kBonusOfPhone * num_phones,
                   kLeastCost);
 }

@@ -25,6 +25,7 @@ from word_errors import parse_transcripts
 TEXTS_VARIABLE = "LEXIVOX_BENCH_TEXTS"
 MOST_WORDS = 200000
 WORDS_IN_LINE = 200
+BYTES_IN_SECOND = 32000
 
 
 def words_of_model(*flags: str | Path) -> set[str]:
@@ -118,8 +119,9 @@ def passages(path: Path) -> list[str]:
 def with_pauses(crowd: SpeechSet) -> None:
     """Each crowd recording is a sentence, so their joins are the sentence ends."""
     names = list(crowd.paths)
-    lengths = measure(["soxi", "-D", *crowd.paths.values()]).output.split()
-    joins = list(accumulate(map(float, lengths)))
+    # An MP3 file's header overstates its length.
+    sizes = (crowd.join([name], "one.raw").stat().st_size for name in names)
+    joins = list(accumulate(size / BYTES_IN_SECOND for size in sizes))
     command: Arguments = [
         PROGRAM,
         "transcribe",
