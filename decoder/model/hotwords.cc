@@ -15,11 +15,14 @@ float CostOfFirstWord(const Term& term, size_t num_terms) {
   constexpr float kMostCost = 8.2F;
   constexpr float kLeastCost = 4;
   constexpr float kWeightOfList = 0.75F;
+  // With more of a bonus, a term would cost the word before it its context.
+  constexpr size_t kLeastTerms = 4;
   constexpr float kBonusOfPhone = 0.5F;
   const auto num_phones =
       static_cast<float>(term.pronunciations[0][0].phones.size());
   return std::max(kMostCost +
-                      kWeightOfList * std::log(static_cast<float>(num_terms)) -
+                      kWeightOfList * std::log(static_cast<float>(
+                                          std::max(num_terms, kLeastTerms))) -
                       kBonusOfPhone * num_phones,
                   kLeastCost);
 }
