@@ -28,30 +28,30 @@ void Lattice::Sort(LatticeState start, LatticeState last) {
   for (const LatticeArc& arc : arcs) by_source[next_arc[arc.from]++] = arc;
 
   // A depth-first search closes the states in reverse topological order.
-  enum class Mark : uint8_t { kNew, kOpen, kDead, kUseful };
-  std::vector<Mark> marks(num_states(), Mark::kNew);
+  enum class Visit : uint8_t { kNew, kOpen, kDead, kUseful };
+  std::vector<Visit> marks(num_states(), Visit::kNew);
   std::vector<LatticeState> order = {last};
-  marks[last] = Mark::kUseful;
+  marks[last] = Visit::kUseful;
   next_arc = first;
   std::vector<LatticeState> stack;
   if (start != last) stack = {start};
   while (!stack.empty()) {
     const LatticeState state = stack.back();
-    marks[state] = Mark::kOpen;
+    marks[state] = Visit::kOpen;
     if (next_arc[state] < first[state + 1]) {
       const LatticeState next = by_source[next_arc[state]++].to;
-      if (marks[next] == Mark::kOpen) Fail("the lattice has a cycle");
-      if (marks[next] == Mark::kNew) stack.push_back(next);
+      if (marks[next] == Visit::kOpen) Fail("the lattice has a cycle");
+      if (marks[next] == Visit::kNew) stack.push_back(next);
       continue;
     }
     stack.pop_back();
     const bool is_useful = std::any_of(
         by_source.data() + first[state], by_source.data() + first[state + 1],
-        [&](const LatticeArc& arc) { return marks[arc.to] == Mark::kUseful; });
-    marks[state] = is_useful ? Mark::kUseful : Mark::kDead;
+        [&](const LatticeArc& arc) { return marks[arc.to] == Visit::kUseful; });
+    marks[state] = is_useful ? Visit::kUseful : Visit::kDead;
     if (is_useful) order.push_back(state);
   }
-  if (marks[start] != Mark::kUseful) Fail("the lattice has no complete path");
+  if (marks[start] != Visit::kUseful) Fail("the lattice has no complete path");
 
   std::reverse(order.begin(), order.end());
   std::vector<LatticeState> new_ids(num_states());
@@ -63,7 +63,7 @@ void Lattice::Sort(LatticeState start, LatticeState last) {
     for (uint32_t i = first[state]; i < first[state + 1] && state != last;
          ++i) {
       const LatticeArc& arc = by_source[i];
-      if (marks[arc.to] == Mark::kUseful)
+      if (marks[arc.to] == Visit::kUseful)
         arcs.push_back({new_ids[state], new_ids[arc.to], arc.word,
                         arc.acoustic_cost, arc.lm_cost});
     }
