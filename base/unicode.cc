@@ -161,10 +161,15 @@ std::string IconvName(const std::string& name) {
 
 }  // namespace
 
+std::string FromWideEncoding(std::string bytes, const std::string& name) {
+  const char* encoding = WideEncoding(bytes);
+  if (encoding == nullptr) return bytes;
+  return ConvertToUtf8(std::move(bytes), encoding, name);
+}
+
 std::string DecodeText(std::string bytes, const std::string& name,
                        TextForm form) {
-  if (const char* encoding = WideEncoding(bytes))
-    bytes = ConvertToUtf8(std::move(bytes), encoding, name);
+  bytes = FromWideEncoding(std::move(bytes), name);
   if (!bytes.empty() && bytes.back() == '\x1a')
     bytes.pop_back();  // DOS end mark.
   UnifyLineEnds(&bytes);
@@ -248,6 +253,13 @@ std::string LowerCase(std::string_view text) {
   return lower;
 }
 
+bool HasLetter(std::string_view text) {
+  while (!text.empty()) {
+    if (CategoryOf(std::max(PopCodePoint(&text), 0))[0] == 'L') return true;
+  }
+  return false;
+}
+
 bool HasSmallLetter(std::string_view text) {
   while (!text.empty()) {
     if (utf8proc_category(std::max(PopCodePoint(&text), 0)) ==
@@ -255,6 +267,22 @@ bool HasSmallLetter(std::string_view text) {
       return true;
   }
   return false;
+}
+
+std::string WithDotlessI(std::string_view text) {
+  std::string changed;
+  for (const char byte : text)
+    changed += byte == 'I' ? "ı" : std::string(1, byte);
+  return changed;
+}
+
+bool UsesDotlessI(std::string_view text) {
+  constexpr ptrdiff_t kMostDottedForEach = 20;
+  ptrdiff_t num_dotless = 0;
+  for (size_t at = 0; (at = text.find("ı", at)) < text.size(); ++at)
+    ++num_dotless;
+  return num_dotless > 0 && kMostDottedForEach * num_dotless >
+                                std::count(text.begin(), text.end(), 'i');
 }
 
 std::string Capitalized(std::string_view text) {
@@ -303,6 +331,27 @@ std::vector<CharacterKind> KindsOf(std::u32string_view characters) {
     kinds.push_back(kind);
   }
   return kinds;
+}
+
+bool IsUnspaced(char32_t character) {
+  // Thai and Lao, Burmese, Khmer, kana, and the blocks of Han.
+  constexpr std::pair<char32_t, char32_t> kBlocks[] = {
+      {0xE00, 0xEFF},   {0x1000, 0x109F}, {0x1780, 0x17FF}, {0x3005, 0x30FF},
+      {0x3400, 0x9FFF}, {0xF900, 0xFAFF}, {0xFF66, 0xFF9F}, {0x20000, 0x323AF}};
+  for (const auto& [first, last] : kBlocks) {
+    if (character >= first && character <= last)
+      return CategoryOf(character)[0] == 'L' || CategoryOf(character)[0] == 'M';
+  }
+  return false;
+}
+
+bool ClingsToLetter(char32_t character) {
+  return CategoryOf(character)[0] == 'M' || IsJoiner(character);
+}
+
+bool IsModifierSign(char32_t character) {
+  // Those of Latin-1 are typed for quotation marks.
+  return character > 0xFF && CategoryOf(character) == "Sk";
 }
 
 std::string WithPlainApostrophes(std::string_view text) {

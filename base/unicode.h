@@ -21,6 +21,8 @@ enum class TextForm {
 // Windows-1252. Throws if the bytes are not text or mix encodings.
 std::string DecodeText(std::string bytes, const std::string& name,
                        TextForm form = TextForm::kProse);
+// Only converts UTF-16 and UTF-32.
+std::string FromWideEncoding(std::string bytes, const std::string& name);
 // For a file that names its encoding. UTF-8, UTF-16 and UTF-32 stay as they
 // are, as editors do not change that name when they save a file.
 std::string FromDeclaredEncoding(std::string bytes, const std::string& encoding,
@@ -34,7 +36,12 @@ std::string Decomposed(std::string_view text);
 // is for matching, and misspells words such as "Straße".
 std::string FoldCase(std::string_view text);
 std::string LowerCase(std::string_view text);
+bool HasLetter(std::string_view text);
 bool HasSmallLetter(std::string_view text);
+// As in Turkish, where the small I is ı.
+std::string WithDotlessI(std::string_view text);
+// Whether ı is as common in a text as it is in such a language.
+bool UsesDotlessI(std::string_view text);
 // Changes only the first character.
 std::string Capitalized(std::string_view text);
 
@@ -46,6 +53,13 @@ std::string WithoutJoiners(std::string_view text);
 enum class CharacterKind { kLetter, kDigit, kSign, kPunctuation };
 // A mark or a joiner is of one kind with the character before it.
 std::vector<CharacterKind> KindsOf(std::u32string_view characters);
+
+// Whether it is a letter of a script that puts no spaces between words.
+bool IsUnspaced(char32_t character);
+// A combining mark or a joiner, which no word begins with.
+bool ClingsToLetter(char32_t character);
+// A sign that changes the letter before it, as a tone letter does.
+bool IsModifierSign(char32_t character);
 
 // Replaces curly apostrophes and their look-alikes.
 std::string WithPlainApostrophes(std::string_view text);

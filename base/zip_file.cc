@@ -9,6 +9,17 @@
 #include "base/file.h"
 
 namespace lexivox {
+namespace {
+
+// Empty if it cannot be read.
+std::string CurrentName(void* archive) {
+  std::array<char, 1024> path{};
+  unzGetCurrentFileInfo64(archive, nullptr, path.data(), path.size() - 1,
+                          nullptr, 0, nullptr, 0);
+  return std::filesystem::path(path.data()).filename();
+}
+
+}  // namespace
 
 void ZipFile::Closer::operator()(void* archive) const { unzClose(archive); }
 
@@ -19,15 +30,18 @@ ZipFile::ZipFile(const std::string& path)
   Fail("{}: is no zip archive, or is cut short; get it again", path);
 }
 
+std::vector<std::string> ZipFile::Names() const {
+  std::vector<std::string> names;
+  for (int status = unzGoToFirstFile(archive_.get()); status == UNZ_OK;
+       status = unzGoToNextFile(archive_.get()))
+    names.push_back(CurrentName(archive_.get()));
+  return names;
+}
+
 bool ZipFile::MoveTo(const std::string& name) const {
-  std::array<char, 1024> found{};
   for (int status = unzGoToFirstFile(archive_.get()); status == UNZ_OK;
        status = unzGoToNextFile(archive_.get())) {
-    if (unzGetCurrentFileInfo64(archive_.get(), nullptr, found.data(),
-                                found.size() - 1, nullptr, 0, nullptr,
-                                0) == UNZ_OK &&
-        std::filesystem::path(found.data()).filename() == name)
-      return true;
+    if (CurrentName(archive_.get()) == name) return true;
   }
   return false;
 }

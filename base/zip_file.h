@@ -3,6 +3,7 @@
 
 #include <memory>
 #include <string>
+#include <vector>
 
 namespace lexivox {
 
@@ -11,6 +12,7 @@ class ZipFile {
  public:
   explicit ZipFile(const std::string& path);
 
+  std::vector<std::string> Names() const;
   bool Has(const std::string& name) const;
   std::string Read(const std::string& name) const;
 

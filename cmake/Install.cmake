@@ -51,5 +51,7 @@ set(CPACK_DEBIAN_PACKAGE_SECTION sound)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_DEPENDS 
   "pocketsphinx-en-us, liblingua-en-tagger-perl, libcurl4, ca-certificates")
+string(REGEX MATCH "^[0-9]+" icu_release "${icu_VERSION}")
+string(APPEND CPACK_DEBIAN_PACKAGE_DEPENDS ", libicu${icu_release}")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "ffmpeg, libfst-tools")
 include(CPack)

@@ -6,7 +6,6 @@
 #include <set>
 
 #include "graph/fst/vocabulary.h"
-#include "graph/text/written_text.h"
 
 namespace lexivox {
 
@@ -22,11 +21,12 @@ struct Prefix {
 
 // The first is the empty one.
 std::vector<Prefix> PrefixesOf(const std::vector<std::string>& phrases,
-                               const std::string& name, Vocabulary* words) {
+                               const std::string& name,
+                               const WordSplitter& split, Vocabulary* words) {
   std::vector<Prefix> prefixes(1);
   for (const std::string& phrase : phrases) {
     AcceptorState state = 0;
-    for (const WrittenWord& word : SplitProse(phrase)) {
+    for (const WrittenWord& word : split(phrase)) {
       state = prefixes[state]
                   .longer.emplace(words->Add(word.word), prefixes.size())
                   .first->second;
@@ -42,10 +42,11 @@ std::vector<Prefix> PrefixesOf(const std::vector<std::string>& phrases,
 }  // namespace
 
 WordAcceptor AcceptorOfPhrases(const std::vector<std::string>& phrases,
-                               const std::string& name) {
+                               const std::string& name,
+                               const WordSplitter& split) {
   Vocabulary words;
   Acceptor::Builder builder;
-  for (const Prefix& prefix : PrefixesOf(phrases, name, &words)) {
+  for (const Prefix& prefix : PrefixesOf(phrases, name, split, &words)) {
     builder.AddState();
     if (prefix.is_phrase) builder.SetFinal(0);
     for (const auto& [word, next] : prefix.longer)
@@ -55,12 +56,14 @@ WordAcceptor AcceptorOfPhrases(const std::vector<std::string>& phrases,
 }
 
 WordAcceptor AcceptorOfKeywords(const std::vector<std::string>& keywords,
-                                const std::string& name) {
+                                const std::string& name,
+                                const WordSplitter& split) {
   constexpr float kKeywordCost = 2;
   constexpr float kUnfinishedCost = 100;
   Vocabulary words;
   const WordId free_phone = words.Add(kUnknownWord);
-  const std::vector<Prefix> prefixes = PrefixesOf(keywords, name, &words);
+  const std::vector<Prefix> prefixes =
+      PrefixesOf(keywords, name, split, &words);
   Acceptor::Builder builder;
   for (const Prefix& prefix : prefixes) {
     const bool is_start = builder.AddState() == 0;
@@ -76,7 +79,8 @@ WordAcceptor AcceptorOfKeywords(const std::vector<std::string>& keywords,
 }
 
 WordAcceptor AcceptorOfVocabulary(const std::vector<std::string>& phrases,
-                                  const std::string& name) {
+                                  const std::string& name,
+                                  const WordSplitter& split) {
   constexpr float kStrayCost = 2;
   constexpr float kOtherSpeechCost = 6;
   Vocabulary words;
@@ -84,7 +88,7 @@ WordAcceptor AcceptorOfVocabulary(const std::vector<std::string>& phrases,
   std::vector<std::string> spoken;
   std::remove_copy(phrases.begin(), phrases.end(), std::back_inserter(spoken),
                    kUnknownWord);
-  const std::vector<Prefix> prefixes = PrefixesOf(spoken, name, &words);
+  const std::vector<Prefix> prefixes = PrefixesOf(spoken, name, split, &words);
   // By word, where kNoLabel is either end of a phrase.
   std::vector<std::set<WordId>> followers(words.size());
   std::vector<WordId> last_words(prefixes.size(), kNoLabel);

@@ -1,6 +1,7 @@
 #include "graph/lexicon/dictionary.h"
 
 #include <algorithm>
+#include <cctype>
 #include <cmath>
 #include <utility>
 
@@ -26,6 +27,12 @@ std::string_view WithoutVariant(std::string_view word) {
       open != std::string_view::npos && open > 0 && word.back() == ')' &&
       ParseNumber(word.substr(open + 1, word.size() - open - 2));
   return is_variant ? word.substr(0, open) : word;
+}
+
+std::string KeyOf(std::string_view word) {
+  const std::string folded = FoldCase(word);
+  const bool is_ascii = std::all_of(folded.begin(), folded.end(), isascii);
+  return is_ascii ? folded : WithPlainApostrophes(folded);
 }
 
 bool IsComment(std::string_view first_field) {
@@ -72,7 +79,7 @@ std::string_view WithoutPositionMark(std::string_view phone) {
 }
 
 PhoneFinder::PhoneFinder(const StringTable& phone_names)
-    : by_position_(phone_names.size()) {
+    : names_(phone_names), by_position_(phone_names.size()) {
   for (size_t i = 0; i < phone_names.size(); ++i)
     ids_.emplace(phone_names[i], i);
   for (size_t i = 0; i < phone_names.size(); ++i) {
@@ -123,8 +130,8 @@ Dictionary::Dictionary(TextReader* reader, const PhoneFinder& phones,
         ReadPronunciation(*reader, phones, &pronunciation);
     if (unknown.empty()) {
       const std::string_view spelling = WithoutVariant(word);
-      entries.push_back({FoldCase(spelling), std::string(spelling),
-                         std::move(pronunciation)});
+      entries.push_back(
+          {KeyOf(spelling), std::string(spelling), std::move(pronunciation)});
     } else if (word[0] != '#') {
       if (left_out.empty())
         first_problem =
@@ -150,7 +157,9 @@ Dictionary::Dictionary(TextReader* reader, const PhoneFinder& phones,
   std::vector<std::string> spellings;
   RaggedArray<PhoneId>::Builder rows;
   std::vector<float> costs;
+  std::string all_words;
   for (DictionaryEntry& entry : entries) {
+    all_words += entry.spelling;
     keys.push_back(std::move(entry.key));
     spellings.push_back(std::move(entry.spelling));
     rows.AddRow(entry.pronunciation.phones);
@@ -160,10 +169,11 @@ Dictionary::Dictionary(TextReader* reader, const PhoneFinder& phones,
   spellings_ = StringTable(spellings);
   phones_ = rows.Build();
   costs_ = std::move(costs);
+  uses_dotless_i_ = UsesDotlessI(all_words);
 }
 
 std::vector<Pronunciation> Dictionary::Find(std::string_view word) const {
-  const std::string key = FoldCase(word);
+  const std::string key = KeyOf(word);
   std::vector<Pronunciation> as_spelled;
   std::vector<Pronunciation> in_other_case;
   for (size_t i = keys_.LowerBound(key); i < keys_.size() && keys_[i] == key;
@@ -173,13 +183,24 @@ std::vector<Pronunciation> Dictionary::Find(std::string_view word) const {
   return as_spelled.empty() ? in_other_case : as_spelled;
 }
 
+bool Dictionary::HasSpelling(std::string_view word) const {
+  const std::string key = KeyOf(word);
+  for (size_t i = keys_.LowerBound(key); i < keys_.size() && keys_[i] == key;
+       ++i) {
+    if (spellings_[i] == word) return true;
+  }
+  return false;
+}
+
 std::set<std::string> PhonesInDictionary(TextReader* reader) {
   std::set<std::string> phones;
+  bool has_letters = false;  // Some of which may be digits.
   while (reader->NextLine()) {
     const std::vector<std::string_view>& fields = reader->fields();
     if (IsComment(fields[0]) || fields[0][0] == '#') continue;
+    has_letters |= fields[0] == kLettersEntry;
     size_t i = 1;
-    while (i + 1 < fields.size() && ParseNumber(fields[i]))
+    while (!has_letters && i + 1 < fields.size() && ParseNumber(fields[i]))
       ++i;  // Probabilities.
     for (; i < fields.size() && fields[i][0] != '#'; ++i)
       phones.emplace(fields[i]);

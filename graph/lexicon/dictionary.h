@@ -16,6 +16,9 @@
 namespace lexivox {
 
 inline constexpr size_t kMaxWordPhones = 200;
+// A dictionary with an entry of this name has letters as its phones, so a word
+// that it lacks is spelled.
+inline constexpr std::string_view kLettersEntry = "<letters>";
 
 struct Pronunciation {
   std::vector<PhoneId> phones;
@@ -33,10 +36,14 @@ class PhoneFinder {
 
   std::optional<PhoneId> Find(std::string_view name) const;
 
+  const StringTable& names() const { return names_; }
+  // The same phone whatever the place that it is marked for.
+  PhoneId Unmarked(PhoneId phone) const { return by_position_[phone][0]; }
   // Gives each phone of a word the form for its place, if the model has those.
   void MarkPositions(std::vector<PhoneId>* phones) const;
 
  private:
+  StringTable names_;
   std::unordered_map<std::string, PhoneId> ids_;
   std::vector<std::array<PhoneId, kNumWordPositions>> by_position_;
 };
@@ -51,14 +58,17 @@ class Dictionary {
              const WarningHandler& warn);
 
   // The pronunciations of the word as it is spelled or, failing that, in any
-  // letter case.
+  // letter case and with any kind of apostrophe.
   std::vector<Pronunciation> Find(std::string_view word) const;
+  bool HasSpelling(std::string_view word) const;
   // With an entry for each pronunciation.
   const StringTable& spellings() const { return spellings_; }
+  Span<PhoneId> phones(size_t entry) const { return phones_[entry]; }
+  bool uses_dotless_i() const { return uses_dotless_i_; }
 
   template <class Archive>
   void Serialize(Archive& archive) {
-    archive(keys_, spellings_, phones_, costs_);
+    archive(keys_, spellings_, phones_, costs_, uses_dotless_i_);
   }
 
  private:
@@ -66,6 +76,7 @@ class Dictionary {
   StringTable spellings_;
   RaggedArray<PhoneId> phones_;
   Array<float> costs_;
+  bool uses_dotless_i_ = false;
 };
 
 // The names of the phones in a dictionary's file.

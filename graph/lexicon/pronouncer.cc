@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "base/unicode.h"
-#include "graph/lexicon/letters.h"
+#include "graph/lexicon/word_pieces.h"
 #include "graph/text/spoken_forms.h"
 
 namespace lexivox {
@@ -17,6 +17,14 @@ constexpr size_t kMostWaysInContext = 24;
 constexpr float kRareReadingCost = 1;
 constexpr size_t kLongestWordBytes = 200;
 
+std::string Replaced(std::string text, std::string_view old,
+                     std::string_view with) {
+  for (size_t at = 0; (at = text.find(old, at)) < text.size();
+       at += with.size())
+    text.replace(at, old.size(), with);
+  return text;
+}
+
 }  // namespace
 
 bool IsMarker(std::string_view word) {
@@ -25,21 +33,30 @@ bool IsMarker(std::string_view word) {
 }
 
 Pronouncer::Pronouncer(std::vector<Dictionary> dictionaries,
-                       const PhoneFinder& phones)
+                       const PhoneFinder& phones, RuleSource rule_source)
     : dictionaries_(std::move(dictionaries)),
-      rules_(LetterToSound::ForPhones(phones)) {
-  if (!LookUp(kLettersEntry).empty()) letters_ = phones;
+      phones_(phones),
+      rules_(LetterToSound::ForPhones(phones)),
+      rule_source_(std::move(rule_source)) {
+  has_english_words_ = rules_ && Knows("the") && Knows("of");
+  if (!Knows(kLettersEntry)) return;
+  std::vector<std::string> units;
+  for (size_t i = 0; i < phones.names().size(); ++i)
+    units.emplace_back(phones.names()[i]);
+  letters_.emplace(units);
 }
 
-std::vector<Pronunciation> Pronouncer::FromLetters(
-    std::string_view word) const {
+std::vector<Pronunciation> Pronouncer::FromLetters(std::string_view word,
+                                                   bool* is_guess) const {
   Pronunciation spelled;
-  for (const std::string& letter : LettersOf(word)) {
-    const std::optional<PhoneId> phone = letters_->Find(letter);
+  std::u32string silent;
+  for (const std::string& letter : letters_->Spell(word, &silent)) {
+    const std::optional<PhoneId> phone = phones_.Find(letter);
     if (!phone) return {};
     spelled.phones.push_back(*phone);
   }
   if (spelled.phones.empty()) return {};
+  *is_guess |= silent.find_first_not_of(U"-.") != std::u32string::npos;
   return {spelled};
 }
 
@@ -64,33 +81,67 @@ std::vector<Pronunciation> Pronouncer::LookUp(std::string_view word) const {
   return found;
 }
 
+// Under the other spellings that the same word is given.
+std::vector<Pronunciation> Pronouncer::LookUpLike(std::string_view word) const {
+  const std::string plain = WithPlainApostrophes(FoldCase(word));
+  for (const std::string& spelling :
+       {plain, LowerCase(WithDotlessI(word)), plain + ".",
+        WithoutJoiners(plain), Replaced(Replaced(plain, "œ", "oe"), "æ", "ae"),
+        Replaced(plain, "oe", "œ"), Replaced(plain, "i\u0307", "i")}) {
+    if (std::vector<Pronunciation> found = LookUp(spelling); !found.empty())
+      return found;
+  }
+  // A Turkish dictionary in capitals has neither ı nor i, but I and İ.
+  if (plain.find("ı") == std::string::npos) return {};
+  const std::string dotted = Replaced(plain, "ı", "i");
+  const bool is_in_capitals = std::none_of(
+      dictionaries_.begin(), dictionaries_.end(),
+      [&](const Dictionary& each) { return each.HasSpelling(dotted); });
+  return is_in_capitals ? LookUp(dotted) : std::vector<Pronunciation>();
+}
+
 std::vector<Pronunciation> Pronouncer::Pronounce(std::string_view word,
                                                  bool* is_guess) const {
   std::vector<Pronunciation> found = LookUp(word);
   if (!found.empty() || IsMarker(word) || word.size() > kLongestWordBytes)
     return found;
+  found = LookUpLike(word);
+  if (!found.empty()) return found;
   const std::string plain = WithPlainApostrophes(FoldCase(word));
-  for (const std::string& spelling :
-       {plain, plain + ".", WithoutJoiners(plain)}) {
-    if (found.empty()) found = LookUp(spelling);
-  }
-  if (found.empty() && letters_) found = FromLetters(plain);
-  if (found.empty()) {
-    found = LookUp(rules_ ? InEnglishLetters(plain) : WithoutAccents(plain));
-    // Accents tell words apart in other languages than English.
-    *is_guess |= !found.empty() && !rules_;
-  }
-  if (found.empty() && rules_) found = PronounceEnglish(plain, is_guess);
+  found = PronounceUnknown(plain, is_guess);
   if (!found.empty()) return found;
   const std::vector<std::string> parts = SplitIntoParts(plain);
   return parts.empty() || parts[0] == plain ? found
                                             : PronounceInOrder(parts, is_guess);
 }
 
-std::vector<Pronunciation> Pronouncer::PronounceEnglish(const std::string& word,
+// From the surest means to the least sure.
+std::vector<Pronunciation> Pronouncer::PronounceUnknown(const std::string& word,
                                                         bool* is_guess) const {
+  std::vector<Pronunciation> found =
+      FromWays(ReadNumeral(word), word, is_guess);
+  if (found.empty() && letters_) found = FromLetters(word, is_guess);
+  if (found.empty()) found = FromPieces(word, is_guess);
+  if (found.empty() && rules_) found = LookUp(InEnglishLetters(word));
+  if (found.empty() && rules_)
+    found =
+        FromWays(Enumerate(Readings(word), kMostWaysOfWord), word, is_guess);
+  if (!found.empty()) return found;
+  // Accents tell words apart in other languages, so they go last.
+  if (!has_english_words_) found = ByLearnedRules(word);
+  if (found.empty()) found = LookUp(WithoutAccents(word));
+  if (found.empty() && !has_english_words_)
+    found = ByLearnedRules(InEnglishLetters(word));
+  if (found.empty() && rules_) found = Guess(word);
+  *is_guess |= !found.empty();
+  return found;
+}
+
+std::vector<Pronunciation> Pronouncer::FromWays(const Choice& ways,
+                                                const std::string& word,
+                                                bool* is_guess) const {
   std::vector<Pronunciation> found;
-  for (const std::string& way : Enumerate(Readings(word), kMostWaysOfWord)) {
+  for (const std::string& way : ways) {
     if (way == word) continue;
     const float cost = found.empty() ? 0 : kRareReadingCost;
     for (Pronunciation& each : PronounceInOrder(WordsOfWay(way), is_guess)) {
@@ -98,10 +149,71 @@ std::vector<Pronunciation> Pronouncer::PronounceEnglish(const std::string& word,
       AddIfNew(std::move(each), &found);
     }
   }
-  if (!found.empty()) return found;
-  found = Guess(word);
-  *is_guess |= !found.empty();
   return found;
+}
+
+std::vector<Pronunciation> Pronouncer::FromPieces(const std::string& word,
+                                                  bool* is_guess) const {
+  // English has its own ways with "james's" and "1-800".
+  const std::vector<WordPiece> pieces = CutIntoPieces(
+      word, !has_english_words_,
+      [&](const std::string& piece) { return !LookUpLike(piece).empty(); });
+  std::vector<std::string> parts;
+  bool has_known = false;
+  for (const WordPiece& piece : pieces) {
+    // An apostrophe that no known piece has may well be a letter.
+    if (!piece.is_known && piece.text.find('\'') != std::string::npos)
+      return {};
+    has_known |= piece.is_known;
+    parts.push_back(piece.text);
+  }
+  if (!has_known || parts.size() < 2) return {};
+  return PronounceInOrder(parts, is_guess);
+}
+
+Choice Pronouncer::ReadNumeral(const std::string& word) const {
+  if (has_english_words_ || dictionaries_.empty() || !StartsWithNumeral(word))
+    return {};
+  const auto knows = [&](const std::string& each) { return Knows(each); };
+  const auto find_language = [&] {
+    return std::make_shared<ForeignNumbers>(
+        knows, dictionaries_[0].spellings().size());
+  };
+  // Letters spell a compound whole.
+  return numbers_.Get(find_language)->Read(word, [&](const std::string& each) {
+    return letters_ || Knows(each);
+  });
+}
+
+// Its rules beat those of an English dictionary that is not large.
+bool Pronouncer::FliteSuitsDictionary() const {
+  constexpr size_t kLeastEntriesToBeatFlite = 30000;
+  constexpr size_t kNumSamples = 100;
+  const StringTable& words = dictionaries_[0].spellings();
+  if (!rules_ || words.size() >= kLeastEntriesToBeatFlite) return false;
+  size_t num_tried = 0;
+  size_t num_right = 0;
+  for (size_t i = 0; i < words.size(); i += 1 + words.size() / kNumSamples) {
+    const std::vector<PhoneId> guess = rules_->Guess(words[i]);
+    const Span<PhoneId> phones = dictionaries_[0].phones(i);
+    ++num_tried;
+    num_right +=
+        std::equal(guess.begin(), guess.end(), phones.begin(), phones.end());
+  }
+  return 5 * num_right >= num_tried;
+}
+
+std::vector<Pronunciation> Pronouncer::ByLearnedRules(
+    const std::string& word) const {
+  if (!rule_source_ || letters_ || !HasLetter(word)) return {};
+  const std::shared_ptr<const SpellingRules> rules = learned_rules_.Get([&] {
+    return std::make_shared<SpellingRules>(
+        FliteSuitsDictionary() ? SpellingRules() : rule_source_());
+  });
+  std::vector<PhoneId> phones = rules->Guess(word);
+  if (phones.empty()) return {};
+  phones_.MarkPositions(&phones);
+  return {{std::move(phones), 0}};
 }
 
 std::vector<Pronunciation> Pronouncer::Guess(const std::string& word) const {
@@ -115,8 +227,10 @@ std::vector<Pronunciation> Pronouncer::Guess(const std::string& word) const {
                    : LookUp(stem);
       });
   if (!found.empty()) return found;
-  if (std::vector<PhoneId> phones = rules_->Guess(word); !phones.empty())
-    found.push_back({std::move(phones), 0});
+  std::vector<PhoneId> phones = rules_->Guess(word);
+  if (phones.empty()) return {};  // It is not of Latin letters.
+  found = ByLearnedRules(InEnglishLetters(word));
+  if (found.empty()) found.push_back({std::move(phones), 0});
   return found;
 }
 
@@ -124,17 +238,19 @@ std::vector<Reading> Pronouncer::ReadingsOf(Span<WrittenWord> words,
                                             size_t index) const {
   const std::string& word = words[index].word;
   const Reading itself = {{word}};
+  if (const Choice ways = ReadNumeral(word); !ways.empty())
+    return Knows(word) ? std::vector<Reading>{itself, {ways}}
+                       : std::vector<Reading>{{ways}};
   if (!rules_) return {itself};
   std::vector<Reading> readings = Readings(words, index);
-  const bool is_known = !LookUp(word).empty();
+  const bool is_known = Knows(word);
   if (readings.empty() ||
       (is_known && std::count(readings.begin(), readings.end(), itself) == 0))
     readings.insert(readings.begin(), itself);
   const bool is_possessive = EndsWith(word, "'s");
   const std::string stem =
       word.substr(0, word.size() - (is_possessive ? 2 : 0));
-  Reading spelled =
-      is_known || !LookUp(stem).empty() ? Reading() : Spelled(stem);
+  Reading spelled = is_known || Knows(stem) ? Reading() : Spelled(stem);
   if (is_possessive && !spelled.empty())
     spelled.back() = {spelled.back()[0] + "'s"};
   if (!spelled.empty() && readings.back() != spelled)

@@ -52,16 +52,16 @@ std::vector<Pronunciation> Followed(
   return ways;
 }
 
-// As a foreign name, and as two known words.
+// By flite's rules, as a foreign name, and as two known words.
 std::vector<Pronunciation> Pronouncer::GuessAgain(
     const std::string& word) const {
   constexpr size_t kLeastPartBytes = 3;
   constexpr float kSecondGuessCost = 1;
   std::vector<Pronunciation> ways;
-  for (const bool is_clipped : {true, false}) {
-    if (std::vector<PhoneId> phones = rules_->GuessForeign(word, is_clipped);
-        !phones.empty())
-      ways.push_back({std::move(phones)});
+  for (const std::vector<PhoneId>& phones :
+       {rules_->Guess(word), rules_->GuessForeign(word, /*is_clipped=*/true),
+        rules_->GuessForeign(word, /*is_clipped=*/false)}) {
+    if (!phones.empty()) ways.push_back({phones});
   }
   size_t best_cut = 0;
   const auto shorter_part = [&](size_t cut) {
@@ -70,8 +70,7 @@ std::vector<Pronunciation> Pronouncer::GuessAgain(
   for (size_t cut = kLeastPartBytes;
        !ways.empty() && cut + kLeastPartBytes <= word.size(); ++cut) {
     if (shorter_part(cut) > shorter_part(best_cut) &&
-        !LookUp(word.substr(0, cut)).empty() &&
-        !LookUp(word.substr(cut)).empty())
+        Knows(word.substr(0, cut)) && Knows(word.substr(cut)))
       best_cut = cut;
   }
   if (best_cut > 0) {
@@ -88,7 +87,7 @@ std::vector<Pronunciation> Pronouncer::PronounceTerm(
   std::vector<Pronunciation> all = LookUp(written);
   const auto add_ways_of = [&](const std::string& text) {
     std::vector<Pronunciation> whole(1);
-    const std::vector<WrittenWord> words = SplitProse(text);
+    const std::vector<WrittenWord> words = splitter()(text);
     for (const WrittenWord& word : words) {
       bool is_guess = false;
       std::vector<Pronunciation> ways = Pronounce(word.word, &is_guess);

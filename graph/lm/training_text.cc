@@ -90,7 +90,8 @@ void TrainingText::AddToken(WordId token) {
 
 void TrainingText::AddProse(std::string_view text, const std::string& name) {
   const size_t old_size = tokens_.size();
-  const Passages passages = SplitIntoPassages(text);
+  const std::string turkish = UsesDotlessI(text) ? WithDotlessI(text) : "";
+  const Passages passages = SplitIntoPassages(turkish.empty() ? text : turkish);
   for (const std::string_view passage : passages.texts) {
     const std::vector<std::string_view> fields = SplitFields(passage);
     for (size_t i = 0; i < fields.size(); ++i) {

@@ -16,16 +16,31 @@ using Kind = MarkupPiece::Kind;
 
 constexpr size_t kLongestMarkup = 400;
 
+// Such as "ouml" or "Eacute".
+std::optional<char32_t> AccentedEntityOf(std::string_view name) {
+  static const std::map<std::string_view, const char*> kAccents = {
+      {"grave", "\u0300"}, {"acute", "\u0301"}, {"circ", "\u0302"},
+      {"tilde", "\u0303"}, {"uml", "\u0308"},   {"ring", "\u030A"},
+      {"caron", "\u030C"}, {"cedil", "\u0327"}};
+  const auto accent = kAccents.find(name.substr(1));
+  if (accent == kAccents.end()) return std::nullopt;
+  const std::u32string letter =
+      ToCodePoints(AsProse(name[0] + std::string(accent->second)));
+  return letter.size() == 1 ? std::optional(letter[0]) : std::nullopt;
+}
+
 std::optional<char32_t> EntityOf(std::string_view name) {
   static const std::map<std::string_view, char32_t> kNamed = {
-      {"amp", U'&'},    {"lt", U'<'},     {"gt", U'>'},    {"quot", U'"'},
-      {"apos", U'\''},  {"nbsp", U' '},   {"ndash", U'–'}, {"mdash", U'—'},
-      {"lsquo", U'‘'},  {"rsquo", U'’'},  {"ldquo", U'“'}, {"rdquo", U'”'},
-      {"hellip", U'…'}, {"lrm", 0x200E},  {"rlm", 0x200F}, {"eacute", U'é'},
-      {"shy", 0xAD},    {"thinsp", U' '}, {"ensp", U' '},  {"emsp", U' '},
-      {"copy", U'©'},   {"deg", U'°'},    {"pound", U'£'}, {"euro", U'€'}};
+      {"amp", U'&'},    {"lt", U'<'},     {"gt", U'>'},     {"quot", U'"'},
+      {"apos", U'\''},  {"nbsp", U' '},   {"ndash", U'–'},  {"mdash", U'—'},
+      {"lsquo", U'‘'},  {"rsquo", U'’'},  {"ldquo", U'“'},  {"rdquo", U'”'},
+      {"hellip", U'…'}, {"lrm", 0x200E},  {"rlm", 0x200F},  {"szlig", U'ß'},
+      {"shy", 0xAD},    {"thinsp", U' '}, {"ensp", U' '},   {"emsp", U' '},
+      {"copy", U'©'},   {"deg", U'°'},    {"pound", U'£'},  {"euro", U'€'},
+      {"aelig", U'æ'},  {"oelig", U'œ'},  {"oslash", U'ø'}, {"laquo", U'«'},
+      {"raquo", U'»'},  {"iexcl", U'¡'},  {"iquest", U'¿'}, {"zwnj", 0x200C}};
   if (kNamed.count(name) != 0) return kNamed.at(name);
-  if (!StartsWith(name, "#")) return std::nullopt;
+  if (!StartsWith(name, "#")) return AccentedEntityOf(name);
   const bool is_hex = StartsWith(name, "#x") || StartsWith(name, "#X");
   uint32_t code = 0;
   const char* const end = name.data() + name.size();
@@ -41,8 +56,8 @@ std::optional<char32_t> EntityOf(std::string_view name) {
 // What stands for a tag of HTML in plain text, if it is one.
 std::optional<std::string> HtmlTagAs(const std::string& name) {
   static const std::set<std::string_view> kWithinLine = {
-      "a", "b",     "big",  "cite",   "code", "em", "font",
-      "i", "small", "span", "strong", "sub",  "u",  "v"};
+      "a",    "b",      "big", "cite", "code", "em",   "font", "i",  "small",
+      "span", "strong", "sub", "u",    "v",    "ruby", "rb",   "rt", "rp"};
   static const std::set<std::string_view> kBetweenWords = {
       "sup", "th", "table", "blockquote", "body", "br",   "div", "h1",
       "h2",  "h3", "h4",    "h5",         "h6",   "head", "hr",  "html",
@@ -55,6 +70,12 @@ std::optional<std::string> HtmlTagAs(const std::string& name) {
 // The markup that `rest` begins with, if any.
 std::optional<MarkupPiece> MarkupAt(std::string_view rest, bool is_vtt) {
   rest = rest.substr(0, kLongestMarkup);
+  // SubStation's line break and hard space, which converters leave in SubRip.
+  if (rest[0] == '\\') {
+    if (!StartsWith(rest, "\\N") && !StartsWith(rest, "\\h"))
+      return std::nullopt;
+    return MarkupPiece{Kind::kOverride, rest.substr(0, 2), " "};
+  }
   const size_t close = rest.find(rest[0] == '<'   ? '>'
                                  : rest[0] == '{' ? '}'
                                                   : ';');
@@ -66,7 +87,9 @@ std::optional<MarkupPiece> MarkupAt(std::string_view rest, bool is_vtt) {
     return MarkupPiece{Kind::kEntity, source, ToUtf8({&*entity, 1})};
   }
   if (rest[0] == '{') {
-    if (rest[1] != '\\' &&
+    static const std::set<std::string_view> kStyles = {"{b}",  "{i}",  "{u}",
+                                                       "{/b}", "{/i}", "{/u}"};
+    if (rest[1] != '\\' && kStyles.count(source) == 0 &&
         !(rest[2] == ':' && (rest[1] == 'y' || rest[1] == 'Y')))
       return std::nullopt;
     return MarkupPiece{Kind::kOverride, source, ""};
@@ -79,7 +102,10 @@ std::optional<MarkupPiece> MarkupAt(std::string_view rest, bool is_vtt) {
       source[1] == '/' || source.find('=') != std::string_view::npos ||
       rest.find("</" + tag.TagName() + ">") != std::string_view::npos;
   const bool is_tag =
-      tag.TagName().empty() ? is_vtt && is_time : is_vtt || html || is_paired;
+      tag.TagName().empty()
+          ? (is_time && (is_vtt || source.size() > sizeof "<0:00:00>")) ||
+                StartsWith(source, "<!--")
+          : is_vtt || html || is_paired;
   if (!is_tag || source.rfind('<') != 0) return std::nullopt;
   tag.text = html.value_or("");
   return tag;
@@ -96,12 +122,15 @@ std::string MarkupPiece::TagName() const {
 std::vector<MarkupPiece> SplitMarkup(std::string_view text, bool is_vtt) {
   std::vector<MarkupPiece> pieces;
   size_t done = 0;
+  // Ruby text says once more how the word under it sounds.
+  bool is_ruby_text = false;
   const auto add_text_until = [&](size_t end) {
     const std::string_view plain = text.substr(done, end - done);
     if (!plain.empty())
-      pieces.push_back({Kind::kText, plain, std::string(plain)});
+      pieces.push_back(
+          {Kind::kText, plain, std::string(is_ruby_text ? "" : plain)});
   };
-  for (size_t at = 0; (at = text.find_first_of("<{&", at)) < text.size();) {
+  for (size_t at = 0; (at = text.find_first_of("<{&\\", at)) < text.size();) {
     std::optional<MarkupPiece> markup = MarkupAt(text.substr(at), is_vtt);
     if (!markup) {
       ++at;
@@ -109,6 +138,11 @@ std::vector<MarkupPiece> SplitMarkup(std::string_view text, bool is_vtt) {
     }
     add_text_until(at);
     done = at += markup->source.size();
+    const std::string name =
+        markup->kind == Kind::kTag ? markup->TagName() : "";
+    if (name == "rt" || name == "rp" || name == "ruby")
+      is_ruby_text = name != "ruby" && markup->source[1] != '/';
+    if (is_ruby_text) markup->text.clear();
     pieces.push_back(std::move(*markup));
   }
   add_text_until(text.size());

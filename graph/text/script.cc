@@ -1,10 +1,12 @@
 #include "graph/text/script.h"
 
 #include <algorithm>
+#include <map>
 
+#include "base/array.h"
 #include "base/text_reader.h"
 #include "graph/text/markup.h"
-#include "graph/text/written_text.h"
+#include "graph/text/text_grid_file.h"
 
 namespace lexivox {
 namespace {
@@ -28,6 +30,7 @@ std::string WithAsidesApart(const std::string& line) {
   const std::u32string old = ToCodePoints(line);
   const std::vector<CharacterKind> kinds = KindsOf(old);
   std::u32string apart;
+  bool has_opened = false;
   for (size_t i = 0; i < old.size(); ++i) {
     if (old.compare(i, 6, U"](http") == 0) {
       apart += old[i];
@@ -38,11 +41,16 @@ std::string WithAsidesApart(const std::string& line) {
       return at < old.size() && kinds[at] == CharacterKind::kLetter;
     };
     const bool is_capital = old[i] >= U'A' && old[i] <= U'Z';
-    if (i > 0 && ((is_letter(i) && old[i - 1] == U']') ||
+    has_opened |= IsAmong(old[i], U"[{");
+    // A lone brace is a letter in X-SAMPA.
+    const bool opens_tag =
+        (old[i] == U'[' ||
+         (old[i] == U'{' && old.find(U'}', i) < old.find(U' ', i))) &&
+        is_letter(i + 1) && is_letter(i + 2);
+    if (i > 0 && ((is_letter(i) && IsAmong(old[i - 1], U"]}") && has_opened) ||
                   (is_capital && (IsAmong(old[i - 1], U"):") ||
                                   IsAmong(old[i - 1], kRaisedDigitSet))) ||
-                  (old[i] == U'[' && is_letter(i + 1) && is_letter(i + 2) &&
-                   !IsAmong(old[i - 1], U" \"“("))))
+                  (opens_tag && !IsAmong(old[i - 1], U" \"“("))))
       apart += U' ';
     apart += old[i];
   }
@@ -50,13 +58,51 @@ std::string WithAsidesApart(const std::string& line) {
 }
 
 void AddLine(const std::string& line, size_t line_number, size_t cue,
-             Script* script) {
+             const WordSplitter& split, Script* script) {
   bool starts_sentence = true;
-  for (WrittenWord& word : SplitProse(WithAsidesApart(line))) {
+  for (WrittenWord& word : split(WithAsidesApart(line))) {
     script->places.push_back({line_number, cue, starts_sentence, false});
     starts_sentence = word.ends_sentence;
     script->words.push_back(std::move(word));
   }
+}
+
+void AddCues(const WordSplitter& split, Script* script) {
+  script->own_words = FindOwnWords(*script->subtitles);
+  for (size_t i = 0; i < script->own_words.size(); ++i) {
+    const SubtitleFile::Cue& cue = script->subtitles->cues[i];
+    const OwnWords own = script->own_words[i];
+    size_t line_number = cue.line_number;
+    size_t count = 0;
+    for (const std::string& line : cue.lines) {
+      const std::string plain = WithoutMarkup(line, script->subtitles->is_vtt);
+      const size_t first = count;
+      std::string kept;
+      for (const WrittenWord& word : SplitProse(plain)) {
+        if (count >= own.first && count < own.end) kept += word.written + " ";
+        ++count;
+      }
+      AddLine(first >= own.first && count <= own.end ? plain : kept,
+              ++line_number, i, split, script);
+    }
+  }
+}
+
+void AddIntervals(const TextReader& grid, const WordSplitter& split,
+                  Script* script) {
+  std::multimap<double, SpeakerTier::Interval> by_start;
+  for (const SpeakerTier& tier :
+       ParseTextGrid(grid.text(), grid.name(), IgnoreWarning)) {
+    for (const SpeakerTier::Interval& interval : tier.intervals)
+      by_start.emplace(interval.start_seconds, interval);
+  }
+  for (const auto& [start, interval] : by_start)
+    AddLine(WithoutMarkup(interval.text, /*is_vtt=*/false),
+            interval.line_number, 0, split, script);
+}
+
+bool HasColon(const WrittenWord& word) {
+  return Has(word.trailing(), ":") || Has(word.trailing(), "：");
 }
 
 bool IsTime(const std::string& word) {
@@ -81,7 +127,7 @@ size_t EndOfLabel(const Script& script, size_t first) {
     const char initial = words[i].written[words[i].word_begin];
     is_name &= initial < 'a' || initial > 'z' || Has(words[i].leading(), "(");
     is_in_capitals &= words[i].is_in_capitals();
-    if (Has(words[i].trailing(), ":") && (is_name || starts_line)) return i + 1;
+    if (HasColon(words[i]) && (is_name || starts_line)) return i + 1;
     if (!starts_line || !is_name) continue;
     const bool ends_line = !IsOnSameLine(script, first, i + 1);
     const bool stands_out =
@@ -98,8 +144,8 @@ size_t EndOfLabel(const Script& script, size_t first) {
 
 size_t EndOfBrackets(const Script& script, size_t first) {
   constexpr std::pair<const char*, const char*> kPairs[] = {
-      {"[", "]"}, {"(", ")"},  {"{", "}"}, {"<", ">"},
-      {"*", "*"}, {"_", "._"}, {"♪", "♪"}};
+      {"[", "]"},  {"(", ")"}, {"{", "}"},   {"<", ">"},  {"*", "*"},
+      {"_", "._"}, {"♪", "♪"}, {"（", "）"}, {"【", "】"}};
   const std::vector<WrittenWord>& words = script.words;
   for (const auto& [open, close] : kPairs) {
     if (!Has(words[first].leading(), open)) continue;
@@ -122,14 +168,42 @@ bool IsMark(const Script& script, size_t index) {
          (opens_line && IsTime(word));
 }
 
+bool MayBeSaidInBrackets(Span<WrittenWord> words) {
+  constexpr size_t kMostDirectionWords = 3;
+  const std::string_view open = words.front().leading();
+  if (open.find_first_of("[{<") != std::string_view::npos || Has(open, "【"))
+    return false;
+  // Transcribers put double brackets around what they are not sure of.
+  return words.size() > kMostDirectionWords || Has(open, "((") ||
+         Has(open, "♪");
+}
+
+bool MayBeSaidAsLabel(Span<WrittenWord> words) {
+  if (!HasColon(words.back())) return !IsTime(words.back().word);
+  if (words.size() == 1 || HasDigit(words.back().word)) return false;
+  return std::any_of(words.begin(), words.end(), [](const WrittenWord& word) {
+    const std::string initial = ToUtf8(ToCodePoints(word.core()).substr(0, 1));
+    return LowerCase(initial) == initial && !Has(word.leading(), "(");
+  });
+}
+
 void MarkAsides(Script* script) {
   std::vector<Script::Place>& places = script->places;
   for (size_t first = 0; first < places.size();) {
     size_t end = EndOfBrackets(*script, first);
+    const auto words = [&] {
+      return Span<WrittenWord>(script->words).Slice(first, end);
+    };
+    bool is_doubtful = end > first && MayBeSaidInBrackets(words());
     if (end == first && IsMark(*script, first)) ++end;
-    if (end == first && places[first].starts_sentence)
+    if (end == first && places[first].starts_sentence) {
       end = EndOfLabel(*script, first);
-    for (size_t i = first; i < end; ++i) places[i].is_aside = true;
+      is_doubtful = end > first && MayBeSaidAsLabel(words());
+    }
+    for (size_t i = first; i < end; ++i) {
+      places[i].is_aside = true;
+      places[i].is_doubtful = is_doubtful;
+    }
     if (end < places.size())
       places[end].starts_sentence |=
           places[first].starts_sentence && end > first;
@@ -139,7 +213,8 @@ void MarkAsides(Script* script) {
 
 }  // namespace
 
-Script ReadScript(const std::string& bytes, const std::string& name) {
+Script ParseScript(const std::string& bytes, const std::string& name,
+                   const WordSplitter& split) {
   Script script;
   TextReader reader(bytes, name);
   script.subtitles = ParseSubtitles(reader.text());
@@ -148,20 +223,23 @@ Script ReadScript(const std::string& bytes, const std::string& name) {
     if (auto exact = ParseSubtitles(DecodeText(bytes, name, TextForm::kWords));
         exact && exact->cues.size() == script.subtitles->cues.size())
       script.subtitles = std::move(exact);
-    for (size_t i = 0; i < script.subtitles->cues.size(); ++i) {
-      const SubtitleFile::Cue& cue = script.subtitles->cues[i];
-      size_t line_number = cue.line_number;
-      for (const std::string& line : cue.lines)
-        AddLine(WithoutMarkup(line, script.subtitles->is_vtt), ++line_number, i,
-                &script);
-    }
+    AddCues(split, &script);
+  } else if (IsTextGrid(reader.text())) {
+    AddIntervals(reader, split, &script);
+  } else {
+    while (reader.NextLine())
+      AddLine(WithoutMarkup(reader.line(), /*is_vtt=*/false),
+              reader.line_number(), 0, split, &script);
   }
-  while (!script.subtitles && reader.NextLine())
-    AddLine(WithoutMarkup(reader.line(), /*is_vtt=*/false),
-            reader.line_number(), 0, &script);
+  MarkAsides(&script);
+  return script;
+}
+
+Script ReadScript(const std::string& bytes, const std::string& name,
+                  const WordSplitter& split) {
+  Script script = ParseScript(bytes, name, split);
   if (script.words.empty())
     Fail("{}: holds no words; give the text that is spoken", name);
-  MarkAsides(&script);
   return script;
 }
 

@@ -78,8 +78,8 @@ std::optional<SubtitleFile> ParseSubtitles(std::string_view text) {
     } else if (is_id) {
       id = line;
     } else if (is_in_block || file.cues.empty() ||
-               (file.is_vtt && follows_blank &&
-                !file.cues.back().lines.empty() && StartsVttBlock(line))) {
+               (file.is_vtt && follows_blank && StartsVttBlock(line) &&
+                (!file.cues.back().lines.empty() || lines[i - 1].empty()))) {
       is_in_block = true;
       blocks.append(lines[i]).append(is_blank(i + 1) ? "\n\n" : "\n");
     } else {

@@ -11,20 +11,41 @@
 namespace lexivox {
 namespace {
 
+// Where no spaces are written, punctuation still parts words.
+bool PartsUnspacedWords(const std::u32string& field,
+                        const std::vector<CharacterKind>& kinds, size_t at) {
+  const auto opens = [&](size_t i) {
+    return std::u32string_view(U"([{“‘（【「『《〈").find(field[i]) !=
+           std::u32string_view::npos;
+  };
+  if (at == 0 || opens(at - 1)) return false;
+  if (kinds[at - 1] != CharacterKind::kPunctuation)
+    return opens(at) && IsUnspaced(field[at - 1]);
+  const bool is_full_width = field[at - 1] >= U'、';
+  if (opens(at)) return is_full_width;
+  return kinds[at] != CharacterKind::kPunctuation &&
+         (IsUnspaced(field[at]) || (at > 1 && IsUnspaced(field[at - 2])) ||
+          std::u32string_view(U"，。、；：！？").find(field[at - 1]) !=
+              std::u32string_view::npos);
+}
+
 // Cuts "well--perhaps" and "so…yes" after the marks.
 std::vector<std::u32string> SplitAtDashes(const std::u32string& field) {
   const std::vector<CharacterKind> kinds = KindsOf(field);
   std::vector<std::u32string> pieces(1);
+  bool has_word = false;
   for (size_t i = 0; i < field.size(); ++i) {
     const bool follows_run = i >= 2 && field[i - 1] == field[i - 2] &&
                              (field[i - 1] == U'-' || field[i - 1] == U'.');
     const bool follows_dash =
         i >= 1 && std::u32string_view(U"–—…").find(field[i - 1]) !=
                       std::u32string_view::npos;
-    if ((follows_run || follows_dash) &&
-        kinds[i] != CharacterKind::kPunctuation)
+    if (((follows_run || follows_dash) &&
+         kinds[i] != CharacterKind::kPunctuation) ||
+        (PartsUnspacedWords(field, kinds, i) && has_word))
       pieces.emplace_back();
     pieces.back() += field[i];
+    has_word |= kinds[i] != CharacterKind::kPunctuation;
   }
   return pieces;
 }
@@ -79,7 +100,7 @@ std::vector<WrittenWord> SplitProse(std::string_view line) {
       }
       const std::u32string marks = piece.substr(end);
       words.back().ends_sentence |=
-          marks.find_first_of(U"!?…") != std::u32string::npos ||
+          marks.find_first_of(kSureEndMarks) != std::u32string::npos ||
           (marks.find(U'.') != std::u32string::npos &&
            !IsAbbreviation(words.back().word));
     }

@@ -1,6 +1,7 @@
 #ifndef LEXIVOX_GRAPH_TEXT_WRITTEN_TEXT_H_
 #define LEXIVOX_GRAPH_TEXT_WRITTEN_TEXT_H_
 
+#include <functional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -11,6 +12,10 @@ namespace lexivox {
 
 // Splits at spaces and dashes. Punctuation that stands alone joins a neighbour.
 std::vector<WrittenWord> SplitProse(std::string_view line);
+
+// That, or one that knows a dictionary's words.
+using WordSplitter =
+    std::function<std::vector<WrittenWord>(std::string_view line)>;
 
 }  // namespace lexivox
 

@@ -23,6 +23,8 @@ seed() {
       ;;
     corpus)
       printf '%s\n----\n' 'a b.wav' $'c Go on.\na Stop' 'c d' 'c a 0 1.5 0' >d
+      printf '%s\n----\n' x y '"ooTextFile" "TextGrid" 0 9 1 "IntervalTier" "A" 0 9 1 1 2 "go"' x b.wav,go >f
+      printf '%s\n----\n' 'a flac -cds "a b" | sox - -t wav - remix 1 |' 'a go' >g
       printf 'lexivox-doubt 1\n{"status":0,"share":0.5,"num_words":1,"num_unspoken":0,%s%s' \
         '"other_seconds":1,"worst_seconds":2,"remark":"=a",' \
         '"guessed_words":["b"],"unpronounceable_words":[]}' >e
@@ -64,6 +66,7 @@ seed() {
       printf 'Dr. Who\xe2\x80\x99s "21st"--%s1,250.50 & 7%%, in the 1990s... No!' \$ >a
       printf 'WEBVTT\n\nNOTE a\n\nb\n0:01.0 --> 0:02.0 c\n<v A>Q: &amp; <0:01.5>[x] 8:00\n' >b
       printf '1\n0:01,0 --> 0:02,0\n{\\an8}<i>Henry VIII, 6/18/68 a.com/b 5 kg</i>\n' >c
+      echo '"ooTextFile" "TextGrid" 0 9 <exists> 1 "IntervalTier" "A - words" 0 9 2 1 2 "请前" 2 3 "a""b"' >d
       ;;
     server)
       printf '%s\n' '{"type":"describe"}' '{"type":"ping","data_length":12}' '{"text":"a"}{"type":"audio-start"}' \

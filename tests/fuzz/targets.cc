@@ -271,12 +271,11 @@ void FuzzCorpus(const std::string& bytes) {
                              {"wav.scp", "text", "utt2spk", "segments"});
           },
           [&] {
-            FuzzCorpusFolder(bytes, "corpus-tree",
-                             {"a.wav", "1-2.trans.txt", "a.lab"});
+            FuzzCorpusFolder(
+                bytes, "corpus-tree",
+                {"a.wav", "1-2.trans.txt", "a.lab", "b.wav", "b.csv"});
           },
-          [&] {
-            if (const auto doubt = ParseDoubt(bytes)) DoubtReport({*doubt, {}});
-          },
+          [&] { DoubtReport(ParseDoubts(bytes)); },
           [&] {
             TrainingText text;
             text.AddProse(DecodeText(bytes, "input"), "input");

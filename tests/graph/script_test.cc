@@ -62,5 +62,42 @@ TEST(Scripts, TakeOnlyTheCuesOfSubtitles) {
               HasSubstr("text: holds no words"));
 }
 
+TEST(Scripts, DropTheMarkupOfRealSubtitleTools) {
+  EXPECT_EQ(Speech("WEBVTT\n\n00:01.000 --> 00:02.000\n\nNOTE ask\n\n00:03.000 "
+                   "--> 00:04.000\n"
+                   "<ruby>go<rt>gou</rt></ruby> "
+                   "<ruby>on<rp>(</rp><rt>onn</ruby> sch&ouml;n"),
+            "go on schön");
+  EXPECT_EQ(
+      Speech(
+          "1\n0:01,0 --> 0:02,0\n{i}Go{/i}\\Non<00:00:01.500>\\hnow<!-- x -->"),
+      "go on now");
+}
+
+// Each cue is one text.
+std::string SpeechOfCues(const std::vector<std::string>& cues) {
+  std::string text = "WEBVTT\n\n";
+  for (const std::string& cue : cues)
+    text += "00:01.000 --> 00:02.000\n" + cue + "\n\n";
+  const Script script = ReadScript(text, "text");
+  std::string speech;
+  for (size_t i = 0; i < script.words.size(); ++i)
+    speech += script.words[i].word + std::to_string(script.places[i].cue);
+  return speech;
+}
+
+TEST(Scripts, GiveEachWordOfRollingCaptionsToTheCueThatBringsIt) {
+  EXPECT_EQ(SpeechOfCues({" \na<00:00:01.100><c> b</c>", "a b\n ", "a b\nc",
+                          "c\n ", "c\nc", "c\n "}),
+            "a0b0c2c4");
+  EXPECT_EQ(SpeechOfCues({"a", "a\nb", "a\nb\nc", "b\nc\nd"}), "a0b1c2d3");
+  EXPECT_EQ(SpeechOfCues({"a", "a b", "a b c", "d"}), "a0b1c2d3");
+  EXPECT_EQ(
+      SpeechOfCues({"<u>a</u> b c", "a <u>b</u> c", "a b c", "a b <u>c</u>"}),
+      "a0b1c3");
+  EXPECT_EQ(SpeechOfCues({"la la", "la la", "la la", "end"}),
+            "la0la0la1la1la2la2end3");
+}
+
 }  // namespace
 }  // namespace lexivox
