@@ -33,19 +33,6 @@ int ChooseSampleRate(const std::vector<Clip>& clips) {
   return 2 * num_narrow > clips.size() ? 8000 : 16000;
 }
 
-MfccConfig MfccFor(int sample_rate_hz) {
-  MfccConfig config = NativeModel::FixedMfcc();
-  config.sample_rate_hz = sample_rate_hz;
-  config.frame_samples = sample_rate_hz / 40;
-  config.shift_samples = sample_rate_hz / 100;
-  config.FitFft();
-  config.num_filters = sample_rate_hz < 16000 ? 22 : 30;
-  config.num_cepstra = sample_rate_hz < 16000 ? 13 : 16;
-  config.low_hz = 80;
-  config.high_hz = 0.475F * static_cast<float>(sample_rate_hz);
-  return config;
-}
-
 // What the sessions' transforms add to the log-likelihood of a frame.
 double AverageLogDeterminant(const AlignedSet& speech) {
   std::vector<double> frames(speech.space.transforms.size());
@@ -121,7 +108,8 @@ class Trainer {
 
  private:
   void ReadSpeech() {
-    model_.mfcc = set_.mfcc = MfccFor(ChooseSampleRate(set_.clips));
+    model_.mfcc = set_.mfcc =
+        NativeModel::MfccFor(ChooseSampleRate(set_.clips));
     model_.phones = lexicon_.phones();
     model_.silence = set_.silence = lexicon_.silence();
     model_.noises = {lexicon_.noise(), lexicon_.babble()};
@@ -227,9 +215,8 @@ class Trainer {
     if (options_.first_model.empty()) {
       AlignEvenly(clips, lexicon_, &set_);
     } else {
-      AlignWithModel(options_.first_model,
-                     job_.model_folder + "/" + kNativeDictionaryFile, clips,
-                     lexicon_, job_.workers, &set_);
+      AlignWithModel(OpenFirstModel(options_, job_), clips, lexicon_,
+                     job_.workers, &set_);
     }
     SetProjection(DeltaProjection(set_, Speech().takes));
     StartTree(0);
@@ -315,6 +302,17 @@ class Trainer {
 };
 
 }  // namespace
+
+std::shared_ptr<const ModelSources> OpenFirstModel(
+    const TrainingOptions& options, const Job& job) {
+  if (options.first_model.empty()) return nullptr;
+  ModelOptions model;
+  model.acoustic_model = options.first_model;
+  model.dictionary = job.model_folder + "/" + kNativeDictionaryFile;
+  const auto sources = std::make_shared<const ModelSources>(model);
+  sources->LoadPronouncer(IgnoreWarning);
+  return sources;
+}
 
 NativeModel TrainAcousticModel(const TrainingLexicon& lexicon,
                                const TrainingOptions& options, const Job& job,

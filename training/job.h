@@ -12,6 +12,7 @@ namespace lexivox {
 
 // The files that a job keeps in its work folder.
 inline constexpr const char* kCheckpointFile = "checkpoint";
+inline constexpr const char* kSecondCheckpointFile = "checkpoint-2";
 inline constexpr const char* kFeaturesFile = "features";
 
 // What training and adapting have in common.

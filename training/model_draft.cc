@@ -81,10 +81,25 @@ bool HoldsOnlyModel(const fs::path& folder) {
                      });
 }
 
+// As an interrupted run leaves it, whose stages are kept within it.
+bool HoldsOnlyStages(const fs::path& folder, const std::string& keep_folder) {
+  if (keep_folder.empty() || !IsFolder(folder)) return false;
+  std::error_code error;
+  const fs::path way = fs::relative(keep_folder, folder, error);
+  if (error || way.empty()) return false;
+  const fs::directory_iterator entries(folder, error);
+  return std::all_of(begin(entries), end(entries), [&](const fs::path& entry) {
+    return way == "."
+               ? PathExists(entry / kNativeAcousticFile) || IsNewOrEmpty(entry)
+               : entry.filename() == *way.begin();
+  });
+}
+
 }  // namespace
 
-bool ModelDraft::MayReplace(const std::string& target) {
-  return IsNewOrEmpty(target) ||
+bool ModelDraft::MayReplace(const std::string& target,
+                            const std::string& keep_folder) {
+  return IsNewOrEmpty(target) || HoldsOnlyStages(target, keep_folder) ||
          PathExists(target + "/" + kNativeAcousticFile) ||
          PathExists(target + "/" + kHeadFile) ||
          PathExists(target + "/" + kAdaptationFile);
@@ -170,6 +185,7 @@ void ModelDraft::Commit() {
     Fail("{}: cannot replace: {}; mend that and go on with --resume",
          target_.string(), error.code().message());
   }
+  unlink((work_ / kSecondCheckpointFile).c_str());
   unlink((work_ / kCheckpointFile).c_str());
 }
 

@@ -21,8 +21,9 @@ class ModelDraft {
   ~ModelDraft();
 
   // Whether a folder is new, empty, or holds a model that was trained or
-  // adapted.
-  static bool MayReplace(const std::string& target);
+  // adapted. The folder of a run's stages may lie within it.
+  static bool MayReplace(const std::string& target,
+                         const std::string& keep_folder);
 
   std::string work_folder() const { return work_; }
   std::string model_folder() const { return work_ / "model"; }

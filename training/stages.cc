@@ -26,8 +26,9 @@ void StateArchive::TransferBytes(void* data, size_t size) {
 }
 
 Stages::Stages(const Job& job, uint64_t key,
-               std::function<void(StateArchive&)> visit)
-    : path_(job.work_folder + "/" + kCheckpointFile),
+               std::function<void(StateArchive&)> visit, const char* file)
+    : path_(job.work_folder + "/" + file),
+      second_path_(job.work_folder + "/" + kSecondCheckpointFile),
       key_(HashBytes(LEXIVOX_VERSION, key + kCheckpointFormat.version)),
       visit_(std::move(visit)) {
   if (!job.resumes || !PathExists(path_)) return;
@@ -57,7 +58,10 @@ void Stages::Run(std::string name, const std::function<void()>& work) {
   if (++num_seen_ <= num_done_) return;
   // No sooner, so that a command that is refused loses no earlier run. No
   // later, as the work overwrites the features that the checkpoint refers to.
-  if (num_seen_ == 1) unlink(path_.c_str());
+  if (num_seen_ == 1) {
+    unlink(second_path_.c_str());
+    unlink(path_.c_str());
+  }
   work();
   StateArchive archive;
   archive(key_, num_seen_, name);

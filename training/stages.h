@@ -76,15 +76,17 @@ class Stages {
  public:
   // `key` stands for all that the result depends on, and `visit` shows the
   // archive all that a stage leaves for the next. If the job resumes, this
-  // restores that, or throws if the key differs.
-  Stages(const Job& job, uint64_t key,
-         std::function<void(StateArchive&)> visit);
+  // restores that, or throws if the key differs. Stages that go on from others'
+  // results have the second file.
+  Stages(const Job& job, uint64_t key, std::function<void(StateArchive&)> visit,
+         const char* file = kCheckpointFile);
 
   // Does nothing if the checkpoint has this stage.
   void Run(std::string name, const std::function<void()>& work);
 
  private:
   std::string path_;
+  std::string second_path_;
   uint64_t key_;
   std::function<void(StateArchive&)> visit_;
   size_t num_done_ = 0;

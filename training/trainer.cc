@@ -7,15 +7,15 @@
 #include "decoder/model/installed_files.h"
 #include "graph/lm/compact_format.h"
 #include "training/acoustic_trainer.h"
+#include "training/corpus/holding_back.h"
+#include "training/cutting/long_clips.h"
+#include "training/head/head_trainer.h"
+#include "training/speech/letter_dictionary.h"
 #include "training/speech/transcript_models.h"
 #include "training/word_errors.h"
 
 namespace lexivox {
 namespace {
-
-NamedBytes ReadDictionary(const std::string& path, const Job& job) {
-  return {TextReader::Open(path, job.warn).text(), InputName(path)};
-}
 
 // English text has few words that the dictionary lacks, and other languages
 // share few with it.
@@ -40,43 +40,43 @@ bool SuitsCorpus(const std::string& dictionary,
 NamedBytes ChooseDictionary(const std::vector<CorpusEntry>& corpus,
                             const TrainingOptions& options, const Job& job) {
   if (!options.dictionary.empty())
-    return ReadDictionary(options.dictionary, job);
+    return ReadDictionaryFile(options.dictionary, job.warn);
   if (!options.first_model.empty()) {
     const std::string own =
         ModelFolder(FindModel(options.first_model).gmm_folder).dictionary();
-    return ReadDictionary(own.empty() ? DebianDictionary() : own, job);
+    return ReadDictionaryFile(own.empty() ? DebianDictionary() : own, job.warn);
   }
-  if (!options.uses_letters) {
-    NamedBytes english = ReadDictionary(DebianDictionary(), job);
+  if (!options.uses_letters && options.digraphs.empty()) {
+    NamedBytes english = ReadDictionaryFile(DebianDictionary(), job.warn);
     if (SuitsCorpus(english.bytes, corpus)) return english;
     job.report(
         "the texts are not English and there is no --dict, so letters serve as "
         "phones");
   }
-  return {LetterDictionary(corpus), "the dictionary of letters"};
-}
-
-// Throws now what would otherwise end the run after its first stage.
-void CheckFirstModel(const std::string& folder, const Job& job) {
-  ModelOptions options;
-  options.acoustic_model = folder;
-  options.dictionary = job.model_folder + "/" + kNativeDictionaryFile;
-  ModelSources(options).LoadPronouncer(IgnoreWarning);
+  return {LetterDictionary(corpus, options.digraphs, job),
+          "the dictionary of letters"};
 }
 
 // The language model has not seen the held-back texts.
 std::string TestModel(const ModelOptions& options,
                       const std::vector<Clip>& trained_on,
-                      const std::vector<Clip>& held_back,
+                      const CheckedCorpus& checked,
                       const TrainingLexicon& lexicon, const Job& job) {
   const auto sources = std::make_shared<const ModelSources>(options);
   const auto model = std::make_shared<const CompiledModel>(
       sources, CompileLanguageModel(
                    *sources, ModelOfTranscripts(trained_on, {}, lexicon)));
-  if (!held_back.empty())
+  if (const std::vector<Clip>& held_back = checked.held_back;
+      !held_back.empty())
     return fmt::format(
-        "word errors on {} held-back recordings: {}", held_back.size(),
-        MeasureWordErrors(model, held_back, lexicon, job.workers).ToText());
+        "word errors on {} held-back recordings: {}; {}", held_back.size(),
+        MeasureWordErrors(model, held_back, lexicon, job.workers).ToText(),
+        checked.num_speakers_held_back > 0
+            ? fmt::format("whole speakers were held back ({}), so these voices "
+                          "are new to it",
+                          checked.num_speakers_held_back)
+            : "no whole speaker could be held back, so new voices may do far "
+              "worse");
   const std::vector<Clip> some(
       trained_on.begin(),
       trained_on.begin() + static_cast<ptrdiff_t>(
@@ -90,16 +90,21 @@ std::string TestModel(const ModelOptions& options,
 
 }  // namespace
 
-std::string ConcludeTraining(const ModelOptions& model, const TrainingSet& set,
-                             const TrainingLexicon& lexicon, const Job& job,
-                             CheckedCorpus* checked) {
+void ListLeftOut(const TrainingSet& set, const Job& job,
+                 CheckedCorpus* checked) {
   std::vector<const CorpusEntry*> misfits;
   for (size_t clip = 0; clip < set.clips.size(); ++clip) {
     if (!set.IsAligned(clip)) misfits.push_back(&set.clips[clip].entry);
   }
   checked->left_out.AddMisfits(misfits, job.warn);
   checked->left_out.Write(job);
-  return TestModel(model, set.clips, checked->held_back, lexicon, job);
+}
+
+std::string ConcludeTraining(const ModelOptions& model, const TrainingSet& set,
+                             const TrainingLexicon& lexicon, const Job& job,
+                             CheckedCorpus* checked) {
+  ListLeftOut(set, job, checked);
+  return TestModel(model, set.clips, *checked, lexicon, job);
 }
 
 std::string Train(const std::vector<CorpusEntry>& corpus,
@@ -107,21 +112,22 @@ std::string Train(const std::vector<CorpusEntry>& corpus,
   const auto write = [&](const char* file, const std::string& bytes) {
     WriteWholeFile(job.model_folder + "/" + file, bytes);
   };
+  std::optional<HeadTrainer> head_trainer;
+  if (options.head) head_trainer.emplace(*options.head, job);
   const NamedBytes dictionary = ChooseDictionary(corpus, options, job);
-  TextReader reader(dictionary.bytes, dictionary.name);
-  TrainingLexicon lexicon(&reader, job.warn);
-  CheckedCorpus checked =
-      CheckCorpus(corpus, dictionary.name, kLeastToHoldBack, job, &lexicon);
+  TrainingLexicon lexicon(dictionary, job.warn);
+  CheckedCorpus checked = CheckCorpus(corpus, dictionary.name, job, &lexicon);
   write(kNativeDictionaryFile,
         dictionary.bytes + (EndsWith(dictionary.bytes, "\n") ? "" : "\n") +
             GuessedEntries(lexicon));
-  if (!options.first_model.empty()) CheckFirstModel(options.first_model, job);
+  CutLongClips(OpenFirstModel(options, job), lexicon, job, &checked);
+  HoldBackSpeakers(job, &checked);
 
   const uint64_t key = HashBytes(dictionary.bytes, checked.Key());
   TrainingSet set(std::move(checked.clips),
                   job.work_folder + "/" + kFeaturesFile);
-  WriteNativeModel(TrainAcousticModel(lexicon, options, job, key, &set),
-                   job.model_folder);
+  const NativeModel gmm = TrainAcousticModel(lexicon, options, job, key, &set);
+  WriteNativeModel(gmm, job.model_folder);
   if (const std::string variants = VariantsDictionary(set, lexicon);
       !variants.empty())
     write(kNativeVariantsFile, variants);
@@ -130,6 +136,12 @@ std::string Train(const std::vector<CorpusEntry>& corpus,
 
   ModelOptions model;
   model.acoustic_model = job.model_folder;
+  if (head_trainer) {
+    head_trainer->StartNew(gmm, /*borrows=*/true);
+    write(kHeadFile, ToHeadBytes(head_trainer->Run(nullptr, key, &set)));
+    write(kHeadCalibrationFile, ToHeadCalibrationText({}));
+    model.encoder = options.head->encoder;
+  }
   return ConcludeTraining(model, set, lexicon, job, &checked);
 }
 

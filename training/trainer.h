@@ -18,10 +18,10 @@ namespace lexivox {
 std::string Train(const std::vector<CorpusEntry>& corpus,
                   const TrainingOptions& options, const Job& job);
 
-// A smaller corpus is tested on its own recordings.
-inline constexpr size_t kLeastToHoldBack = 10;
-
-// Lists what was left out, and returns a line on how well the model does.
+// Writes the list of what was left out, with the clips that have no alignment.
+void ListLeftOut(const TrainingSet& set, const Job& job,
+                 CheckedCorpus* checked);
+// Does that, and returns a line on how well the model does.
 std::string ConcludeTraining(const ModelOptions& model, const TrainingSet& set,
                              const TrainingLexicon& lexicon, const Job& job,
                              CheckedCorpus* checked);

@@ -63,6 +63,30 @@ WordErrors MeasureWordErrors(const std::shared_ptr<const CompiledModel>& model,
   return {num_errors, num_words};
 }
 
+std::string CompareModels(const std::shared_ptr<const ModelSources>& before,
+                          const std::shared_ptr<const ModelSources>& after,
+                          const GraphParts& graph, const CheckedCorpus& corpus,
+                          const TrainingLexicon& lexicon,
+                          const Workers& workers) {
+  const bool has_held_back = !corpus.held_back.empty();
+  const std::vector<Clip> clips = has_held_back
+                                      ? corpus.held_back
+                                      : std::vector<Clip>{corpus.clips.front()};
+  const auto errors_of =
+      [&](const std::shared_ptr<const ModelSources>& sources) {
+        return MeasureWordErrors(
+                   std::make_shared<const CompiledModel>(sources, graph), clips,
+                   lexicon, workers)
+            .ToText();
+      };
+  return fmt::format(
+      "word errors on {}: {} before, {} after",
+      has_held_back
+          ? fmt::format("{} held-back recordings", clips.size())
+          : "a recording that it was adapted to, as none were held back",
+      errors_of(before), errors_of(after));
+}
+
 GraphParts CompileLanguageModel(const ModelSources& sources,
                                 const NgramModel& model) {
   return sources.CompileGraph(

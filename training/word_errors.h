@@ -24,6 +24,14 @@ WordErrors MeasureWordErrors(const std::shared_ptr<const CompiledModel>& model,
                              const TrainingLexicon& lexicon,
                              const Workers& workers);
 
+// A line on the word errors of a model and of its adapted form, which share a
+// graph.
+std::string CompareModels(const std::shared_ptr<const ModelSources>& before,
+                          const std::shared_ptr<const ModelSources>& after,
+                          const GraphParts& graph, const CheckedCorpus& corpus,
+                          const TrainingLexicon& lexicon,
+                          const Workers& workers);
+
 GraphParts CompileLanguageModel(const ModelSources& sources,
                                 const NgramModel& model);
 

@@ -11,8 +11,19 @@
 #include "base/cache.h"
 #include "base/file.h"
 #include "base/output_file.h"
+#include "base/unicode.h"
 
 namespace lexivox {
+
+NamedBytes ReadDictionaryFile(const std::string& path,
+                              const WarningHandler& warn) {
+  NamedBytes file =
+      ExtensionOf(path) == ".zip"
+          ? ReadZippedDictionary(path)
+          : NamedBytes{ReadWholeFile(path, warn), InputName(path)};
+  file.bytes = DecodeText(std::move(file.bytes), file.name);
+  return file;
+}
 
 ModelFolder::ModelFolder(const std::string& path) : path_(path) {
   if (!IsFolder(path) && !(IsRegularFile(path) && ExtensionOf(path) == ".zip"))
@@ -35,6 +46,7 @@ void ModelFolder::FindModel() {
   if (Find("mdef").empty()) files_ = MontrealPaths(path_);
   if (!files_.empty()) {
     kind_ = Kind::kMontreal;
+    dictionary_ = MontrealDictionary(path_);
     return;
   }
   if (!Find("final.mdl").empty()) {

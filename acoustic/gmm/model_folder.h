@@ -5,8 +5,13 @@
 #include <vector>
 
 #include "acoustic/gmm/adaptation.h"
+#include "base/file.h"
 
 namespace lexivox {
+
+// The decoded text of a dictionary, or of that in a model's zip archive.
+NamedBytes ReadDictionaryFile(const std::string& path,
+                              const WarningHandler& warn = IgnoreWarning);
 
 // A folder that holds an acoustic model of Lexivox, CMU Sphinx, Kaldi or
 // Montreal Forced Aligner, or a zip archive of the last.

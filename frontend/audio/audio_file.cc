@@ -3,6 +3,7 @@
 #include <sndfile.h>
 #include <unistd.h>
 
+#include <set>
 #include <utility>
 
 #include "base/text_reader.h"
@@ -126,6 +127,17 @@ std::unique_ptr<AudioSource> OpenPcmStream(const std::string& path,
 bool HasPcmExtension(const std::string& path) {
   const std::string folded = FoldCase(path);
   return EndsWith(folded, ".raw") || EndsWith(folded, ".pcm");
+}
+
+bool HasAudioExtension(std::string_view name) {
+  static const std::set<std::string> kExtensions = {
+      "3gp", "aac", "ac3",  "aif", "aifc", "aiff", "amr", "ape", "au",
+      "avi", "caf", "flac", "m4a", "m4b",  "m4v",  "mka", "mkv", "mov",
+      "mp2", "mp3", "mp4",  "mpg", "mts",  "oga",  "ogg", "ogv", "opus",
+      "sph", "spx", "w64",  "wav", "wave", "webm", "wma", "wmv", "wv"};
+  const size_t dot = name.rfind('.');
+  return dot != std::string_view::npos &&
+         kExtensions.count(FoldCase(name.substr(dot + 1))) != 0;
 }
 
 bool IsAudioFile(const std::string& path) {

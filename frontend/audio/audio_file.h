@@ -35,6 +35,9 @@ std::unique_ptr<AudioSource> OpenPcmStream(const std::string& path,
 bool IsAudioFile(const std::string& path);
 bool HasPcmExtension(const std::string& path);
 
+// Whether a file's name says that it holds sound, or video with sound.
+bool HasAudioExtension(std::string_view name);
+
 }  // namespace lexivox
 
 #endif  // LEXIVOX_FRONTEND_AUDIO_AUDIO_FILE_H_

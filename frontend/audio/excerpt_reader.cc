@@ -46,6 +46,12 @@ void ExcerptReader::MoveTo(const Excerpt& excerpt, const std::string& name) {
         name, static_cast<double>(end_kept()) / sample_rate_hz());
 }
 
+double ExcerptReader::SecondsInAll() {
+  position_ = UINT64_MAX;
+  ReadUpToPosition();
+  return static_cast<double>(end_kept()) / source_->sample_rate_hz();
+}
+
 bool ExcerptReader::ReadFrames(std::vector<float>* frames) {
   // Times are often rounded up.
   constexpr double kLeewaySeconds = 0.5;

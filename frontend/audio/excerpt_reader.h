@@ -33,6 +33,8 @@ class ExcerptReader : public AudioSource {
   // Messages call it `name`. Throws if the recording has no such part.
   void MoveTo(const Excerpt& excerpt, const std::string& name);
   bool ReadFrames(std::vector<float>* frames) override;
+  // Reads on to the end of the recording, and returns its length.
+  double SecondsInAll();
 
  private:
   uint64_t FrameAt(double seconds) const;

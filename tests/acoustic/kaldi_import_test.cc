@@ -115,6 +115,15 @@ sed 's/\t/\t0.99\t0.2\t1.1\t0.9\t/' data/local/dict/lexicon.txt >dict; cut -f2 d
   EXPECT_THAT(expected, HasSubstr("sifar"));
   for (const std::string model : {"mfa", "mfa/model", "mfa.zip"})
     EXPECT_EQ(Output(command + model), expected) << model;
+  Output(
+      R"(mkdir -p hub/dictionary; cp -r mfa/model hub/acoustic; echo a b >hub/dictionary/a.dict
+cp dict hub/dictionary/hindi.dict; sed -i 's/^{/{"dictionaries": {"default": "hindi"},/' hub/acoustic/meta.json
+python3 -m zipfile -c hub.zip hub)");
+  for (const std::string model : {"hub", "hub/acoustic", "hub.zip"})
+    EXPECT_EQ(
+        Output(command.substr(0, command.find("--dict")) + "--model " + model),
+        expected)
+        << model;
   Output("sed -i s/false/true/ mfa/model/meta.json");
   EXPECT_THAT(Refusal(command + "mfa"),
               HasSubstr("meta.json: the model needs pitch"));

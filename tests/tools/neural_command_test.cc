@@ -121,7 +121,8 @@ TEST_F(HeadTraining, KeepsTheAdaptationOfItsGmm) {
 }
 
 TEST_F(HeadTraining, GivesTheSameHeadOnAnyThreadsAndAfterAStop) {
-  const std::string flags = "--sounds sounds --rooms rooms --copies 2 ";
+  const std::string flags =
+      "--sounds sounds --rooms rooms --copies 2 --epochs 2 ";
   EXPECT_EQ(TrainHead(flags + "-j 1 -o one").status, 0);
   // The last step fails, and leaves the checkpoint.
   Output("mkdir -p two/head-calibration.txt; touch two/head.lxnh");
@@ -132,6 +133,44 @@ TEST_F(HeadTraining, GivesTheSameHeadOnAnyThreadsAndAfterAStop) {
   Output("cmp one/head.lxnh two/head.lxnh");
   EXPECT_THAT(TrainHead("--sounds nowhere -o three").err,
               HasSubstr("nowhere: no such folder"));
+}
+
+TEST_F(HeadTraining, FollowsANewGmmAndResumesToTheSameModel) {
+  const std::string train =
+      "lexivox train corpus --letters --neural --encoder encoder --copies 0 "
+      "--mmi-rounds 0 ";
+  EXPECT_THAT(Shell(train + "-j 1 -o one").err, HasSubstr("0.0% (0 of 16)"));
+  EXPECT_EQ(
+      Output("lexivox transcribe $SENTENCE --model one --encoder encoder"),
+      kAmiable);
+  Output("mkdir -p two/head-calibration.txt; touch two/head.lxnh; ! " + train +
+         "-o two 2>log; rmdir two/*.txt");
+  EXPECT_THAT(Shell(train + "-o two --resume").err,
+              AllOf(HasSubstr("after the stage realigned"),
+                    HasSubstr("after the stage epoch-")));
+  Output("diff -r one two; [[ ! -e two.unfinished ]]");
+  EXPECT_THAT(Refusal("lexivox train corpus --epochs 1 -o three", 2),
+              HasSubstr("need --neural"));
+}
+
+TEST_F(HeadTraining, AdaptsAHeadToAnOddVoiceAndResumes) {
+  Output(
+      "for file in corpus/*.wav; do sox -R $file odd.wav pitch 900 sinc "
+      "500-2500; mv odd.wav $file; done");
+  const std::string adapt = "lexivox adapt corpus --model neural-tiny ";
+  EXPECT_THAT(Shell(adapt + "-o one").err,
+              testing::ContainsRegex(" before, .* after\n$"));
+  const auto errors_of = [&](const std::string& model) {
+    return CountWordErrors(
+        Get("corpus/a.txt") + Get("corpus/b.txt"),
+        Output("lexivox transcribe corpus/*.wav 2>log --model " + model));
+  };
+  EXPECT_LT(errors_of("one"), errors_of("neural-tiny") / 2);
+  Output("mkdir -p two/head-calibration.txt; touch two/head.lxnh; ! " + adapt +
+         "-o two 2>log; rmdir two/*.txt");
+  EXPECT_THAT(Shell(adapt + "-o two --resume").err,
+              HasSubstr("after the stage epoch-"));
+  Output("diff -r one two");
 }
 
 }  // namespace

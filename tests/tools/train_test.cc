@@ -1,3 +1,4 @@
+#include "base/text_reader.h"
 #include "tests/support/recognition.h"
 #include "tests/support/test_files.h"
 
@@ -42,7 +43,7 @@ TEST_F(TrainCommand, LeavesOutAndNamesWhatItCannotUse) {
   PutCorpus();
   Put("corpus/broken.wav", "no audio");
   Put("corpus/broken.txt", "he was");
-  Put("corpus/greek.txt", "he was λόγος");
+  Put("corpus/greek.txt", "λόγος");
   Output(
       "cd corpus; cp $SENTENCE greek.wav; cp $SENTENCE silent.wav; sox "
       "$SENTENCE short.wav trim 0 0.3; cp reader/0.txt short.txt");
@@ -53,7 +54,7 @@ TEST_F(TrainCommand, LeavesOutAndNamesWhatItCannotUse) {
   EXPECT_THAT(result.out, HasSubstr("monophones"));
   EXPECT_THAT(
       result.err,
-      AllOf(HasSubstr("corpus/broken.wav"), HasSubstr("left out: λόγος"),
+      AllOf(HasSubstr("corpus/broken.wav"), HasSubstr("unknown speech: λόγος"),
             HasSubstr("no text, and are left out: silent"),
             HasSubstr("do not fit their texts, and are left out: short")));
   EXPECT_EQ(Output("cut -f1 model/left-out.tsv | xargs"),
@@ -114,6 +115,64 @@ mkdir -p model.unfinished/{old,model/b}; touch model.unfinished/{lock,old/c,mode
             "model.unfinished/model/b/d\nmodel.unfinished/old/c\n");
   EXPECT_THAT(Output("lexivox transcribe $SENTENCE --model model"),
               HasSubstr("amiable himself"));
+}
+
+TEST_F(TrainCommand, KeepsARecordingWithAWordThatHasNoPhones) {
+  PutCorpus();
+  Output("sed -i 's/amiable/любезным/' corpus/reader/4.txt");
+  const ShellResult result =
+      Shell("lexivox train corpus --copies 0 --mmi-rounds 0 -o model");
+  EXPECT_THAT(result.err, AllOf(HasSubstr("unknown speech: любезным"),
+                                HasSubstr("(1 of 71)")));
+  EXPECT_FALSE(PathExists(Path("model/left-out.tsv")));
+}
+
+TEST_F(TrainCommand, ResumesWithItsStagesWithinItsFolder) {
+  PutCorpus();
+  const std::string train =
+      "lexivox train corpus --letters --copies 0 --mmi-rounds 0 -o model "
+      "--keep model/stages";
+  Output("mkdir -p model/stages; touch model/stages/lda; ! " + train +
+         " 2>log; rm model/stages/lda");
+  EXPECT_THAT(Shell(train + " --resume").err,
+              HasSubstr("resuming after the stage copies"));
+  EXPECT_TRUE(PathExists(Path("model/acoustic.lxam")));
+}
+
+// The first sentences of the read speech, as one recording with one line of
+// text.
+class LongRecording : public FolderTest {
+ protected:
+  void SetUp() override {
+    SKIP_WITHOUT_SHARED_DATA();
+    Output(R"(mkdir corpus; set=$SHARED/librispeech-unseen
+head -20 $set/wav.scp | awk -v at=$set '{ print $1, at "/" $2 }' >parts
+sox $(cut -d' ' -f2 parts) corpus/a.wav
+awk 'NR == FNR { own[$1]; next } $1 in own { $1 = ""; printf "%s", $0 }' parts $set/text >corpus/a.txt)");
+  }
+
+  static constexpr const char* kTrain =
+      "lexivox train corpus --copies 0 --mmi-rounds 0 --hold-back 0 -o model ";
+};
+
+TEST_F(LongRecording, IsCutAndLearnedFromAFlatStartOrWithAModel) {
+  for (const std::string start :
+       {"--letters", "--model $SOURCE/models/en-us"}) {
+    const ShellResult result = Shell(kTrain + start);
+    EXPECT_THAT(result.err, AllOf(HasSubstr("a.wav: cut into"),
+                                  testing::Not(HasSubstr("poorly"))));
+    EXPECT_LE(CountWordErrors(
+                  LowerCase(Get("corpus/a.txt")),
+                  Output("lexivox transcribe --list parts --model model")),
+              SplitFields(Get("corpus/a.txt")).size() / 20)
+        << start;
+  }
+}
+
+TEST_F(LongRecording, IsWarnedOfIfItsTextIsAnother) {
+  Output("tr ' ' '\\n' <corpus/a.txt | tac >other; mv other corpus/a.txt");
+  EXPECT_THAT(Shell(kTrain + std::string("--letters")).err,
+              HasSubstr("warning: corpus/a.wav: fits its text poorly"));
 }
 
 TEST_F(TrainCommand, PutsTheModelInTheWorkingFolder) {

@@ -10,8 +10,8 @@ using ForcedAlignment = FolderTest;
 
 TEST_F(ForcedAlignment,
        RecoversPlantedStatesVariantsPausesAndCrossWordContexts) {
-  TextReader dictionary("one A B\none(2) C\ntwo B C A\n", "dict");
-  TrainingLexicon lexicon(&dictionary, IgnoreWarning);
+  TrainingLexicon lexicon({"one A B\none(2) C\ntwo B C A\n", "dict"},
+                          IgnoreWarning);
   for (int seed = 0; seed < 10; ++seed) {
     Random random(seed);
     NativeModel model;
@@ -21,10 +21,8 @@ TEST_F(ForcedAlignment,
       model.mixtures.push_back(RandomMixture(30, 1, &random));
       model.loop_probabilities.push_back(0.5F);
     }
-    std::vector<std::string> unknown;
     const std::vector<WordId> words =
-        lexicon.AddText("One, two [noise] one one two.", &unknown)
-            .value_or(std::vector<WordId>());
+        lexicon.AddText("One, two [noise] one one two.", nullptr);
     std::vector<Triphone> phones;
     std::vector<uint32_t> variants;
     const PhoneId silence = lexicon.silence();

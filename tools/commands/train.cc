@@ -9,7 +9,7 @@
 #include "tools/program/console.h"
 #include "tools/program/progress_log.h"
 #include "training/adaptation/adapter.h"
-#include "training/head/head_trainer.h"
+#include "training/head/head_jobs.h"
 #include "training/model_draft.h"
 #include "training/trainer.h"
 
@@ -24,42 +24,32 @@ struct AdaptOptions {
   bool resumes = false;
   std::optional<int> num_held_back;
   std::optional<int> num_threads;
+  std::string keep_folder;
+  HeadOptions head;
 };
 
 struct TrainOptions : AdaptOptions {
   bool uses_letters = false;
-  std::string keep_folder;
+  std::string digraphs;
   std::optional<int> num_senones;
   std::optional<int> num_densities;
   std::optional<int> num_copies;
   std::optional<int> num_mmi_rounds;
+  bool is_neural = false;
   bool is_head_only = false;
-  HeadOptions head;
 };
-
-std::vector<CorpusEntry> ReadCorpora(const std::vector<std::string>& paths) {
-  std::vector<CorpusEntry> all;
-  for (size_t i = 0; i < paths.size(); ++i) {
-    for (CorpusEntry& entry : ReadCorpus(paths[i], PrintWarning)) {
-      // Two corpora may use one name for different people.
-      if (!entry.speaker.empty())
-        entry.speaker = fmt::format("{} {}", i, entry.speaker);
-      all.push_back(std::move(entry));
-    }
-  }
-  return all;
-}
 
 // `make` takes the corpus and a Job, and returns its last line.
 template <class Make>
 int MakeModel(const AdaptOptions& options, const Make& make) {
   if (options.output == kStandardStream)
     throw UsageError("-o needs a folder, as a model is several files");
-  if (!ModelDraft::MayReplace(options.output))
+  if (!ModelDraft::MayReplace(options.output, options.keep_folder))
     throw UsageError(
         options.output +
         ": holds other files than a trained model; give -o a new folder");
-  const std::vector<CorpusEntry> corpus = ReadCorpora(options.corpora);
+  const std::vector<CorpusEntry> corpus =
+      ReadCorpora(options.corpora, PrintWarning);
   ModelDraft draft(options.output);
 
   ProgressLog progress;
@@ -76,24 +66,34 @@ int MakeModel(const AdaptOptions& options, const Make& make) {
   return kExitDone;
 }
 
-int RunHeadTraining(const TrainOptions& options) {
+ModelOptions BaseModelOf(const AdaptOptions& options) {
+  ModelOptions model;
+  model.acoustic_model = options.model;
+  model.dictionary = options.dictionary;
+  return model;
+}
+
+void RefuseHeadFlags(const HeadOptions& head, const char* needed) {
+  if (head.num_epochs || !(head.encoder + head.sounds + head.rooms).empty())
+    throw UsageError(fmt::format(
+        "--encoder, --sounds, --rooms and --epochs are for a head, and need {}",
+        needed));
+}
+
+HeadOptions NewHeadOf(const TrainOptions& options) {
   HeadOptions head = options.head;
-  head.gmm = options.model;
-  head.dictionary = options.dictionary;
-  head.num_copies = options.num_copies.value_or(head.num_copies);
-  return MakeModel(options,
-                   [&](const std::vector<CorpusEntry>& corpus, const Job& job) {
-                     if (head.encoder.empty())
-                       head.encoder = GetEncoder(kHubEncoders[0]);
-                     return TrainHead(corpus, head, job);
-                   });
+  head.num_copies = options.num_copies;
+  if (head.encoder.empty()) head.encoder = GetEncoder(kHubEncoders[0]);
+  return head;
 }
 
 int RunTrain(const TrainOptions& options) {
-  if (options.is_head_only) return RunHeadTraining(options);
+  if (!options.is_neural && !options.is_head_only)
+    RefuseHeadFlags(options.head, "--neural or --head-only");
   TrainingOptions training;
   training.dictionary = options.dictionary;
   training.uses_letters = options.uses_letters;
+  training.digraphs = options.digraphs;
   training.first_model = options.model;
   training.num_senones = options.num_senones;
   training.num_densities = options.num_densities;
@@ -101,21 +101,27 @@ int RunTrain(const TrainOptions& options) {
   training.num_mmi_rounds =
       options.num_mmi_rounds.value_or(training.num_mmi_rounds);
   training.keep_folder = options.keep_folder;
-  return MakeModel(options,
-                   [&](const std::vector<CorpusEntry>& corpus, const Job& job) {
-                     GetAnyEncoder(options.model);
-                     return Train(corpus, training, job);
-                   });
+  return MakeModel(options, [&](const std::vector<CorpusEntry>& corpus,
+                                const Job& job) {
+    if (options.is_head_only)
+      return TrainHead(corpus, BaseModelOf(options), NewHeadOf(options), job);
+    GetAnyEncoder(options.model);
+    if (options.is_neural) training.head = NewHeadOf(options);
+    return Train(corpus, training, job);
+  });
 }
 
 int RunAdapt(const AdaptOptions& options) {
-  ModelOptions model;
-  model.acoustic_model = options.model;
-  model.dictionary = options.dictionary;
-  return MakeModel(options,
-                   [&](const std::vector<CorpusEntry>& corpus, const Job& job) {
-                     return Adapt(corpus, model, job);
-                   });
+  const ModelPlace place = FindModel(options.model);
+  if (!place.is_neural()) RefuseHeadFlags(options.head, "a neural --model");
+  return MakeModel(
+      options, [&](const std::vector<CorpusEntry>& corpus, const Job& job) {
+        if (!place.is_neural()) return Adapt(corpus, BaseModelOf(options), job);
+        HeadOptions head = options.head;
+        if (head.encoder.empty())
+          head.encoder = GetEncoder(HubEncoderOf(place.head_folder));
+        return AdaptHead(corpus, BaseModelOf(options), head, job);
+      });
 }
 
 void AddCorpusFlags(const Flags& flags, AdaptOptions* options) {
@@ -132,29 +138,20 @@ void AddCorpusFlags(const Flags& flags, AdaptOptions* options) {
   flags.AddSwitch("--resume", &options->resumes,
                   "Go on from the last stage that an interrupted run finished");
   flags.AddNumber("--hold-back", &options->num_held_back, 0, INT32_MAX, "N",
-                  "Recordings to test on (default: one in 20, at most 100)");
+                  "Recordings to test on (default: about one in 20, or 100)");
   flags.AddNumber("-j,--jobs", &options->num_threads, 1, 1024, "N",
                   "Threads (default: all cores)");
 }
 
-void AddHeadFlags(const Flags& flags, TrainOptions* options) {
-  flags
-      .AddSwitch("--head-only", &options->is_head_only,
-                 "Train no GMM, but a neural head on that of --model "
-                 "(default: US English)")
-      .Excludes(
-          {"--letters", "--senones", "--gaussians", "--mmi-rounds", "--keep"});
-  HeadOptions& head = options->head;
-  for (const Flag& flag :
-       {flags.AddText("--encoder", &head.encoder, "DIR",
-                      "The head's encoder (default: openai/whisper-base)"),
-        flags.AddText("--sounds", &head.sounds, "DIR",
-                      "Recorded noises for the head's copies"),
-        flags.AddText("--rooms", &head.rooms, "DIR",
-                      "Rooms' impulse responses for the head's copies"),
-        flags.AddNumber("--epochs", &head.num_epochs, 1, 1000, "N",
-                        "The head's passes over the speech (default: 2)")})
-    flag.Needs("--head-only");
+void AddHeadFlags(const Flags& flags, HeadOptions* head) {
+  flags.AddText("--encoder", &head->encoder, "DIR",
+                "A head's encoder (default: its own, or openai/whisper-base)");
+  flags.AddText("--sounds", &head->sounds, "DIR",
+                "Recorded noises for a head's copies");
+  flags.AddText("--rooms", &head->rooms, "DIR",
+                "Rooms' impulse responses for a head's copies");
+  flags.AddNumber("--epochs", &head->num_epochs, 1, 1000, "N",
+                  "A head's passes over the speech (default: by its amount)");
 }
 
 void AddTrain(const Flags& parent) {
@@ -169,6 +166,10 @@ void AddTrain(const Flags& parent) {
           "--letters", &command->uses_letters,
           "Use letters as phones (default: if the texts are not English)")
       .Excludes({"--dict", "--model"});
+  command
+      .AddText("--digraphs", &command->digraphs, "FILE",
+               "Lists what else is one letter, such as ch sh ng' :")
+      .Excludes({"--dict", "--model"});
   command.AddNumber("--senones", &command->num_senones, 1,
                     static_cast<int>(kMaxSenones), "N",
                     "Tied states (default: by the amount of speech)");
@@ -176,13 +177,21 @@ void AddTrain(const Flags& parent) {
                     "Gaussians in all (default: by the amount of speech)");
   command.AddNumber(
       "--copies", &command->num_copies, 0, 100, "N",
-      "Copies of the speech in other voices, rooms and noise (default: 3, or 1 "
-      "for a head)");
+      "Copies of the speech in other voices, rooms and noise (default: 3, or "
+      "fewer for a head on many hours)");
   command.AddNumber("--mmi-rounds", &command->num_mmi_rounds, 0, 100, "N",
                     "Rounds of discriminative training (default: 1)");
   command.AddText("--keep", &command->keep_folder, "DIR",
                   "Also write the model of each stage");
-  AddHeadFlags(command, command.options());
+  command.AddSwitch("--neural", &command->is_neural,
+                    "Then train a neural head on the GMM's alignments");
+  command
+      .AddSwitch("--head-only", &command->is_head_only,
+                 "Train no GMM, but a neural head on that of --model "
+                 "(default: US English)")
+      .Excludes({"--letters", "--digraphs", "--senones", "--gaussians",
+                 "--mmi-rounds", "--keep", "--neural"});
+  AddHeadFlags(command, &command->head);
 }
 
 void AddAdapt(const Flags& parent) {
@@ -192,6 +201,7 @@ void AddAdapt(const Flags& parent) {
   AddCorpusFlags(command, command.options());
   command.AddText("--model", &command->model, "DIR",
                   "The model to start from (default: Lexivox's US English)");
+  AddHeadFlags(command, &command->head);
 }
 
 const CommandEntry kTrainEntry(4, AddTrain);

@@ -5,6 +5,7 @@
 #include "graph/lm/compact_format.h"
 #include "training/adaptation/heard_speech.h"
 #include "training/adaptation/mean_estimation.h"
+#include "training/corpus/holding_back.h"
 #include "training/speech/transcript_models.h"
 #include "training/stages.h"
 #include "training/word_errors.h"
@@ -31,13 +32,15 @@ class Adapter {
                             sources_->dictionary().empty()
                                 ? "the dictionary"
                                 : sources_->dictionary(),
-                            kLeastToTestAdaptation, job, &lexicon_)) {}
+                            job, &lexicon_)) {
+    HoldBackRecordings(kLeastToTestAdaptation, job, &corpus_);
+  }
 
   std::string Run() {
     const std::string dictionary =
         sources_->dictionary().empty()
             ? ""
-            : TextReader::Open(sources_->dictionary()).text();
+            : ReadDictionaryFile(sources_->dictionary()).bytes;
     Stages stages(
         job_,
         HashBytes(dictionary, corpus_.Key() + base_.model.topology.fingerprint),
@@ -99,29 +102,13 @@ class Adapter {
   }
 
   std::string Test() const {
-    const bool has_held_back = !corpus_.held_back.empty();
-    const std::vector<Clip> clips =
-        has_held_back ? corpus_.held_back
-                      : std::vector<Clip>{corpus_.clips.front()};
     const GraphParts graph =
         NeedsLanguageModel()
             ? CompileLanguageModel(
                   *sources_, ModelOfTranscripts(corpus_.clips, {}, lexicon_))
             : sources_->LoadGraph({});
-    const auto errors_of =
-        [&](const std::shared_ptr<const ModelSources>& sources) {
-          return MeasureWordErrors(
-                     std::make_shared<const CompiledModel>(sources, graph),
-                     clips, lexicon_, job_.workers)
-              .ToText();
-        };
-    return fmt::format(
-        "word errors on {}: {} before, {} after",
-        has_held_back
-            ? fmt::format("{} held-back recordings", clips.size())
-            : "a recording that it was adapted to, as none were held back",
-        errors_of(sources_),
-        errors_of(sources_->WithAcoustic(Estimate().model)));
+    return CompareModels(sources_, sources_->WithAcoustic(Estimate().model),
+                         graph, corpus_, lexicon_, job_.workers);
   }
 
   void Write(const std::string& dictionary) const {
@@ -151,9 +138,6 @@ class Adapter {
 
 std::string Adapt(const std::vector<CorpusEntry>& corpus,
                   const ModelOptions& options, const Job& job) {
-  if (FindModel(options.acoustic_model).is_neural())
-    Fail("{}: is a neural model, and only a GMM can be adapted; name one",
-         options.acoustic_model);
   return Adapter(corpus, options, job).Run();
 }
 

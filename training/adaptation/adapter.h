@@ -10,7 +10,7 @@
 
 namespace lexivox {
 
-// Writes a copy of the model that the options name, with its means moved
+// Writes a copy of the GMM that the options name, with its means moved
 // towards the corpus, and returns a line on the word errors before and after.
 // Entries that cannot be used are left out, with warnings. The result depends
 // neither on the number of threads nor on resuming.

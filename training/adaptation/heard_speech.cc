@@ -55,8 +55,8 @@ class TurnListener {
   bool Hear(const CorpusEntry& entry, const ClipAudio& audio,
             HeardSpeech* heard) {
     try {
-      TextAligner aligner(sources_, pronouncer_,
-                          ReadScript(entry.text, entry.id), entry.id, speaker_);
+      TextAligner aligner(sources_, pronouncer_, entry.text, entry.id,
+                          speaker_);
       aligner.Accept(audio.samples, audio.source_rate_hz);
       if (!IsMostlySpoken(aligner.script(), aligner.Finish())) return false;
       AddFrames(&aligner, heard);

@@ -54,16 +54,10 @@ void AlignEvenly(const std::vector<size_t>& indices,
   }
 }
 
-void AlignWithModel(const std::string& model_folder,
-                    const std::string& dictionary,
+void AlignWithModel(const std::shared_ptr<const ModelSources>& sources,
                     const std::vector<size_t>& indices,
                     const TrainingLexicon& lexicon, const Workers& workers,
                     TrainingSet* set) {
-  ModelOptions options;
-  options.acoustic_model = model_folder;
-  options.dictionary = dictionary;
-  const auto sources = std::make_shared<ModelSources>(options);
-  // Throws if the phones differ.
   const Pronouncer pronouncer = sources->LoadPronouncer(IgnoreWarning);
   const PhoneFinder phones{StringTable(lexicon.phones())};
   const PhoneId silence = lexicon.silence();
@@ -81,8 +75,7 @@ void AlignWithModel(const std::string& model_folder,
           text += lexicon.words()[word] + " ";
         std::vector<Result> results;
         try {
-          TextAligner aligner(sources, pronouncer,
-                              ReadScript(text, clip.entry.id), clip.entry.id,
+          TextAligner aligner(sources, pronouncer, text, clip.entry.id,
                               Speaker());
           aligner.Accept(audio.samples, set->mfcc.sample_rate_hz);
           results = ToResults(aligner.script(), aligner.Finish());
@@ -96,7 +89,7 @@ void AlignWithModel(const std::string& model_folder,
             AppendEvenly({silence}, frame_at(word.start_seconds), silence,
                          &runs);
             for (const Phone& phone : word.phones)
-              AppendEvenly({phones.Find(phone.name).value_or(silence)},
+              AppendEvenly({phones.Find(phone.name).value_or(lexicon.babble())},
                            frame_at(phone.end_seconds), silence, &runs);
           }
         }

@@ -1,9 +1,10 @@
 #ifndef LEXIVOX_TRAINING_ALIGNMENT_FIRST_ALIGNMENT_H_
 #define LEXIVOX_TRAINING_ALIGNMENT_FIRST_ALIGNMENT_H_
 
-#include <string>
+#include <memory>
 #include <vector>
 
+#include "decoder/model/model_sources.h"
 #include "training/speech/training_lexicon.h"
 #include "training/speech/training_set.h"
 #include "training/workers.h"
@@ -18,8 +19,7 @@ void AlignEvenly(const std::vector<size_t>& indices,
                  const TrainingLexicon& lexicon, TrainingSet* set);
 
 // Takes the phones' times from another model that has the dictionary's phones.
-void AlignWithModel(const std::string& model_folder,
-                    const std::string& dictionary,
+void AlignWithModel(const std::shared_ptr<const ModelSources>& sources,
                     const std::vector<size_t>& indices,
                     const TrainingLexicon& lexicon, const Workers& workers,
                     TrainingSet* set);

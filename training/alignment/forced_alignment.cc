@@ -14,6 +14,9 @@ ClipAlignment ForceAlignment(Span<WordId> words,
                              const TrainingLexicon& lexicon,
                              const NativeModel& model) {
   constexpr Eigen::Index kFramesScoredAtOnce = 32;
+  if (static_cast<Eigen::Index>(words.size() * kStatesInPhone) >
+      features.cols())
+    return {};
   const TranscriptGraph graph(words, lexicon, model);
   std::vector<const Mixture*> mixtures;
   for (const SenoneId senone : graph.senones())

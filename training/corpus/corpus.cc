@@ -2,39 +2,30 @@
 
 #include <algorithm>
 #include <filesystem>
-#include <map>
 #include <set>
 #include <tuple>
 
+#include "base/archive.h"
 #include "base/file.h"
-#include "base/text_reader.h"
-#include "base/unicode.h"
-#include "training/corpus/table_file.h"
+#include "graph/text/script.h"
+#include "training/corpus/table_corpus.h"
+#include "training/corpus/tree_corpus.h"
 
 namespace lexivox {
 namespace {
 
-using TextsById = std::map<std::string, std::string>;
-
-void ReadTexts(const std::string& path, const WarningHandler& warn,
-               TextsById* texts) {
-  for (TextReader reader = TextReader::Open(path, warn); reader.NextLine();) {
-    if (!texts->emplace(reader.fields()[0], reader.FieldsFrom(1)).second)
-      reader.Reject("{} has two texts; keep one", Quote(reader.fields()[0]));
-  }
-}
-
 std::vector<CorpusEntry> ReadKaldiFolder(const std::string& folder,
                                          const WarningHandler& warn) {
-  std::vector<Recording> recordings =
+  const std::vector<Recording> listed =
       ReadRecordingList(folder + "/wav.scp", warn);
+  std::vector<Recording> recordings = listed;
   if (PathExists(folder + "/segments")) {
-    recordings = ReadSegments(folder + "/segments", recordings, warn,
+    recordings = ReadSegments(folder + "/segments", listed, warn,
                               /*refuses_rows_singly=*/true);
     std::stable_sort(recordings.begin(), recordings.end(),
                      [](const Recording& a, const Recording& b) {
-                       return std::tie(a.path, a.excerpt->channel) <
-                              std::tie(b.path, b.excerpt->channel);
+                       return std::tie(a.path, a.excerpt->start_seconds) <
+                              std::tie(b.path, b.excerpt->start_seconds);
                      });
   }
   if (PathExists(folder + "/utt2spk"))
@@ -42,123 +33,128 @@ std::vector<CorpusEntry> ReadKaldiFolder(const std::string& folder,
   TextsById texts;
   ReadTexts(folder + "/text", warn, &texts);
   std::vector<CorpusEntry> entries;
-  for (const Recording& recording : recordings)
+  std::set<std::string> used;
+  for (const Recording& recording : recordings) {
     entries.push_back({recording, texts[ListedId(recording.id)]});
+    used.insert({recording.id, recording.whole_id});
+  }
+  std::vector<std::string> unused;
+  for (const Recording& recording : listed) {
+    if (used.count(recording.id) + used.count(ListedId(recording.id)) == 0)
+      unused.push_back(recording.id);
+  }
+  if (!unused.empty())
+    warn(fmt::format("{}/segments: has no part of these recordings: {}", folder,
+                     ListSome(unused)));
   return entries;
 }
 
-std::vector<CorpusEntry> ReadCommonVoice(const std::string& path,
-                                         const WarningHandler& warn) {
-  enum Column { kPath, kSentence, kSpeaker };
-  const std::string folder =
-      FolderOf(path) + (IsFolder(FolderOf(path) + "/clips") ? "/clips/" : "/");
-  std::vector<CorpusEntry> entries;
-  const auto add = [&](const TableRow& row) {
-    const std::string& file = row[kPath];
-    if (file.empty()) return;
-    const std::string found = LocateListedFile(file, {folder});
-    entries.push_back(
-        {{StemOf(file),
-          found.empty() ? (std::filesystem::path(folder) / file).string()
-                        : found,
-          AsProse(row[kSpeaker]), ""},
-         AsProse(row[kSentence])});
-  };
-  if (!ParseTable(TextReader::Open(path, warn, TextForm::kBytes).text(),
-                  {"path", "sentence", "client_id"}, /*num_required=*/2, add))
-    Fail(
-        "{}: expected the columns path and sentence; name a corpus's folder or "
-        "a Common Voice .tsv",
-        InputName(path));
-  return entries;
-}
-
-bool HasAudioExtension(const std::filesystem::path& path) {
-  static const std::set<std::string> kExtensions = {
-      ".aif", ".aiff", ".flac", ".m4a", ".mp3",
-      ".ogg", ".opus", ".sph",  ".wav", ".webm"};
-  return kExtensions.count(FoldCase(path.extension().string())) != 0;
-}
-
-// Sorted, and without hidden files such as macOS leaves.
-std::set<std::filesystem::path> FilesUnder(const std::string& folder) {
-  std::set<std::filesystem::path> files;
+// The same for one stretch of audio, by whatever links it is reached.
+uint64_t KeyOfSound(const CorpusEntry& entry) {
   std::error_code error;
-  for (std::filesystem::recursive_directory_iterator each(
-           folder, std::filesystem::directory_options::follow_directory_symlink,
-           error),
-       end;
-       !error && each != end; each.increment(error)) {
-    if (StartsWith(each->path().filename().string(), ".")) {
-      each.disable_recursion_pending();
-    } else {
-      files.insert(each->path());
-    }
-  }
-  if (error) Fail("{}: cannot list: {}", folder, error.message());
-  return files;
+  const std::string real = std::filesystem::canonical(entry.path, error);
+  const Excerpt part = entry.excerpt.value_or(Excerpt());
+  return HashBytes(fmt::format("{} {} {} {} {}", error ? entry.id : real,
+                               part.start_seconds, part.end_seconds,
+                               part.channel.value_or(-1), entry.tier));
 }
 
-std::vector<CorpusEntry> ReadRecordingTree(const std::string& folder,
-                                           const WarningHandler& warn) {
-  const std::set<std::filesystem::path> files = FilesUnder(folder);
-  TextsById chapter_texts;
-  std::map<std::filesystem::path, std::string>
-      text_files;  // By path without extension.
-  for (const std::filesystem::path& file : files) {
-    const std::string extension = FoldCase(file.extension().string());
-    if (EndsWith(FoldCase(file.string()), ".trans.txt")) {
-      try {
-        ReadTexts(file, warn, &chapter_texts);
-      } catch (const Error& error) {
-        warn(error.what());  // Its recordings are then reported as having no
-                             // text.
-      }
-    } else if (extension == ".txt" || extension == ".lab") {
-      text_files.emplace(file.parent_path() / file.stem(), file);
+// Takes out those for which `is_new` is false, with one warning.
+template <class IsNew>
+void DropRepeats(const std::string& corpus, const IsNew& is_new,
+                 const WarningHandler& warn,
+                 std::vector<CorpusEntry>* entries) {
+  std::vector<std::string> repeats;
+  for (CorpusEntry& entry : std::exchange(*entries, {})) {
+    if (is_new(entry)) {
+      entries->push_back(std::move(entry));
+    } else {
+      repeats.push_back(entry.id);
     }
   }
-  std::vector<CorpusEntry> entries;
-  for (const std::filesystem::path& file : files) {
-    if (!HasAudioExtension(file)) continue;
-    const std::string subfolder = file.lexically_relative(folder).parent_path();
-    CorpusEntry entry{{file.stem(), file, subfolder, ""}, "", "", subfolder};
-    if (const auto text = chapter_texts.find(ListedId(entry.id));
-        text != chapter_texts.end()) {
-      entry.text = text->second;
-      entry.speaker = SplitAt(entry.id, '-')[0];
-    } else if (const auto beside =
-                   text_files.find(file.parent_path() / file.stem());
-               beside != text_files.end()) {
-      entry.text_file = beside->second;
-      try {
-        entry.text = TextReader::Open(entry.text_file, warn).text();
-      } catch (const Error& error) {
-        entry.refusal = error.what();
-      }
-    }
-    entries.push_back(std::move(entry));
+  if (!repeats.empty())
+    warn(fmt::format("{}: has these a second time, and they are used once: {}",
+                     corpus, ListSome(repeats)));
+}
+
+// Why its text is of no use, if that is plain to see.
+std::string FaultOfText(const CorpusEntry& entry) {
+  // Five times the pace of speech, as an aligner can pass over much of a text.
+  constexpr double kMostWordsInSecond = 15;
+  constexpr size_t kLeastBytesToCheck = 1000;
+  const std::string name =
+      entry.text_file.empty() ? "the text of " + entry.id : entry.text_file;
+  if (entry.text.find(kDamageMark) != std::string::npos)
+    return name + ": holds binary data; type it again";
+  if (entry.text.size() < kLeastBytesToCheck) return "";
+  try {
+    const size_t num_words = ParseScript(entry.text, name).words.size();
+    if (entry.LastsAtLeast(static_cast<double>(num_words) / kMostWordsInSecond))
+      return "";
+    return fmt::format(
+        "{}: has {} words, far too many for its audio; give only what is said",
+        name, num_words);
+  } catch (const Error& error) {
+    return error.what();
   }
-  return entries;
 }
 
 }  // namespace
 
 std::vector<CorpusEntry> ReadCorpus(const std::string& path,
                                     const WarningHandler& warn) {
+  const bool is_kaldi = PathExists(path + "/wav.scp");
   std::vector<CorpusEntry> entries;
-  if (!IsFolder(path)) {
-    entries = ReadCommonVoice(path, warn);
+  if (IsFolder(path)) {
+    entries =
+        is_kaldi ? ReadKaldiFolder(path, warn) : ReadTreeCorpus(path, warn);
+  } else if (auto rows = ReadTableCorpus(path, warn)) {
+    entries = std::move(*rows);
   } else {
-    entries = PathExists(path + "/wav.scp") ? ReadKaldiFolder(path, warn)
-                                            : ReadRecordingTree(path, warn);
+    Fail(
+        "{}: expected the columns path and sentence; name a corpus's folder or "
+        "a Common Voice .tsv",
+        InputName(path));
   }
   if (entries.empty())
     Fail(
         "{}: holds no recordings; name a Kaldi data folder, a Common Voice "
         ".tsv, or a folder of recordings with their texts",
         path);
+  std::set<uint64_t> seen;
+  const auto is_new = [&](const CorpusEntry& entry) {
+    // Whoever gives a recording two ids wants it twice.
+    const std::string name = is_kaldi ? entry.id : "";
+    return seen.insert(HashBytes(name + '\n' + entry.text, KeyOfSound(entry)))
+        .second;
+  };
+  DropRepeats(path, is_new, warn, &entries);
+  for (CorpusEntry& entry : entries) {
+    if (!entry.refusal.empty()) continue;
+    entry.refusal = FaultOfText(entry);
+    if (!entry.refusal.empty()) std::string().swap(entry.text);
+  }
   return entries;
+}
+
+std::vector<CorpusEntry> ReadCorpora(const std::vector<std::string>& paths,
+                                     const WarningHandler& warn) {
+  std::vector<CorpusEntry> all;
+  std::map<uint64_t, size_t> first_corpus;
+  for (size_t i = 0; i < paths.size(); ++i) {
+    std::vector<CorpusEntry> entries = ReadCorpus(paths[i], warn);
+    const auto is_new = [&](const CorpusEntry& entry) {
+      return first_corpus.try_emplace(KeyOfSound(entry), i).first->second == i;
+    };
+    DropRepeats(paths[i], is_new, warn, &entries);
+    for (CorpusEntry& entry : entries) {
+      // Two corpora may use one name for different people.
+      if (!entry.speaker.empty())
+        entry.speaker = fmt::format("{} {}", i, entry.speaker);
+      all.push_back(std::move(entry));
+    }
+  }
+  return all;
 }
 
 }  // namespace lexivox

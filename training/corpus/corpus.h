@@ -4,24 +4,21 @@
 #include <string>
 #include <vector>
 
-#include "base/error.h"
-#include "training/corpus/recording_list.h"
+#include "training/corpus/corpus_entry.h"
 
 namespace lexivox {
 
-// A recording, or a part of one, and what is said in it.
-struct CorpusEntry : Recording {
-  std::string text;
-  std::string text_file = {};  // If the text has one to itself.
-  std::string folder = {};     // Within a tree of recordings.
-};
-
-// Reads a Kaldi data folder, a Common Voice .tsv, or a tree of recordings with
-// LibriSpeech's .trans.txt files or a .txt or .lab beside each. The parts of
-// one recording stand together. An entry whose file is missing, or whose text
-// cannot be read, has a refusal.
+// Reads a Kaldi data folder, a table such as Common Voice's, or a tree of
+// recordings with their texts. The parts of one recording stand together, in
+// order of time. Each recording comes once or is warned of. An entry whose file
+// is missing, or whose text cannot be read or be said in its time, has a
+// refusal.
 std::vector<CorpusEntry> ReadCorpus(const std::string& path,
                                     const WarningHandler& warn);
+
+// Their speakers stay apart. What an earlier one has is left out of a later.
+std::vector<CorpusEntry> ReadCorpora(const std::vector<std::string>& paths,
+                                     const WarningHandler& warn);
 
 }  // namespace lexivox
 

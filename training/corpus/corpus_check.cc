@@ -56,14 +56,15 @@ std::map<std::string, AudioCheck> CheckAllAudio(
   return checks;
 }
 
-void WarnOfWords(const std::string& dictionary_name, const Vocabulary& unknown,
+void WarnOfWords(const std::string& dictionary_name,
                  const TrainingLexicon& lexicon, const WarningHandler& warn) {
   std::vector<std::string> words;
-  for (WordId id = 1; id < unknown.size(); ++id) words.push_back(unknown[id]);
+  for (WordId id = 1; id < lexicon.words().size(); ++id) {
+    if (lexicon.IsUnknown(id)) words.push_back(lexicon.words()[id]);
+  }
   if (!words.empty())
-    warn(fmt::format(
-        "{}: lacks these words, so recordings with them are left out: {}",
-        dictionary_name, ListSome(words)));
+    warn(fmt::format("{}: lacks these words, which count as unknown speech: {}",
+                     dictionary_name, ListSome(words)));
   words.clear();
   for (const WordId id : lexicon.guessed())
     words.push_back(lexicon.words()[id]);
@@ -71,16 +72,6 @@ void WarnOfWords(const std::string& dictionary_name, const Vocabulary& unknown,
     warn(fmt::format(
         "{}: lacks these words, whose pronunciations are guessed: {}",
         dictionary_name, ListSome(words)));
-}
-
-// They come from all over the corpus.
-void HoldBack(size_t count, CheckedCorpus* corpus) {
-  std::vector<Clip> all = std::exchange(corpus->clips, {});
-  for (size_t i = 0; i < all.size(); ++i) {
-    const bool is_held =
-        (i * count + all.size() / 2) % all.size() + count >= all.size();
-    (is_held ? corpus->held_back : corpus->clips).push_back(std::move(all[i]));
-  }
 }
 
 }  // namespace
@@ -132,48 +123,49 @@ uint64_t CheckedCorpus::Key() const {
 }
 
 CheckedCorpus CheckCorpus(const std::vector<CorpusEntry>& corpus,
-                          const std::string& dictionary_name,
-                          size_t least_to_hold_back, const Job& job,
+                          const std::string& dictionary_name, const Job& job,
                           TrainingLexicon* lexicon) {
   const std::map<std::string, AudioCheck> audio =
       CheckAllAudio(corpus, job.workers);
   CheckedCorpus checked;
   std::set<std::string> problems;
   std::vector<std::string> empty;
-  Vocabulary all_unknown;
+  std::set<std::string> all_tags;
   for (const CorpusEntry& entry : corpus) {
-    std::vector<std::string> unknown;
-    const std::optional<std::vector<WordId>> words =
-        lexicon->AddText(entry.text, &unknown);
-    for (const std::string& word : unknown) all_unknown.Add(word);
     const std::string& problem =
         entry.refusal.empty() ? audio.at(entry.path).problem : entry.refusal;
     if (!problem.empty()) {
       if (problems.insert(problem).second) job.warn(problem);
       checked.left_out.Add(entry, problem);
-    } else if (!words) {
-      checked.left_out.Add(entry, fmt::format("no pronunciation for: {}",
-                                              fmt::join(unknown, " ")));
-    } else if (words->empty()) {
+      continue;
+    }
+    std::vector<std::string> tags;
+    const std::vector<WordId> words = lexicon->AddText(entry.text, &tags);
+    all_tags.insert(tags.begin(), tags.end());
+    std::vector<std::string> unknown;
+    for (const WordId word : words) {
+      if (lexicon->IsUnknown(word)) unknown.push_back(lexicon->words()[word]);
+    }
+    if (words.empty()) {
       empty.push_back(entry.id);
       checked.left_out.Add(entry, "no text");
+    } else if (unknown.size() == words.size()) {
+      checked.left_out.Add(entry, fmt::format("no pronunciation for: {}",
+                                              fmt::join(unknown, " ")));
     } else {
       checked.clips.push_back(
-          {entry, *words, audio.at(entry.path).sample_rate_hz});
+          {entry, words, audio.at(entry.path).sample_rate_hz});
     }
   }
   if (!empty.empty())
     job.warn("these recordings have no text, and are left out: " +
              ListSome(empty));
-  WarnOfWords(dictionary_name, all_unknown, *lexicon, job.warn);
-  const size_t size = checked.clips.size();
-  if (size == 0) Fail("no recording can be used; mend what the warnings name");
-  const size_t count = job.num_held_back.value_or(
-      size < least_to_hold_back ? 0 : std::clamp<size_t>(size / 20, 1, 100));
-  if (count >= size)
-    Fail("only {} recordings can be used; make --hold-back less than that",
-         size);
-  HoldBack(count, &checked);
+  if (!all_tags.empty())
+    job.report("taken for tags and speakers' labels, and not for words: " +
+               ListSome({all_tags.begin(), all_tags.end()}));
+  WarnOfWords(dictionary_name, *lexicon, job.warn);
+  if (checked.clips.empty())
+    Fail("no recording can be used; mend what the warnings name");
   return checked;
 }
 

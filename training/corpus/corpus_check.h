@@ -13,7 +13,7 @@ namespace lexivox {
 // Lists what a model was made without, in its folder.
 inline constexpr const char* kLeftOutFile = "left-out.tsv";
 
-// A transcribed recording that can be read and pronounced.
+// A transcribed recording that can be read, and mostly pronounced.
 struct Clip {
   CorpusEntry entry;
   std::vector<WordId> words;
@@ -41,16 +41,14 @@ struct CheckedCorpus {
 
   std::vector<Clip> clips;
   std::vector<Clip> held_back;
+  size_t num_speakers_held_back = 0;  // None of whom is among the clips.
   LeftOutList left_out;
 };
 
 // Warns, in one go, of unreadable audio, empty texts and unknown words, and
-// throws if that leaves nothing. Unless the job says how many, it holds back
-// one recording in twenty and at most a hundred, but none of fewer than
-// `least_to_hold_back`.
+// throws if that leaves nothing. It holds nothing back.
 CheckedCorpus CheckCorpus(const std::vector<CorpusEntry>& corpus,
-                          const std::string& dictionary_name,
-                          size_t least_to_hold_back, const Job& job,
+                          const std::string& dictionary_name, const Job& job,
                           TrainingLexicon* lexicon);
 
 }  // namespace lexivox

@@ -1,10 +1,12 @@
 #include "training/corpus/recording_list.h"
 
+#include <algorithm>
 #include <filesystem>
 #include <unordered_map>
 
 #include "base/file.h"
-#include "base/text_reader.h"
+#include "frontend/audio/audio_file.h"
+#include "training/corpus/decoder_pipe.h"
 
 namespace lexivox {
 namespace {
@@ -17,7 +19,12 @@ Recording RecordingOfLine(std::string_view line,
   const std::string_view id = SplitFields(line).at(0);
   const std::string_view written = Trim(line.substr(id.size()));
   if (written.empty()) return {StemOf(std::string(id)), "", "", ""};
-  return {AsProse(id), LocateListedFile(written, folders), "", ""};
+  Recording recording{AsProse(id), LocateListedFile(written, folders), "", ""};
+  if (const std::optional<PipedFile> piped = FileOfPipe(written)) {
+    recording.path = LocateListedFile(piped->path, folders);
+    if (piped->channel) recording.excerpt = {0, HUGE_VAL, piped->channel};
+  }
+  return recording;
 }
 
 // Nothing for a comment.
@@ -31,14 +38,17 @@ std::optional<Recording> ReadRecording(
   // A word processor may have left odd spaces around the fields.
   if (recording.path.empty()) recording = RecordingOfLine(prose, folders);
   if (!recording.path.empty()) return recording;
+  const std::string_view written =
+      reader.FieldsFrom(reader.fields().size() > 1 ? 1 : 0);
+  const std::optional<PipedFile> piped = FileOfPipe(written);
   recording.refusal = fmt::format(
       "{}:{}: {}", reader.name(), reader.line_number(),
-      prose.back() == '|'
+      prose.back() == '|' && !piped
           ? "the entry is a command, which is never run; write its output to a "
             "file and list that"
           : fmt::format(
                 "there is no file {}, here or beside the list; check the path",
-                reader.FieldsFrom(reader.fields().size() > 1 ? 1 : 0)));
+                piped ? piped->path : written));
   return recording;
 }
 
@@ -56,6 +66,29 @@ Excerpt ReadExcerpt(const TextReader& reader) {
 }
 
 }  // namespace
+
+TextReader OpenList(const std::string& path, const WarningHandler& warn,
+                    TextForm form) {
+  std::string bytes = ReadWholeFile(path, warn);
+  const std::string name = InputName(path);
+  if (bytes.find('\0') == std::string::npos) return {bytes, name, form};
+  // Wide characters are full of zero bytes.
+  bytes = FromWideEncoding(std::move(bytes), name);
+  std::vector<std::string> damaged;
+  const std::vector<std::string_view> lines = SplitAt(bytes, '\n');
+  for (size_t i = 0; i < lines.size(); ++i) {
+    if (lines[i].find('\0') != std::string_view::npos)
+      damaged.push_back(std::to_string(i + 1));
+  }
+  // Otherwise it is no text at all, and is refused.
+  if (!damaged.empty() && 2 * damaged.size() <= lines.size() &&
+      lines[0].find('\0') >= 4 && !IsAudioFile(path)) {
+    warn(fmt::format("{}: has NUL bytes in these lines; type them again: {}",
+                     name, ListSome(damaged)));
+    std::replace(bytes.begin(), bytes.end(), '\0', kDamageMark);
+  }
+  return {bytes, name, form};
+}
 
 std::string LocateListedFile(std::string_view written,
                              const std::vector<std::string>& folders) {
@@ -83,7 +116,7 @@ std::string ListedId(const std::string& id) {
 std::vector<Recording> ReadRecordingList(const std::string& path,
                                          const WarningHandler& warn) {
   std::vector<Recording> recordings;
-  for (TextReader reader = TextReader::Open(path, warn, TextForm::kBytes);
+  for (TextReader reader = OpenList(path, warn, TextForm::kBytes);
        reader.NextLine();) {
     if (std::optional<Recording> recording =
             ReadRecording(reader, {"", FolderOf(path)}))
@@ -103,7 +136,7 @@ std::vector<Recording> ReadSegments(const std::string& path,
   for (const Recording& recording : recordings)
     by_id.emplace(ListedId(recording.id), &recording);
   std::vector<Recording> segments;
-  for (TextReader reader = TextReader::Open(path, warn); reader.NextLine();) {
+  for (TextReader reader = OpenList(path, warn); reader.NextLine();) {
     if (reader.fields()[0] == "#") continue;
     Excerpt excerpt;
     try {
@@ -118,6 +151,9 @@ std::vector<Recording> ReadSegments(const std::string& path,
     Recording& segment = segments.emplace_back(
         whole == by_id.end() ? Recording() : *whole->second);
     segment.id = reader.fields()[0];
+    segment.whole_id = reader.fields()[1];
+    if (segment.excerpt && !excerpt.channel)
+      excerpt.channel = segment.excerpt->channel;
     segment.excerpt = excerpt;
     if (whole == by_id.end())
       segment.refusal = fmt::format(
@@ -133,11 +169,13 @@ std::vector<Recording> ReadSegments(const std::string& path,
 
 void ReadSpeakers(const std::string& path, std::vector<Recording>* recordings,
                   const WarningHandler& warn) {
-  TextReader reader = TextReader::Open(path, warn);
+  TextReader reader = OpenList(path, warn);
   std::unordered_map<std::string, std::string> speakers;
   while (reader.NextLine()) {
     const std::vector<std::string_view>& fields = reader.fields();
-    if (fields[0] == "#") continue;
+    if (fields[0] == "#" ||
+        reader.line().find(kDamageMark) != std::string_view::npos)
+      continue;
     if (fields.size() != 2)
       reader.Reject(
           "expected a recording's id and its speaker, each without spaces");

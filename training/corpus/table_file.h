@@ -4,19 +4,23 @@
 #include <functional>
 #include <string>
 #include <string_view>
-#include <vector>
 
 namespace lexivox {
 
-using TableRow = std::vector<std::string>;
+struct ClipRow {
+  std::string file;
+  std::string text;
+  std::string speaker;
+};
 
-// Reads a table as Common Voice writes it, with bare quotation marks, or as a
-// spreadsheet saves it, and passes on each row's cells of `columns`, in that
-// order. The header is the first line that names the first `num_required` of
-// them. Returns false if there is none.
-bool ParseTable(std::string_view text, const std::vector<std::string>& columns,
-                size_t num_required,
-                const std::function<void(const TableRow&)>& use);
+// Reads a table of recordings as Common Voice writes it, with bare quotation
+// marks, as a spreadsheet saves it, or as people type it. The header is the
+// first line that names a column of files and one of texts. Without one, each
+// row must be a file and its text, the first of which `exists`. Returns false
+// if it is no such table.
+bool ParseClipTable(std::string_view text,
+                    const std::function<bool(const std::string& file)>& exists,
+                    const std::function<void(const ClipRow&)>& use);
 
 }  // namespace lexivox
 

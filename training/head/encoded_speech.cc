@@ -60,7 +60,9 @@ SpeechEncoder::SpeechEncoder(const TrainingSet& set,
                              const WhisperEncoder& encoder,
                              const Workers& workers, Head* head)
     : set_(set), encoder_(encoder), workers_(workers), head_(*head) {
-  for (const Take* take : set.AlignedTakes()) clips_.push_back(take->clip);
+  for (size_t clip = 0; clip < set.clips.size(); ++clip) {
+    if (set.IsAligned(clip)) clips_.push_back(clip);
+  }
 }
 
 RowMatrix SpeechEncoder::Encode(Span<float> samples) const {

@@ -88,7 +88,7 @@ Loss NetworkTrainer::Step(const Loader& load, double progress,
   if (loss.num_frames == 0) return loss;
   const double share = std::min(progress / kWarmingShare, 1 - progress);
   ParallelFor(layers_.size(), num_threads, [&](size_t layer) {
-    Update(layer, kMostRate * static_cast<float>(share),
+    Update(layer, step_scale_ * kMostRate * static_cast<float>(share),
            static_cast<float>(loss.num_frames));
   });
   return loss;

@@ -27,6 +27,8 @@ class NetworkTrainer {
   // `progress` runs from 0 to 1 over the whole training, and sets the size of
   // the step. Returns the loss before it.
   Loss Step(const Loader& load, double progress, size_t num_threads);
+  // Makes every step that much smaller. A checkpoint does not hold it.
+  void ScaleSteps(float scale) { step_scale_ = scale; }
   // See Backpropagation::LearnInputs().
   void LearnInputs() {
     for (Part& part : parts_) part.pass.LearnInputs();
@@ -58,6 +60,7 @@ class NetworkTrainer {
   std::vector<DenseLayer> means_;
   std::vector<DenseLayer> squares_;
   size_t num_steps_ = 0;
+  float step_scale_ = 1;
   std::vector<Part> parts_{kNumParts};
 };
 

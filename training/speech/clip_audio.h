@@ -18,8 +18,15 @@ struct ClipAudio {
   int source_rate_hz;
 };
 
-// Calls `use` for each of the clips at `indices`, reading a recording once for
-// all its parts. Returns what was wrong with recordings, in their order.
+// Passes on the blocks of an entry's whole recording, or of its channel, for as
+// long as `use` returns true.
+void StreamRecording(const CorpusEntry& entry, int sample_rate_hz,
+                     const WarningHandler& warn,
+                     const std::function<bool(Span<float>)>& use);
+
+// Calls `use` for each of the clips at `indices`. A thread reads a recording
+// once for its parts, and holds only one of them. Returns what was wrong with
+// recordings, in their order.
 std::vector<std::string> ForEachClipAudio(
     const std::vector<Clip>& clips, const std::vector<size_t>& indices,
     int sample_rate_hz, std::string_view step, const Workers& workers,

@@ -4,14 +4,15 @@
 
 #include "acoustic/context_tree.h"
 #include "base/unicode.h"
-#include "graph/text/written_text.h"
+#include "graph/lexicon/rule_cache.h"
+#include "graph/text/script.h"
 
 namespace lexivox {
 
-TrainingLexicon::TrainingLexicon(TextReader* dictionary,
-                                 const WarningHandler& warn)
-    : pronunciations_(words_.size()) {
-  const std::set<std::string> names = PhonesInDictionary(dictionary);
+TrainingLexicon::TrainingLexicon(const NamedBytes& dictionary,
+                                 const WarningHandler& warn) {
+  TextReader first_reader(dictionary.bytes, dictionary.name);
+  const std::set<std::string> names = PhonesInDictionary(&first_reader);
   phones_.assign(names.begin(), names.end());
   silence_ = FindOrAddPhone("SIL");
   noise_ = FindOrAddPhone("+NSN+");
@@ -20,10 +21,13 @@ TrainingLexicon::TrainingLexicon(TextReader* dictionary,
     Fail(
         "{}: has {} phones with silence and noise, and the limit is {}; merge "
         "rare ones, and check that spaces separate them",
-        dictionary->name(), phones_.size(), kMaxNativePhones);
+        dictionary.name, phones_.size(), kMaxNativePhones);
   const PhoneFinder finder{StringTable(phones_)};
-  TextReader reader(dictionary->text(), dictionary->name());
-  pronouncer_.emplace(std::vector{Dictionary(&reader, finder, warn)}, finder);
+  TextReader reader(dictionary.bytes, dictionary.name);
+  const Dictionary entries(&reader, finder, warn);
+  // A dictionary that is no file has its rules learned each time.
+  pronouncer_.emplace(std::vector{entries}, finder,
+                      CachedRules(dictionary.name, entries, finder));
 }
 
 PhoneId TrainingLexicon::FindOrAddPhone(const std::string& name) {
@@ -34,30 +38,44 @@ PhoneId TrainingLexicon::FindOrAddPhone(const std::string& name) {
   return phones_.size() - 1;
 }
 
-std::optional<std::vector<WordId>> TrainingLexicon::AddText(
-    std::string_view text, std::vector<std::string>* unknown) {
+std::vector<WordId> TrainingLexicon::AddText(const std::string& text,
+                                             std::vector<std::string>* tags) {
+  constexpr size_t kMostBabblesInWord = 6;
   std::vector<WordId> ids;
-  const size_t num_unknown = unknown->size();
-  for (const WrittenWord& word : WordsOfTranscript(text)) {
+  for (const WrittenWord& word :
+       WordsOfTranscript(text, pronouncer_->splitter(), tags)) {
     ids.push_back(words_.Add(word.word));
-    if (ids.back() == pronunciations_.size()) {
-      bool is_guess = false;
-      pronunciations_.push_back(pronouncer_->Pronounce(word.word, &is_guess));
-      if (is_guess && !pronunciations_.back().empty())
-        guessed_.push_back(ids.back());
+    if (ids.back() < pronunciations_.size()) continue;
+    bool is_guess = false;
+    std::vector<Pronunciation> ways =
+        pronouncer_->Pronounce(word.word, &is_guess);
+    is_unknown_.push_back(ways.empty());
+    if (ways.empty()) {
+      // A longer word gets more of the time at a flat start.
+      const size_t size = ToCodePoints(word.word).size() / 2;
+      ways.push_back({std::vector(
+          std::clamp<size_t>(size, 1, kMostBabblesInWord), babble_)});
+    } else if (is_guess) {
+      guessed_.push_back(ids.back());
     }
-    if (pronunciations_[ids.back()].empty()) unknown->push_back(word.word);
+    pronunciations_.push_back(std::move(ways));
   }
-  if (unknown->size() > num_unknown) return std::nullopt;
   return ids;
 }
 
-std::vector<WrittenWord> WordsOfTranscript(std::string_view text) {
+std::vector<WrittenWord> WordsOfTranscript(const std::string& text,
+                                           const WordSplitter& split,
+                                           std::vector<std::string>* tags) {
+  Script script = ParseScript(text, "a transcript", split);
   std::vector<WrittenWord> words;
-  for (const std::string_view field : SplitFields(text)) {
-    if (IsMarker(field)) continue;
-    for (WrittenWord& word : SplitProse(field))
+  for (size_t i = 0; i < script.words.size(); ++i) {
+    const Script::Place& place = script.places[i];
+    WrittenWord& word = script.words[i];
+    if ((!place.is_aside || place.is_doubtful) && !IsMarker(word.word)) {
       words.push_back(std::move(word));
+    } else if (tags != nullptr) {
+      tags->push_back(std::move(word.written));
+    }
   }
   return words;
 }

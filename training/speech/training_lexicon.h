@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "base/file.h"
 #include "graph/fst/vocabulary.h"
 #include "graph/lexicon/pronouncer.h"
 
@@ -14,16 +15,17 @@ namespace lexivox {
 // words of transcripts are said in them.
 class TrainingLexicon {
  public:
-  TrainingLexicon(TextReader* dictionary, const WarningHandler& warn);
+  TrainingLexicon(const NamedBytes& dictionary, const WarningHandler& warn);
   // For a model that has its phones already. It only numbers and pronounces
   // words.
   explicit TrainingLexicon(Pronouncer pronouncer)
-      : pronouncer_(std::move(pronouncer)), pronunciations_(words_.size()) {}
+      : pronouncer_(std::move(pronouncer)) {}
 
-  // Numbers a transcript's words. Nothing
-  // if one has no pronunciation; those are appended to `unknown`.
-  std::optional<std::vector<WordId>> AddText(std::string_view text,
-                                             std::vector<std::string>* unknown);
+  // Numbers a transcript's words, and appends what is no word to `tags`.
+  std::vector<WordId> AddText(const std::string& text,
+                              std::vector<std::string>* tags);
+  // It has no pronunciation, and is trained as babble.
+  bool IsUnknown(WordId word) const { return is_unknown_[word]; }
 
   const std::vector<std::string>& phones() const { return phones_; }
   PhoneId silence() const { return silence_; }
@@ -49,12 +51,16 @@ class TrainingLexicon {
   PhoneId babble_ = 0;
   std::optional<Pronouncer> pronouncer_;
   Vocabulary words_;
-  std::vector<std::vector<Pronunciation>> pronunciations_;  // By word.
+  std::vector<std::vector<Pronunciation>> pronunciations_{1};  // By word.
+  std::vector<bool> is_unknown_ = {false};
   std::vector<WordId> guessed_;
 };
 
-// A transcript's words, without markers such as [noise].
-std::vector<WrittenWord> WordsOfTranscript(std::string_view text);
+// A transcript's words. Tags such as [noise], directions such as (coughs) and
+// speakers' labels go to `tags`, if that is given.
+std::vector<WrittenWord> WordsOfTranscript(
+    const std::string& text, const WordSplitter& split = SplitProse,
+    std::vector<std::string>* tags = nullptr);
 
 }  // namespace lexivox
 

@@ -4,9 +4,7 @@
 
 #include <algorithm>
 #include <map>
-#include <set>
 
-#include "graph/lexicon/letters.h"
 #include "graph/lm/estimation.h"
 
 namespace lexivox {
@@ -41,8 +39,9 @@ std::string VariantsDictionary(const TrainingSet& set,
   std::string text;
   for (const auto& [word, heard] : counts) {
     const double most = *std::max_element(heard.begin(), heard.end());
+    // With its point, a probability of 1 is not taken for a tone.
     for (size_t i = 0; i < heard.size(); ++i)
-      text += EntryLine(fmt::format("{} {:.2g}", word, heard[i] / most),
+      text += EntryLine(fmt::format("{} {:#.2g}", word, heard[i] / most),
                         lexicon.Pronunciations(lexicon.words().Find(word))[i],
                         lexicon);
   }
@@ -58,21 +57,6 @@ std::string GuessedEntries(const TrainingLexicon& lexicon) {
   return text;
 }
 
-std::string LetterDictionary(const std::vector<CorpusEntry>& corpus) {
-  std::set<std::string> words;
-  for (const CorpusEntry& entry : corpus) {
-    for (const WrittenWord& word : WordsOfTranscript(entry.text))
-      words.insert(word.word);
-  }
-  std::string text = fmt::format("{} SIL\n", kLettersEntry);
-  for (const std::string& word : words) {
-    const std::vector<std::string> letters = LettersOf(word);
-    if (!letters.empty() && letters.size() <= kMaxWordPhones)
-      text += fmt::format("{} {}\n", word, fmt::join(letters, " "));
-  }
-  return text;
-}
-
 NgramModel ModelOfTranscripts(const std::vector<Clip>& clips,
                               const std::vector<Clip>& more_clips,
                               const TrainingLexicon& lexicon) {
@@ -80,8 +64,13 @@ NgramModel ModelOfTranscripts(const std::vector<Clip>& clips,
   for (const std::vector<Clip>* part : {&clips, &more_clips}) {
     for (const Clip& clip : *part) {
       std::vector<std::string> words;
-      for (const WordId word : clip.words)
-        words.push_back(lexicon.words()[word]);
+      for (const WordId word : clip.words) {
+        if (lexicon.IsUnknown(word)) {
+          text.AddSentence(std::exchange(words, {}));
+        } else {
+          words.push_back(lexicon.words()[word]);
+        }
+      }
       text.AddSentence(words);
     }
   }

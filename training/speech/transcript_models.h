@@ -17,10 +17,6 @@ std::string VariantsDictionary(const TrainingSet& set,
 // The lines that a dictionary lacks for the words that were guessed.
 std::string GuessedEntries(const TrainingLexicon& lexicon);
 
-// A dictionary with letters as phones, of the transcripts' words that can be
-// spelled.
-std::string LetterDictionary(const std::vector<CorpusEntry>& corpus);
-
 NgramModel ModelOfTranscripts(const std::vector<Clip>& clips,
                               const std::vector<Clip>& more_clips,
                               const TrainingLexicon& lexicon);

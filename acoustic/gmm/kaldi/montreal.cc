@@ -142,7 +142,63 @@ std::function<NamedBytes(size_t)> MontrealPhones(const YAML::Node& meta,
   };
 }
 
+// Of some files' paths. Empty if none is a dictionary.
+std::string ChooseDialect(const std::vector<std::string>& files,
+                          const std::function<std::string()>& read_meta) {
+  std::set<std::string> dictionaries;
+  for (const std::filesystem::path file : files) {
+    if (file.extension() == ".dict" &&
+        !StartsWith(file.filename().string(), "."))
+      dictionaries.insert(file);
+  }
+  if (dictionaries.empty()) return "";
+  try {
+    const YAML::Node meta = YAML::Load(read_meta());
+    const std::string usual =
+        meta.IsMap() ? MetaValue(meta["dictionaries"], "default", "") : "";
+    for (const std::string& file : dictionaries) {
+      if (FoldCase(StemOf(file)) == usual) return file;
+    }
+  } catch (const YAML::Exception&) {
+    // Reading the model will say what is wrong.
+  }
+  return *dictionaries.begin();
+}
+
+std::string ZippedDialect(const ZipFile& archive) {
+  return ChooseDialect(archive.Names(), [&] {
+    return archive.Has("meta.json") ? archive.Read("meta.json") : "";
+  });
+}
+
 }  // namespace
+
+std::string MontrealDictionary(const std::string& path) {
+  if (!IsFolder(path)) return ZippedDialect(ZipFile(path)).empty() ? "" : path;
+  const std::string folder = FolderWithMeta(path);
+  std::vector<std::string> files;
+  std::error_code ignored;
+  // The folders "acoustic" and "dictionary" stand side by side.
+  const bool has_sibling =
+      std::filesystem::canonical(folder, ignored).filename() == "acoustic";
+  for (const std::string& place :
+       {folder, folder + (has_sibling ? "/../dictionary" : "/dictionary")}) {
+    for (const auto& file : std::filesystem::directory_iterator(place, ignored))
+      files.push_back(file.path());
+  }
+  return ChooseDialect(files, [&] {
+    const std::string meta = folder + "/meta.json";
+    return PathExists(meta) ? ReadWholeFile(meta) : "";
+  });
+}
+
+NamedBytes ReadZippedDictionary(const std::string& path) {
+  const ZipFile archive(path);
+  const std::string name = ZippedDialect(archive);
+  if (name.empty())
+    Fail("{}: holds no .dict file; name a pronouncing dictionary", path);
+  return {archive.Read(name), fmt::format("{}: {}", path, name)};
+}
 
 std::vector<std::string> MontrealPaths(const std::string& path) {
   if (!IsFolder(path)) return {path};

@@ -19,6 +19,10 @@ using MontrealFiles = std::map<std::string, NamedBytes>;
 // if `path` is a folder of another kind.
 std::vector<std::string> MontrealPaths(const std::string& path);
 MontrealFiles ReadMontrealFiles(const std::string& path);
+// The dictionary that comes with a model, or that of its default dialect. If it
+// is in an archive, this is the archive's path. Empty if there is none.
+std::string MontrealDictionary(const std::string& path);
+NamedBytes ReadZippedDictionary(const std::string& path);
 KaldiParts ParseMontrealModel(MontrealFiles files, const std::string& name);
 
 }  // namespace lexivox

@@ -48,6 +48,19 @@ MfccConfig NativeModel::FixedMfcc() {
   return config;
 }
 
+MfccConfig NativeModel::MfccFor(int sample_rate_hz) {
+  MfccConfig config = FixedMfcc();
+  config.sample_rate_hz = sample_rate_hz;
+  config.frame_samples = sample_rate_hz / 40;
+  config.shift_samples = sample_rate_hz / 100;
+  config.FitFft();
+  config.num_filters = sample_rate_hz < 16000 ? 22 : 30;
+  config.num_cepstra = sample_rate_hz < 16000 ? 13 : 16;
+  config.low_hz = 80;
+  config.high_hz = 0.475F * static_cast<float>(sample_rate_hz);
+  return config;
+}
+
 GmmModel CompileNativeModel(const NativeModel& model) {
   const NativeCalibration& calibration = model.calibration;
   GmmModel compiled;

@@ -28,6 +28,8 @@ struct NativeCalibration : Calibration {
 struct NativeModel : TiedPhones {
   // The settings that the file does not store, and that therefore never change.
   static MfccConfig FixedMfcc();
+  // Those, and what a new model gets for the others.
+  static MfccConfig MfccFor(int sample_rate_hz);
 
   MfccConfig mfcc;
   Eigen::VectorXf prior_mean;
