@@ -18,19 +18,22 @@ void CheckMatch(const Script& script, const Alignment& alignment,
   size_t run_phones = 0;
   size_t most_run_phones = 0;
   double spoken_seconds = 0;
+  bool has_speech = false;
   for (size_t i = 0; i < alignment.tokens.size(); ++i) {
     const Alignment::Token& token = alignment.tokens[i];
     if (!token.is_spoken && script.places[i].is_aside) continue;
+    spoken_seconds += token.word.end_seconds - token.word.start_seconds;
+    has_speech |= token.is_spoken;
+    if (token.is_unknown) continue;
     ++num_words;
     num_spoken += token.is_spoken ? 1 : 0;
-    spoken_seconds += token.word.end_seconds - token.word.start_seconds;
     run_phones = token.is_spoken ? run_phones + token.word.phones.size() : 0;
     most_run_phones = std::max(most_run_phones, run_phones);
   }
   double other_seconds = 0;
   for (const Alignment::OtherSpeech& other : alignment.other_speech)
     other_seconds += other.end_seconds - other.start_seconds;
-  if (num_spoken == 0 && other_seconds == 0)
+  if (!has_speech && other_seconds == 0)
     Fail("{}: mismatch: the audio holds no speech; check the recording",
          text_name);
   const bool fills_audio = spoken_seconds >= other_seconds;
@@ -51,8 +54,12 @@ void CheckMatch(const Script& script, const Alignment& alignment,
 
 void WarnOfFaults(const Script& script, const Alignment& alignment,
                   const std::string& text_name, const WarningHandler& warn) {
-  WarnOfUnknownWords(text_name, alignment.unpronounceable_words,
-                     alignment.guessed_words, warn);
+  if (!alignment.unpronounceable_words.empty())
+    warn(fmt::format(
+        "{}: these have no pronunciation and are aligned as unknown speech "
+        "unless --add-dict gives one: {}",
+        text_name, ListSome(alignment.unpronounceable_words)));
+  WarnOfUnknownWords(text_name, {}, alignment.guessed_words, warn);
   size_t token = 0;
   for (const Result& result : ToResults(script, alignment)) {
     if (result.match == Match::kNotSpoken && !script.places[token].is_aside)

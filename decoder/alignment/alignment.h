@@ -17,7 +17,8 @@ inline constexpr double kPauseSeconds = 0.5;
 struct Alignment {
   struct Token {
     bool is_spoken = false;
-    Word word;  // With times only if it is spoken.
+    bool is_unknown = false;  // It has no pronunciation, and fits any speech.
+    Word word;                // With times only if it is spoken.
     // See HeardRecording::Misfit(). Only if the aligner was asked for it.
     double misfit = 0;
   };

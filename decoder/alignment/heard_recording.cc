@@ -1,6 +1,7 @@
 #include "decoder/alignment/heard_recording.h"
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 namespace lexivox {
@@ -87,7 +88,7 @@ std::vector<AlignedFrame> HeardRecording::Align(Span<Segment> words,
 }
 
 double HeardRecording::Misfit(const Segment& word, Span<AlignedFrame> states) {
-  if (states.empty()) return 0;
+  if (states.empty()) return HUGE_VAL;
   const Voice& voice = VoiceAt(word.start_frame);
   scores()->Seek(word.start_frame, voice, /*outline_step=*/1);
   double total = 0;

@@ -33,6 +33,7 @@ class HeardRecording {
   // The states of words[index].
   std::vector<AlignedFrame> Align(Span<Segment> words, size_t index);
   // By how many nats a frame those explain it worse than the best senones do.
+  // Infinite for a word that is cut too short for its states.
   double Misfit(const Segment& word, Span<AlignedFrame> states);
 
  private:

@@ -31,6 +31,8 @@ constexpr int kNumRelistenings = 3;
 constexpr size_t kMostForcedTokens = 1000;
 constexpr size_t kLeastTokensToRetry = 5;
 constexpr double kLeastSecondsOfToken = 0.15;
+// "Spoken noise", as Kaldi and Montreal Forced Aligner call it.
+constexpr const char* kUnknownPhone = "spn";
 
 DecoderSettings AlignmentSettings(const AcousticModel& model,
                                   SearchOptions search, bool adapts) {
@@ -62,16 +64,38 @@ Span<Segment> FarFromEnds(Span<Segment> heard, const FrameClock& clock) {
              : Span<Segment>();
 }
 
+// A few words that cannot be pronounced cost only themselves.
+void CheckLanguage(const Transcript& transcript, const std::string& text_name) {
+  constexpr size_t kMostUnknownInAnyText = 3;
+  std::set<std::string> unknown;
+  size_t num_unknown = 0;
+  for (size_t token = 0; token < transcript.num_tokens(); ++token) {
+    if (!transcript.IsUnknown(token)) continue;
+    unknown.insert(transcript.script().words[token].word);
+    ++num_unknown;
+  }
+  if (unknown.size() > kMostUnknownInAnyText &&
+      4 * num_unknown > 3 * transcript.num_tokens())
+    Fail(
+        "{}: the dictionary lacks most of its words, so use a model of its "
+        "language, or --add-dict: {}",
+        text_name, ListSome({unknown.begin(), unknown.end()}));
+}
+
 GraphParts CompileLexicon(const ModelSources& sources,
-                          const Pronouncer& pronouncer,
                           const Transcript& transcript,
                           const std::string& text_name) {
+  CheckLanguage(transcript, text_name);
   const AcousticModel& model = sources.acoustic();
   const StringTable words = transcript.words().ToTable();
   std::vector<std::vector<Pronunciation>> pronunciations =
-      pronouncer.PronounceAll(words, text_name, /*may_leave_out=*/true,
-                              IgnoreWarning);
+      transcript.pronunciations();
   pronunciations[Transcript::kOtherSpeech] = SinglePhones(model.topology);
+  for (size_t token = 0; token < transcript.num_tokens(); ++token) {
+    if (transcript.IsUnknown(token))
+      pronunciations[Transcript::kUnknownSpeech] =
+          pronunciations[Transcript::kOtherSpeech];
+  }
   InsertionCosts costs = model.calibration.insertion_costs;
   costs.noise += model.calibration.alignment.noise;
   Acceptor::Builder nothing;
@@ -83,13 +107,13 @@ GraphParts CompileLexicon(const ModelSources& sources,
 }  // namespace
 
 TextAligner::TextAligner(std::shared_ptr<const ModelSources> sources,
-                         const Pronouncer& pronouncer, Script script,
+                         const Pronouncer& pronouncer, const std::string& text,
                          const std::string& text_name, const Speaker& speaker)
     : sources_(std::move(sources)),
-      pronouncer_(pronouncer),
       text_name_(text_name),
-      transcript_(std::move(script), pronouncer),
-      graph_(CompileLexicon(*sources_, pronouncer, transcript_, text_name)),
+      transcript_(ReadScript(text, text_name, pronouncer.splitter()),
+                  pronouncer),
+      graph_(CompileLexicon(*sources_, transcript_, text_name)),
       recording_(ListeningModel({0, transcript_.num_tokens()}),
                  AlignmentSettings(sources_->acoustic(), kListeningSearch,
                                    /*adapts=*/true),
@@ -284,12 +308,21 @@ void TextAligner::AddSpokenWord(size_t index, bool measures_misfit,
     return clock().SecondsAt(word.start_frame +
                              static_cast<FrameIndex>(offset));
   };
+  // The audio ended as it began.
+  if (static_cast<size_t>(word.num_frames()) <
+      graph_.lexicon.phones[word.label].size())
+    return;
   if (!std::exchange(token->is_spoken, true))
     token->word.start_seconds = seconds(0);
-  token->word.end_seconds = seconds(word.end_frame - word.start_frame);
+  token->word.end_seconds = seconds(word.num_frames());
+  std::vector<Phone>& phones = token->word.phones;
+  if (token->is_unknown) {
+    phones = {
+        {kUnknownPhone, token->word.start_seconds, token->word.end_seconds}};
+    return;
+  }
   const std::vector<AlignedFrame> states =
       recording_.Align(placed_.words, index);
-  std::vector<Phone>& phones = token->word.phones;
   for (size_t i = 0; i < states.size(); ++i) {
     if (i == 0 || states[i].phone_index != states[i - 1].phone_index) {
       const PhoneId phone =
@@ -306,24 +339,23 @@ void TextAligner::AddSpokenWord(size_t index, bool measures_misfit,
 
 // Only the readings that were taken count, or the usual one where none was.
 void TextAligner::ListUnknownWords(Alignment* alignment) const {
-  std::set<std::string> words;
-  for (const WordId word : WordIdsOf(placed_.words))
-    words.insert(transcript_.words()[word]);
-  words.erase(kUnknownWord);
+  std::vector<WordId> words = WordIdsOf(placed_.words);
+  std::set<std::string> unknown;
   for (size_t token = 0; token < transcript_.num_tokens(); ++token) {
-    if (alignment->tokens[token].is_spoken || transcript_.place(token).is_aside)
-      continue;
-    for (const WordId word : transcript_.UsualWay(token))
-      words.insert(transcript_.words()[word]);
+    const bool is_spoken = alignment->tokens[token].is_spoken;
+    if (!is_spoken && transcript_.place(token).is_aside) continue;
+    if (transcript_.IsUnknown(token))
+      unknown.insert(script().words[token].word);
+    if (is_spoken) continue;
+    const Transcript::Way way = transcript_.UsualWay(token);
+    words.insert(words.end(), way.begin(), way.end());
   }
-  for (const std::string& word : words) {
-    bool is_guess = false;
-    if (pronouncer_.Pronounce(word, &is_guess).empty()) {
-      alignment->unpronounceable_words.push_back(word);
-    } else if (is_guess) {
-      alignment->guessed_words.push_back(word);
-    }
+  std::set<std::string> guessed;
+  for (const WordId word : words) {
+    if (transcript_.IsGuessed(word)) guessed.insert(transcript_.words()[word]);
   }
+  alignment->unpronounceable_words.assign(unknown.begin(), unknown.end());
+  alignment->guessed_words.assign(guessed.begin(), guessed.end());
 }
 
 void TextAligner::Accept(Span<float> samples, int sample_rate_hz) {
@@ -346,7 +378,8 @@ std::vector<TextAligner::LabelledFrames> TextAligner::Labels() {
     const Segment& word = placed_.words[i];
     add_pause(word.start_frame);
     reached = word.end_frame;
-    if (!placed_.tokens[i]) continue;
+    if (!placed_.tokens[i] || transcript_.IsUnknown(*placed_.tokens[i]))
+      continue;
     LabelledFrames spoken{{word.start_frame, word.end_frame}, {}};
     for (const AlignedFrame& state : recording_.Align(placed_.words, i))
       spoken.senones.push_back(state.senone);
@@ -361,8 +394,11 @@ Alignment TextAligner::Finish(bool measures_misfit) {
   PlaceByAnchors(heard, {{0, transcript_.num_tokens()}, recording_.frames()},
                  kNumRelistenings);
   Alignment alignment;
-  for (const WrittenWord& word : script().words)
-    alignment.tokens.emplace_back().word.text = word.written;
+  alignment.tokens.resize(transcript_.num_tokens());
+  for (size_t i = 0; i < alignment.tokens.size(); ++i) {
+    alignment.tokens[i].word.text = script().words[i].written;
+    alignment.tokens[i].is_unknown = transcript_.IsUnknown(i);
+  }
   size_t num_tokens_before = 0;
   for (size_t i = 0; i < placed_.words.size(); ++i) {
     if (const std::optional<size_t> token = placed_.tokens[i]) {

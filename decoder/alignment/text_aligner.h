@@ -17,9 +17,9 @@ namespace lexivox {
 // matches as anchors, and forces the text between them onto the audio.
 class TextAligner {
  public:
-  // Starts from `speaker`. `pronouncer` must outlive it.
+  // Starts from `speaker`. `text` is the bytes of a script.
   TextAligner(std::shared_ptr<const ModelSources> sources,
-              const Pronouncer& pronouncer, Script script,
+              const Pronouncer& pronouncer, const std::string& text,
               const std::string& text_name, const Speaker& speaker);
 
   const Script& script() const { return transcript_.script(); }
@@ -89,7 +89,6 @@ class TextAligner {
   void ListUnknownWords(Alignment* alignment) const;
 
   std::shared_ptr<const ModelSources> sources_;
-  const Pronouncer& pronouncer_;
   std::string text_name_;
   Transcript transcript_;
   GraphParts graph_;  // With no grammar.

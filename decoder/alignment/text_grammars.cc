@@ -14,6 +14,8 @@ constexpr float kMisreadingCost = 3.5F;
 constexpr float kOtherSpeechCost = 11;
 constexpr float kOtherSpeechCostInFaultyText = 4;
 constexpr float kOtherPhoneCost = 5;
+// Of a word that cannot be pronounced. Any less, and it takes its neighbours'.
+constexpr float kUnknownPhoneCost = 3;
 // For each free phone in the trigram model.
 constexpr float kWayOutCost = 4.5F;
 // Other speech often stands in for a word or two of the text.
@@ -100,9 +102,22 @@ class ReadingDraft {
     return arcs_.size() - 1;
   }
 
+  // One phone or more.
+  std::vector<WordArc> AddUnknownToken(size_t position) {
+    const auto within = static_cast<AcceptorState>(arcs_.size());
+    std::vector<WordArc> arcs = {
+        {Transcript::kUnknownSpeech, kUnknownPhoneCost, within},
+        {Transcript::kUnknownSpeech, kUnknownPhoneCost,
+         ReadingState(position + 1)}};
+    AddInnerState(arcs, position);
+    return arcs;
+  }
+
   // Returns the arcs that begin it.
   std::vector<WordArc> AddToken(size_t position) {
     token_before_[ReadingState(position + 1)] = tokens_[position];
+    if (transcript_.IsUnknown(tokens_[position]))
+      return AddUnknownToken(position);
     std::vector<WordArc> entries;
     for (const Transcript::WordReading& reading :
          transcript_.readings(tokens_[position])) {
@@ -159,7 +174,8 @@ class ReadingDraft {
 
 ExpectedWords::ExpectedWords(const Transcript& transcript, TokenRange range) {
   for (size_t token = range.first; token < range.end; ++token) {
-    if (transcript.place(token).is_aside) continue;
+    if (transcript.place(token).is_aside || transcript.IsUnknown(token))
+      continue;
     const Transcript::Way way = transcript.UsualWay(token);
     words.insert(words.end(), way.begin(), way.end());
     tokens.resize(words.size(), token);

@@ -9,7 +9,7 @@
 
 namespace lexivox {
 
-// The usual reading of some tokens, without the asides.
+// The usual reading of some tokens, without the asides and the unknown ones.
 struct ExpectedWords {
   ExpectedWords(const Transcript& transcript, TokenRange range);
 

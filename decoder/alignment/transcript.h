@@ -27,6 +27,8 @@ class Transcript {
 
   // Stands for one phone of speech that is not in the text.
   static constexpr WordId kOtherSpeech = 1;
+  // The same for a token that cannot be pronounced, as its only reading.
+  static constexpr WordId kUnknownSpeech = 2;
 
   Transcript(Script script, const Pronouncer& pronouncer);
 
@@ -36,17 +38,30 @@ class Transcript {
     return script_.places[token];
   }
   const Vocabulary& words() const { return words_; }
+  // By word. The two kinds of unknown speech have none.
+  const std::vector<std::vector<Pronunciation>>& pronunciations() const {
+    return pronunciations_;
+  }
+  bool IsGuessed(WordId word) const { return is_guessed_[word]; }
 
   const std::vector<WordReading>& readings(size_t token) const {
     return distinct_readings_[reading_ids_[token]];
+  }
+  bool IsUnknown(size_t token) const {
+    return readings(token)[0][0][0][0] == kUnknownSpeech;
   }
   Way UsualWay(size_t token) const;
   // Whether there is just one way to read it, and it is to be read.
   bool IsPlain(size_t token) const;
 
  private:
+  std::vector<WordReading> Number(const std::vector<Reading>& readings,
+                                  const Pronouncer& pronouncer);
+
   Script script_;
   Vocabulary words_;
+  std::vector<std::vector<Pronunciation>> pronunciations_;
+  std::vector<bool> is_guessed_;
   std::vector<std::vector<WordReading>> distinct_readings_;
   std::vector<uint32_t> reading_ids_;  // By token.
 };

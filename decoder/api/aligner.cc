@@ -9,9 +9,8 @@ struct Aligner::Impl {
   Impl(const ModelOptions& options, const std::string& text, std::string name)
       : text_name(std::move(name)),
         sources(std::make_shared<ModelSources>(options)),
-        pronouncer(sources->LoadPronouncer(sources->warn())),
-        aligner(sources, pronouncer, ReadScript(text, text_name), text_name,
-                Speaker()) {}
+        aligner(sources, sources->LoadPronouncer(sources->warn()), text,
+                text_name, Speaker()) {}
 
   // Marks it as spent. Whoever succeeds and leaves it usable takes that back.
   void BeginCall() {
@@ -21,7 +20,6 @@ struct Aligner::Impl {
 
   std::string text_name;
   std::shared_ptr<const ModelSources> sources;
-  Pronouncer pronouncer;
   TextAligner aligner;
   bool is_spent = false;
 };

@@ -10,6 +10,7 @@
 #include "graph/grammars/jsgf.h"
 #include "graph/grammars/phone_loop.h"
 #include "graph/grammars/phrases.h"
+#include "graph/lexicon/rule_cache.h"
 #include "graph/lm/ngram_model.h"
 #include "graph/text/written_text.h"
 
@@ -137,19 +138,24 @@ std::vector<std::string> ModelSources::DictionaryPaths() const {
 Dictionary ModelSources::LoadDictionary(const std::string& path,
                                         const WarningHandler& warn) const {
   const auto read = [&](const WarningHandler& keep) {
-    TextReader reader = TextReader::Open(path, keep);
+    NamedBytes file = ReadDictionaryFile(path, keep);
+    TextReader reader(std::move(file.bytes), file.name);
     return Dictionary(&reader, PhoneFinder(acoustic_->topology.phone_names),
                       keep);
   };
   return EntryFor("dictionary", {path}).LoadOrBuild(read, warn);
 }
 
-Pronouncer ModelSources::LoadPronouncer(const WarningHandler& warn) const {
+Pronouncer ModelSources::LoadPronouncer(const WarningHandler& warn,
+                                        bool learns_rules) const {
   std::vector<Dictionary> dictionaries;
   for (const std::string& path : DictionaryPaths())
     dictionaries.push_back(LoadDictionary(path, warn));
-  Pronouncer pronouncer(std::move(dictionaries),
-                        PhoneFinder(acoustic_->topology.phone_names));
+  const PhoneFinder phones(acoustic_->topology.phone_names);
+  const Pronouncer::RuleSource rules =
+      learns_rules ? CachedRules(DictionaryPaths()[0], dictionaries[0], phones)
+                   : nullptr;
+  Pronouncer pronouncer(std::move(dictionaries), phones, rules);
   pronouncer.WeighVariants(folder_.variants().empty()
                                ? Dictionary()
                                : LoadDictionary(folder_.variants(), warn),
@@ -162,10 +168,13 @@ Language ModelSources::Pronounce(const WordAcceptor& acceptor,
                                  bool is_language_model,
                                  const WarningHandler& warn) const {
   // That the default model needs guesses is nothing for the user to mend.
-  const Vocabulary expected = dictionary_.empty()
-                                  ? WordsFromDefaultModel(acceptor.words)
-                                  : Vocabulary();
-  const Pronouncer pronouncer = LoadPronouncer(warn);
+  Vocabulary expected = WordsFromDefaultModel(acceptor.words);
+  // Learning would make the default model's first start half as long again, and
+  // another language's rules would hide that it is English.
+  const Pronouncer pronouncer =
+      LoadPronouncer(warn, /*learns_rules=*/!is_language_model ||
+                               (!dictionary_.empty() && expected.size() == 1));
+  if (!dictionary_.empty()) expected = Vocabulary();
   std::vector<std::vector<Pronunciation>> pronunciations =
       pronouncer.PronounceAll(acceptor.words, name, is_language_model, warn,
                               expected);
@@ -185,8 +194,9 @@ Language ModelSources::PronouncePhrases(const std::vector<std::string>& phrases,
                              : use == PhraseUse::kKeywords
                                  ? AcceptorOfKeywords
                                  : AcceptorOfVocabulary;
-  const WordAcceptor acceptor = make_acceptor(phrases, name);
   const Pronouncer pronouncer = LoadPronouncer(warn);
+  const WordSplitter split = pronouncer.splitter();
+  const WordAcceptor acceptor = make_acceptor(phrases, name, split);
   std::vector<std::vector<Pronunciation>> pronunciations =
       pronouncer.PronounceAll(acceptor.words, name,
                               /*may_leave_out=*/use == PhraseUse::kVocabulary,
@@ -196,7 +206,7 @@ Language ModelSources::PronouncePhrases(const std::vector<std::string>& phrases,
     pronunciations[ids.Find(kUnknownWord)] = SinglePhones(acoustic_->topology);
   for (const std::string& phrase : phrases) {
     if (phrase == kUnknownWord && use == PhraseUse::kVocabulary) continue;
-    const std::vector<WrittenWord> words = SplitProse(phrase);
+    const std::vector<WrittenWord> words = split(phrase);
     for (size_t i = 0; i < words.size(); ++i)
       pronouncer.AddReadings(words, i,
                              &pronunciations[ids.Find(words[i].word)]);

@@ -65,7 +65,9 @@ class ModelSources {
   void CheckInterrupt() const {
     if (options_.check_interrupt) options_.check_interrupt();
   }
-  Pronouncer LoadPronouncer(const WarningHandler& warn) const;
+  // Unless it `learns_rules`, only flite's guess at missing words.
+  Pronouncer LoadPronouncer(const WarningHandler& warn,
+                            bool learns_rules = true) const;
 
   LanguageModelSource LanguageModelOf(const ModelOptions& options) const;
   // With the words of the added dictionaries.

@@ -185,8 +185,7 @@ TEST_P(MadeUpScores, GiveALatticeThatKeepsItsTimesInEachFormat) {
 
 TEST_P(MadeUpScores, AlignAText) {
   const Pronouncer pronouncer = sources_->LoadPronouncer(IgnoreWarning);
-  TextAligner aligner(sources_, pronouncer, ReadScript("four one", "text"),
-                      "text", Speaker());
+  TextAligner aligner(sources_, pronouncer, "four one", "text", Speaker());
   aligner.Accept(MadeUpSpeech("..eaac.ab."), 16000);
   const std::vector<Result> results =
       ToResults(aligner.script(), aligner.Finish());

@@ -7,9 +7,12 @@ namespace {
 
 // Of reading these tokens of a text, where -1 is other speech.
 double CostOfReading(const std::vector<int>& tokens, float misreading_weight) {
+  const PhoneFinder phones(StringTable({"A"}));
+  TextReader entries(
+      "go A\nfar A\nleft A\nstop A\nhere A\nann A\nturn A\nround A", "dict");
   const Transcript transcript(
       ReadScript("go far left.\nstop here.\nANN: turn round.", "text"),
-      Pronouncer({}, PhoneFinder(StringTable())));
+      Pronouncer({Dictionary(&entries, phones, IgnoreWarning)}, phones));
   std::vector<Label> words;
   words.reserve(tokens.size());
   for (const int token : tokens)

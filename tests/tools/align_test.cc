@@ -113,6 +113,52 @@ TEST_F(AlignCommand, KeepsUnspokenWordsInSubtitles) {
             text + "\n");
 }
 
+TEST_F(AlignCommand, TakesAWordWithoutPhonesForUnknownSpeech) {
+  const auto starts = [&](const std::string& text) {
+    Put("text", text);
+    std::vector<double> seconds;
+    for (TextReader lines(
+             Shell("lexivox align $SENTENCE --text text --format ctm").out,
+             "out");
+         lines.NextLine();)
+      seconds.push_back(lines.ToNumber(lines.fields()[2]));
+    return seconds;
+  };
+  const std::vector<double> known =
+      starts("He might even have been made amiable himself.");
+  EXPECT_THAT(starts("He might ивен have been made любезным himself."),
+              testing::Pointwise(testing::DoubleNear(0.07), known));
+  const ShellResult result = Shell("lexivox align $SENTENCE --text text");
+  EXPECT_THAT(result.out, HasSubstr(R"("phone":"spn")"));
+  EXPECT_THAT(result.err, HasSubstr("aligned as unknown speech unless "
+                                    "--add-dict gives one: ивен, любезным\n"));
+  Put("text", "Он мог бы стать любезным.");
+  EXPECT_THAT(Refusal("lexivox align $SENTENCE --text text"),
+              HasSubstr("lacks most of its words"));
+}
+
+TEST_F(AlignCommand, TakesNoWordOfTheDictionaryForALabel) {
+  Put("dict",
+      "go: G OW\ngo T UW\n前进 F AO R W ER D\n十 T EH N\n米 M IY T ER Z\n");
+  Put("text", "go: 前进十米。");
+  EXPECT_EQ(Output("lexivox align $GO --text text --dict dict --format ctm | "
+                   "cut -d' ' -f5 | xargs"),
+            "go: 前进 十 米。\n");
+}
+
+TEST_F(AlignCommand, RetimesRollingCaptionsByTheirNewWords) {
+  std::string text = "WEBVTT\n\n";
+  for (const char* cue : {"go", "go\nforward<00:00:09.000><c> ten</c>",
+                          "forward ten\n ", "forward ten\nmeters"})
+    text += fmt::format("09:00.000 --> 09:01.000\n{}\n\n", cue);
+  Put("a.vtt", text);
+  EXPECT_THAT(
+      Output("lexivox align $GO --text a.vtt --format vtt | grep -oE "
+             "'(^|<)00:00:0...' | xargs"),
+      testing::MatchesRegex(
+          "00:00:00.4 00:00:00.6 <00:00:01.1 00:00:01.[45] 00:00:01.[45]\n"));
+}
+
 class CorpusCommand : public FolderTest {
  protected:
   CorpusCommand() {
@@ -165,6 +211,41 @@ TEST_F(CorpusCommand, GoesOnPastBadFiles) {
   }
   EXPECT_EQ(Output("find out -name '*.TextGrid' | wc -l"), "3\n");
   EXPECT_THAT(Refusal("lexivox align --corpus c", 2), HasSubstr("-o FOLDER/"));
+}
+
+TEST_F(CorpusCommand, NeverPassesAnOlderResultOffAfterAFailure) {
+  Output(
+      "lexivox align --corpus c -o out/; cp out/bo/a.TextGrid old; cp "
+      "c/ann/day1/b.wav c/bo/a.wav");
+  for (const std::string flag : {"", " --resume"})
+    EXPECT_THAT(Shell("lexivox align --corpus c -o out/" + flag).out,
+                HasSubstr("failed\tbo/a"));
+  EXPECT_EQ(Get("out/bo/a.TextGrid"), Get("old"));
+  Output(
+      "cp $SENTENCE c/bo/a.wav; lexivox align --corpus c -o out/ --resume; "
+      "echo mended >out/bo/a.TextGrid");
+  EXPECT_EQ(Output("lexivox align --corpus c -o out/ --resume >report; cat "
+                   "out/bo/a.TextGrid"),
+            "mended\n");
+}
+
+TEST_F(CorpusCommand, FailsASegmentTooShortForItsWord) {
+  Put("c/wav.scp", "r bo/a.wav");
+  Put("c/text", "e even");
+  for (const std::string end : {"1.001", "1.03"}) {
+    Put("c/segments", "e r 1 " + end);
+    EXPECT_THAT(Shell("lexivox align --corpus c -o out/").out,
+                HasSubstr("failed\te"))
+        << end;
+  }
+}
+
+TEST_F(CorpusCommand, NamesAFolderThatItCannotListAndGoesOn) {
+  const ShellResult result = Shell(R"(mkdir -m 0 c/lost+found; as=
+((EUID != 0)) || as='setpriv --bounding-set=-dac_override,-dac_read_search'
+$as lexivox align --corpus c -o out/ >report; rmdir c/lost+found; ls out/bo)");
+  EXPECT_THAT(result.err, HasSubstr("c/lost+found: cannot list"));
+  EXPECT_EQ(result.out, "a.TextGrid\n");
 }
 
 }  // namespace

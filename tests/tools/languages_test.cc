@@ -64,10 +64,20 @@ TEST_F(OtherLanguages, MayLackAFewWordsOfALanguageModel) {
       "lexivox transcribe $GO --model $TEST_DATA/an4_ci_cont --dict "
       "$TEST_DATA/turtle.dic --lm $TEST_DATA/turtle.lm.bin");
   EXPECT_THAT(result.out, testing::StartsWith("go"));
-  EXPECT_THAT(
-      result.err,
-      HasSubstr("warning: " +
-                TestData("/turtle.lm.bin: these have no pronunciation")));
+  EXPECT_THAT(result.err,
+              HasSubstr("warning: " +
+                        TestData("/turtle.lm.bin: guessed the pronunciation")));
+}
+
+TEST_F(OtherLanguages, TakeFrenchAsItIsWritten) {
+  SKIP_WITHOUT_SHARED_DATA();
+  Put("phrases",
+      "Avance de 10 mètres\nRecule d'un mètre\nAllume l’aspirateur\nAvance ma "
+      "sœur\n");
+  EXPECT_EQ(Output("model=$SHARED/sphinx-models/fr-fr-ptm; lexivox transcribe "
+                   "$model/goforward_fr.wav "
+                   "--model $model --phrases phrases"),
+            "avance de 10 mètres\n");
 }
 
 }  // namespace

@@ -1,18 +1,18 @@
 #include "tools/batch/corpus_aligner.h"
 
+#include <unistd.h>
+
 #include <algorithm>
+#include <atomic>
+#include <deque>
 #include <filesystem>
 #include <map>
-#include <mutex>
 
 #include "base/output_file.h"
 #include "base/parallel.h"
-#include "decoder/alignment/text_aligner.h"
-#include "tools/batch/doubt_report.h"
+#include "tools/batch/entry_aligner.h"
 #include "tools/batch/progress_bar.h"
-#include "tools/batch/recording_opener.h"
 #include "tools/formats/alignment_output.h"
-#include "tools/hub/encoders.h"
 #include "tools/program/console.h"
 #include "tools/program/overwrite_guard.h"
 #include "training/corpus/corpus.h"
@@ -20,185 +20,230 @@
 namespace lexivox {
 namespace {
 
-constexpr double kSecondsToLearnVoice = 60;
-constexpr size_t kRecordingsInTask = 20;
+constexpr size_t kEntriesInTask = 20;
 // In the output folder.
 constexpr const char* kDoubtFolder = ".lexivox-doubt";
 
-std::vector<CorpusEntry> ReadShard(const CorpusOptions& options) {
-  const Shard shard = ParseShard(options.shard);
-  const std::vector<CorpusEntry> all = ReadCorpus(options.corpus, PrintWarning);
-  std::map<std::string, std::vector<Recording>> folders;
-  for (const CorpusEntry& entry : all) {
-    ProtectInput(entry.path);
-    folders[entry.folder].push_back(entry);
-  }
-  for (auto& [folder, recordings] : folders)
-    MakeIdsUnique(&recordings, PrintWarning);
-  std::map<std::string, size_t> num_taken;
-  std::vector<Recording> recordings;
-  for (const CorpusEntry& entry : all)
-    recordings.push_back(folders[entry.folder][num_taken[entry.folder]++]);
-  std::vector<CorpusEntry> chosen;
-  for (const size_t i : SelectShard(recordings, shard))
-    chosen.emplace_back(all[i]).id = recordings[i].id;
-  return chosen;
+bool HasFailed(const Doubt& doubt) {
+  return doubt.status == Doubt::Status::kFailed;
 }
 
-// Each recording starts from what its speaker's first minute taught, so no
-// result depends on the threads or on which others were done before.
+// A file to write: of one entry, or of all the segments of a recording.
+struct CorpusOutput {
+  std::string id;
+  std::string folder;
+  bool is_joined = false;
+  std::vector<size_t> entries;
+  bool is_wanted = false;  // In this shard, and not finished before.
+  std::atomic<size_t> num_done{0};
+};
+
 class CorpusAligner {
  public:
   explicit CorpusAligner(const CorpusOptions& options)
       : options_(options),
-        format_(FindOutputFormat(options.decode.format.empty()
-                                     ? "textgrid"
-                                     : options.decode.format)),
-        entries_(ReadShard(options)),
-        sources_(OpenSources(options.decode.model)),
-        pronouncer_(sources_->LoadPronouncer(PrintWarning)),
+        shard_(ParseShard(options.shard)),
+        format_(FormatOf(options.decode)),
+        entries_(ReadCorpus(options.corpus, PrintWarning)),
+        output_of_(entries_.size()),
+        aligner_(entries_, options.decode),
         doubts_(entries_.size()),
+        segments_(entries_.size()),
         progress_({entries_.begin(), entries_.end()}) {}
 
   std::vector<Doubt> Run() {
+    const std::vector<size_t> chosen = ChooseOutputs();
     CreateFolders(options_.decode.output);
-    for (const CorpusEntry& entry : entries_)
-      RefuseToOverwrite(OutputOf(entry));
-    std::vector<Task> tasks;
-    for (const std::vector<size_t>& group : GroupBySpeaker(entries_)) {
-      const auto voice = std::make_shared<Voice>();
-      voice->recordings = group;
-      for (size_t first = 0; first < group.size(); first += kRecordingsInTask)
-        tasks.push_back({voice, first});
+    for (const size_t i : chosen) {
+      RefuseToOverwrite(PathOf(outputs_[i]));
+      outputs_[i].is_wanted = !options_.resume || !Recall(outputs_[i]);
     }
-    ParallelFor(tasks.size(), options_.num_threads, [&](size_t i) {
-      RunTask(tasks[i]);
-      tasks[i].voice.reset();
-    });
-    return std::move(doubts_);
+    const std::vector<std::vector<size_t>> tasks = MakeTasks();
+    ParallelFor(tasks.size(), options_.num_threads,
+                [&](size_t i) { RunTask(tasks[i]); });
+    std::vector<Doubt> report;
+    for (const size_t i : chosen) {
+      for (const size_t entry : outputs_[i].entries)
+        report.emplace_back(std::move(doubts_[entry])).recording =
+            NameOf(entries_[entry]);
+    }
+    return report;
   }
 
  private:
-  struct Voice {
-    std::vector<size_t> recordings;
-    std::once_flag is_learned;
-    std::optional<Speaker> speaker;
-  };
-
-  struct Task {
-    std::shared_ptr<Voice> voice;  // The last task to end frees it.
-    size_t first;                  // Among its recordings.
-  };
-
-  std::string OutputOf(const CorpusEntry& entry) const {
-    return std::filesystem::path(options_.decode.output) / entry.folder /
-           FileNameOf(entry.id, format_.extension);
+  static const OutputFormat& FormatOf(const DecodeOptions& options) {
+    OutputFormatOf(options);  // It refuses a name such as "all.eaf".
+    return FindOutputFormat(options.format.empty() ? "textgrid"
+                                                   : options.format);
   }
 
-  std::string DoubtFileOf(const CorpusEntry& entry) const {
+  void GroupEntries() {
+    std::map<std::pair<std::string, std::string>, size_t> joined;
+    for (size_t i = 0; i < entries_.size(); ++i) {
+      const CorpusEntry& entry = entries_[i];
+      ProtectInput(entry.path);
+      const bool is_joined = entry.is_interval || (options_.joins_segments &&
+                                                   !entry.whole_id.empty());
+      const size_t next = outputs_.size();
+      output_of_[i] =
+          is_joined ? joined.try_emplace({entry.path, entry.whole_id}, next)
+                          .first->second
+                    : next;
+      if (output_of_[i] == next) outputs_.emplace_back();
+      CorpusOutput& output = outputs_[output_of_[i]];
+      output.id = is_joined ? entry.whole_id : entry.id;
+      output.folder = entry.folder;
+      output.is_joined = is_joined;
+      output.entries.push_back(i);
+    }
+  }
+
+  // Those of the shard, with ids that differ within each folder.
+  std::vector<size_t> ChooseOutputs() {
+    GroupEntries();
+    std::map<std::string, std::vector<Recording>> folders;
+    for (const CorpusOutput& output : outputs_) {
+      const CorpusEntry& first = entries_[output.entries[0]];
+      folders[output.folder].push_back(
+          {output.id, first.path, output.is_joined ? "" : first.speaker, ""});
+    }
+    for (auto& [folder, recordings] : folders)
+      MakeIdsUnique(&recordings, PrintWarning);
+    std::map<std::string, size_t> num_taken;
+    std::vector<Recording> recordings;
+    for (CorpusOutput& output : outputs_) {
+      output.id =
+          recordings
+              .emplace_back(folders[output.folder][num_taken[output.folder]++])
+              .id;
+      if (!output.is_joined) entries_[output.entries[0]].id = output.id;
+    }
+    return SelectShard(recordings, shard_);
+  }
+
+  std::string PathOf(const CorpusOutput& output) const {
+    return std::filesystem::path(options_.decode.output) / output.folder /
+           FileNameOf(output.id, format_.extension);
+  }
+
+  std::string NoteOf(const CorpusOutput& output,
+                     const std::string& kind) const {
     return std::filesystem::path(options_.decode.output) / kDoubtFolder /
-           entry.folder / FileNameOf(entry.id, "doubt");
+           output.folder / FileNameOf(output.id, kind);
   }
 
-  // Reads until `most_seconds`.
-  std::unique_ptr<TextAligner> Listen(const CorpusEntry& entry,
-                                      const Speaker& speaker,
-                                      double most_seconds,
-                                      RecordingOpener* opener) const {
-    AudioSource* source = opener->Open(entry);
-    if (entry.text.empty() && entry.text_file.empty())
-      Fail("{}: has no text in the corpus; add what is said", NameOf(entry));
-    const std::string name = entry.text_file.empty()
-                                 ? "the text of " + NameOf(entry)
-                                 : entry.text_file;
-    auto aligner = std::make_unique<TextAligner>(
-        sources_, pronouncer_, ReadScript(entry.text, name), name, speaker);
-    WarnOfLowRate(entry.path, source->sample_rate_hz(), sources_->acoustic());
-    for (std::vector<float> samples;
-         aligner->seconds_accepted() < most_seconds && source->Read(&samples);)
-      aligner->Accept(samples, source->sample_rate_hz());
-    return aligner;
+  // It marks a result that is partial, or older than a failure. Its user may
+  // have corrected that, so it is not removed.
+  std::string FailureNoteOf(const CorpusOutput& output) const {
+    return NoteOf(output, format_.extension + "-failed");
   }
 
-  static std::string NameOf(const CorpusEntry& entry) {
-    return std::filesystem::path(entry.folder) / entry.id;
+  // Returns whether an earlier run finished it.
+  bool Recall(const CorpusOutput& output) {
+    if (!PathExists(PathOf(output)) || PathExists(FailureNoteOf(output)))
+      return false;
+    const std::string note = NoteOf(output, "doubt");
+    std::vector<Doubt> doubts;
+    if (IsRegularFile(note)) doubts = ParseDoubts(ReadWholeFile(note));
+    if (doubts.size() != output.entries.size()) return true;
+    for (size_t i = 0; i < doubts.size(); ++i)
+      doubts_[output.entries[i]] = std::move(doubts[i]);
+    return true;
   }
 
-  Speaker LearnVoice(const std::vector<size_t>& recordings) const {
-    Speaker speaker;
-    if (!sources_->acoustic().can_adapt()) return speaker;
-    RecordingOpener opener(options_.decode, IgnoreWarning);
-    double seconds_left = recordings.size() > 1 ? kSecondsToLearnVoice : 0;
-    for (size_t i = 0; i < recordings.size() && seconds_left > 0; ++i) {
-      try {
-        const std::unique_ptr<TextAligner> aligner =
-            Listen(entries_[recordings[i]], speaker, seconds_left, &opener);
-        seconds_left -= aligner->seconds_accepted();
-        speaker = aligner->FinishLearning();
-      } catch (const Error&) {
-        // Aligning it will say what is wrong.
+  // A task is some recordings of one speaker, or segments in order of time. It
+  // reads a recording from its start, so one is shared out only among threads
+  // that would be idle.
+  std::vector<std::vector<size_t>> MakeTasks() {
+    std::vector<size_t> wanted;
+    for (size_t i = 0; i < entries_.size(); ++i) {
+      if (outputs_[output_of_[i]].is_wanted) {
+        wanted.push_back(i);
+      } else {
+        aligner_.Release(i);
+        progress_.Skip(i);
       }
     }
-    return speaker;
+    const auto group_of = [&](size_t i) -> std::string_view {
+      return entries_[i].whole_id.empty() ? entries_[i].speaker
+                                          : entries_[i].path;
+    };
+    const size_t share = wanted.size() / options_.num_threads + 1;
+    std::vector<std::vector<size_t>> tasks;
+    for (const std::vector<size_t>& group : GroupBySpeaker(wanted, group_of)) {
+      const size_t size = entries_[wanted[group[0]]].whole_id.empty()
+                              ? kEntriesInTask
+                              : std::max(share, kEntriesInTask);
+      for (size_t i = 0; i < group.size(); ++i) {
+        if (i % size == 0) tasks.emplace_back();
+        tasks.back().push_back(wanted[group[i]]);
+      }
+    }
+    return tasks;
   }
 
-  // Bad input costs one recording. A failure to write ends the run.
-  Doubt Align(const CorpusEntry& entry, const Speaker& speaker,
-              RecordingOpener* opener) const {
-    Doubt doubt;
-    std::string output;
-    try {
-      const std::unique_ptr<TextAligner> aligner =
-          Listen(entry, speaker, HUGE_VAL, opener);
-      const Alignment alignment = aligner->Finish(/*measures_misfit=*/true);
-      doubt = RateAlignment(aligner->script(), alignment);
-      output = FormatAlignment(aligner->script(), alignment, format_, entry.id,
-                               aligner->seconds_accepted());
-    } catch (const Error& error) {
-      PrintError(error.what());
-      doubt.status = Doubt::Status::kFailed;
-      doubt.remark = error.what();
-      return doubt;
-    }
-    // The result comes last, so that it shows that both are there.
-    for (const auto& [path, bytes] :
-         {std::pair(DoubtFileOf(entry), DoubtToBytes(doubt)),
-          std::pair(OutputOf(entry), output)}) {
+  // A failure to write ends the run.
+  void Write(const CorpusOutput& output,
+             const std::function<std::string()>& make) const {
+    const auto write = [](const std::string& path, const std::string& bytes) {
       CreateFolders(FolderOf(path));
       WriteWholeFile(path, bytes);
-    }
-    return doubt;
+    };
+    std::vector<Doubt> doubts;
+    for (const size_t entry : output.entries) doubts.push_back(doubts_[entry]);
+    const size_t num_failed =
+        std::count_if(doubts.begin(), doubts.end(), HasFailed);
+    if (num_failed == doubts.size() && !PathExists(PathOf(output))) return;
+    if (num_failed > 0) write(FailureNoteOf(output), "");
+    if (num_failed == doubts.size())
+      return PrintWarning(PathOf(output) +
+                          ": is from an earlier run, and may no longer fit");
+    // The result comes last, so that it shows that both are there.
+    write(NoteOf(output, "doubt"), DoubtsToBytes(doubts));
+    write(PathOf(output), make());
+    if (num_failed == 0) unlink(FailureNoteOf(output).c_str());
   }
 
-  void RunTask(const Task& task) {
-    Voice& voice = *task.voice;
+  std::string Join(const CorpusOutput& output, RecordingOpener* opener) {
+    std::vector<AlignedSegment> segments;
+    for (const size_t entry : output.entries)
+      segments.push_back(std::move(segments_[entry]));
+    return FormatSegments(segments, format_, output.id,
+                          opener->SecondsOf(entries_[output.entries[0]].path));
+  }
+
+  void RunTask(const std::vector<size_t>& task) {
     RecordingOpener opener(options_.decode, PrintWarning);
-    for (size_t i = task.first;
-         i < std::min(task.first + kRecordingsInTask, voice.recordings.size());
-         ++i) {
-      const size_t index = voice.recordings[i];
-      const CorpusEntry& entry = entries_[index];
-      if (options_.resume && PathExists(OutputOf(entry))) {
-        if (IsRegularFile(DoubtFileOf(entry)))
-          doubts_[index] =
-              ParseDoubt(ReadWholeFile(DoubtFileOf(entry))).value_or(Doubt());
-        progress_.Skip(index);
-      } else {
-        std::call_once(voice.is_learned,
-                       [&] { voice.speaker = LearnVoice(voice.recordings); });
-        doubts_[index] = Align(entry, *voice.speaker, &opener);
-        progress_.Update(index, 1);
+    for (const size_t index : task) {
+      const AlignedEntry aligned = aligner_.Align(index, &opener);
+      aligner_.Release(index);
+      doubts_[index] = aligned.doubt;
+      CorpusOutput& output = outputs_[output_of_[index]];
+      if (output.is_joined) {
+        segments_[index] = ToSegment(entries_[index], aligned, format_);
+        doubts_[index].worst_seconds += segments_[index].start_seconds;
       }
-      doubts_[index].recording = NameOf(entry);
+      if (++output.num_done == output.entries.size())
+        Write(output, [&] {
+          return output.is_joined
+                     ? Join(output, &opener)
+                     : FormatAlignment(aligned.script, aligned.alignment,
+                                       format_, output.id, aligned.seconds);
+        });
+      progress_.Update(index, 1);
     }
   }
 
   const CorpusOptions& options_;
+  Shard shard_;
   const OutputFormat& format_;
   std::vector<CorpusEntry> entries_;
-  std::shared_ptr<const ModelSources> sources_;
-  Pronouncer pronouncer_;
-  std::vector<Doubt> doubts_;  // By entry.
+  std::deque<CorpusOutput> outputs_;
+  std::vector<size_t> output_of_;  // By entry.
+  EntryAligner aligner_;
+  // These two are by entry.
+  std::vector<Doubt> doubts_;
+  std::vector<AlignedSegment> segments_;
   ProgressBar progress_;
 };
 
@@ -210,11 +255,8 @@ int AlignCorpus(const CorpusOptions& options) {
         "--corpus writes a file for each recording; give -o FOLDER/");
   const std::vector<Doubt> doubts = CorpusAligner(options).Run();
   WriteWholeFile(std::string(kStandardStream), DoubtReport(doubts));
-  const bool has_failure =
-      std::any_of(doubts.begin(), doubts.end(), [](const Doubt& doubt) {
-        return doubt.status == Doubt::Status::kFailed;
-      });
-  return has_failure ? kExitFailed : kExitDone;
+  return std::any_of(doubts.begin(), doubts.end(), HasFailed) ? kExitFailed
+                                                              : kExitDone;
 }
 
 }  // namespace lexivox

@@ -13,6 +13,8 @@ struct CorpusOptions {
   std::string shard;
   int num_threads = 1;
   bool resume = false;
+  // Kaldi's segments share their recording's file, as a TextGrid's always do.
+  bool joins_segments = false;
 };
 
 // Writes a file for each recording of the corpus, prints the report, and

@@ -1,6 +1,7 @@
 #include "tools/batch/decode_options.h"
 
 #include <atomic>
+#include <set>
 
 #include "acoustic/gmm/speaker_profile.h"
 #include "base/file.h"
@@ -13,9 +14,19 @@
 namespace lexivox {
 
 const OutputFormat& OutputFormatOf(const DecodeOptions& options) {
-  if (!options.format.empty()) return FindOutputFormat(options.format);
+  // No program that opens these could read what we write.
+  static const std::set<std::string> kForeignKinds = {
+      ".ass", ".cha", ".dfxp", ".doc",  ".docx", ".eaf",  ".exb", ".flextext",
+      ".lrc", ".odt", ".pdf",  ".rtf",  ".sbv",  ".scc",  ".smi", ".ssa",
+      ".stl", ".sub", ".trs",  ".ttml", ".xls",  ".xlsx", ".xml"};
   const std::string extension =
       IsFolder(options.output) ? "" : ExtensionOf(options.output);
+  if (kForeignKinds.count(extension) != 0)
+    throw UsageError(fmt::format(
+        "{}: Lexivox cannot write {} files; give -o a name in .TextGrid, which "
+        "ELAN imports, or in .srt, .vtt, .ctm, .jsonl or .txt",
+        options.output, extension));
+  if (!options.format.empty()) return FindOutputFormat(options.format);
   for (const OutputFormat& format : OutputFormats()) {
     if (format.extension != "txt" &&
         extension == "." + FoldCase(format.extension))

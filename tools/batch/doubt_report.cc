@@ -82,27 +82,34 @@ Doubt RateAlignment(const Script& script, const Alignment& alignment) {
           "not spoken: " + Quote(result.text));
     }
   }
-  doubt.share = total / (static_cast<double>(doubt.num_words) +
-                         kWordsInSecond * doubt.other_seconds);
+  if (total > 0)
+    doubt.share = total / (static_cast<double>(doubt.num_words) +
+                           kWordsInSecond * doubt.other_seconds);
   doubt.guessed_words = alignment.guessed_words;
   doubt.unpronounceable_words = alignment.unpronounceable_words;
   return doubt;
 }
 
-std::string DoubtToBytes(const Doubt& doubt) {
-  return kDoubtMagic +
-         nlohmann::json(doubt).dump(-1, ' ', false,
-                                    nlohmann::json::error_handler_t::replace) +
-         "\n";
+std::string DoubtsToBytes(const std::vector<Doubt>& doubts) {
+  std::string bytes = kDoubtMagic;
+  for (const Doubt& doubt : doubts)
+    bytes += nlohmann::json(doubt).dump(
+                 -1, ' ', false, nlohmann::json::error_handler_t::replace) +
+             "\n";
+  return bytes;
 }
 
-std::optional<Doubt> ParseDoubt(const std::string& bytes) {
-  if (!StartsWith(bytes, kDoubtMagic)) return std::nullopt;
+std::vector<Doubt> ParseDoubts(const std::string& bytes) {
+  if (!StartsWith(bytes, kDoubtMagic)) return {};
+  const std::vector<std::string_view> lines = SplitAt(Trim(bytes), '\n');
+  std::vector<Doubt> doubts;
   try {
-    return nlohmann::json::parse(bytes.substr(bytes.find('\n'))).get<Doubt>();
+    for (size_t i = 1; i < lines.size(); ++i)
+      doubts.push_back(nlohmann::json::parse(lines[i]).get<Doubt>());
   } catch (const nlohmann::json::exception&) {
-    return std::nullopt;
+    return {};
   }
+  return doubts;
 }
 
 std::string DoubtReport(std::vector<Doubt> doubts) {

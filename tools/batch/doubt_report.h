@@ -1,7 +1,6 @@
 #ifndef LEXIVOX_TOOLS_BATCH_DOUBT_REPORT_H_
 #define LEXIVOX_TOOLS_BATCH_DOUBT_REPORT_H_
 
-#include <optional>
 #include <string>
 #include <vector>
 
@@ -28,10 +27,10 @@ struct Doubt {
 // The alignment must have misfits.
 Doubt RateAlignment(const Script& script, const Alignment& alignment);
 
-// A run that resumes reads back what an earlier one found. Nothing if these are
-// not such bytes.
-std::string DoubtToBytes(const Doubt& doubt);
-std::optional<Doubt> ParseDoubt(const std::string& bytes);
+// A run that resumes reads back what an earlier one found in each part of a
+// recording. None if these are not such bytes.
+std::string DoubtsToBytes(const std::vector<Doubt>& doubts);
+std::vector<Doubt> ParseDoubts(const std::string& bytes);
 
 // Tables with tabs: the recordings, most doubtful first, and the guessed words.
 std::string DoubtReport(std::vector<Doubt> doubts);

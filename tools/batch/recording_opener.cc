@@ -28,4 +28,16 @@ AudioSource* RecordingOpener::Open(const Recording& recording) {
   return excerpts_.get();
 }
 
+double RecordingOpener::SecondsOf(const std::string& path) {
+  try {
+    if (excerpts_ && path == path_of_excerpts_)
+      return excerpts_->SecondsInAll();
+    return ExcerptReader(OpenRecording(path, options_, IgnoreWarning),
+                         IgnoreWarning)
+        .SecondsInAll();
+  } catch (const Error&) {
+    return 0;
+  }
+}
+
 }  // namespace lexivox

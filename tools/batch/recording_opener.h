@@ -19,6 +19,8 @@ class RecordingOpener {
 
   // Valid until the next call. Throws if it cannot be read.
   AudioSource* Open(const Recording& recording);
+  // The length of a recording; 0 if it cannot be read.
+  double SecondsOf(const std::string& path);
 
  private:
   const DecodeOptions& options_;

@@ -1,8 +1,11 @@
+#include <optional>
 #include <string>
 
 #include "base/file.h"
 #include "decoder/alignment/text_aligner.h"
+#include "graph/text/text_grid_file.h"
 #include "tools/batch/corpus_aligner.h"
+#include "tools/batch/entry_aligner.h"
 #include "tools/batch/progress_bar.h"
 #include "tools/batch/result_sink.h"
 #include "tools/commands/shared_flags.h"
@@ -10,6 +13,7 @@
 #include "tools/hub/encoders.h"
 #include "tools/program/command_line.h"
 #include "tools/program/console.h"
+#include "training/corpus/grid_corpus.h"
 
 namespace lexivox {
 namespace {
@@ -22,6 +26,58 @@ struct AlignOptions : CorpusOptions {
   std::string text;
 };
 
+std::string AlignText(const CorpusEntry& whole, const DecodeOptions& options) {
+  const std::unique_ptr<AudioSource> source =
+      OpenRecording(whole.path, options, PrintWarning);
+  const auto sources = OpenSources(options.model);
+  TextAligner aligner(sources, sources->LoadPronouncer(PrintWarning),
+                      whole.text, whole.text_file, Speaker());
+  WarnOfLowRate(InputName(whole.path), source->sample_rate_hz(),
+                sources->acoustic());
+  ProgressBar progress({whole});
+  for (std::vector<float> samples; source->Read(&samples);) {
+    aligner.Accept(samples, source->sample_rate_hz());
+    if (HasTerminal()) progress.Update(0, source->FractionRead());
+  }
+  const Alignment alignment = aligner.Finish();
+  WarnOfFaults(aligner.script(), alignment, whole.text_file, PrintWarning);
+  return FormatAlignment(aligner.script(), alignment, OutputFormatOf(options),
+                         whole.id, aligner.seconds_accepted());
+}
+
+// Nothing if every interval fails. Sets `status` if any does.
+std::optional<std::string> AlignGrid(const CorpusEntry& whole,
+                                     const DecodeOptions& options,
+                                     int* status) {
+  const std::vector<CorpusEntry> entries = EntriesOfGrid(whole, PrintWarning);
+  RecordingOpener opener(options, PrintWarning);
+  // One error for an unreadable recording, and not one for each interval.
+  opener.Open({whole.id, whole.path, "", "", Excerpt()});
+  EntryAligner aligner(entries, options);
+  ProgressBar progress({entries.begin(), entries.end()});
+  std::vector<AlignedSegment> segments;
+  bool has_result = false;
+  for (size_t i = 0; i < entries.size(); ++i) {
+    AlignedEntry aligned = aligner.Align(i, &opener);
+    segments.push_back(ToSegment(entries[i], aligned, OutputFormatOf(options)));
+    progress.Update(i, 1);
+    if (aligned.doubt.status == Doubt::Status::kFailed) {
+      *status = kExitFailed;
+      continue;
+    }
+    has_result = true;
+    for (Alignment::OtherSpeech& other : aligned.alignment.other_speech) {
+      other.start_seconds += segments.back().start_seconds;
+      other.end_seconds += segments.back().start_seconds;
+    }
+    WarnOfFaults(aligned.script, aligned.alignment, entries[i].text_file,
+                 PrintWarning);
+  }
+  if (!has_result) return std::nullopt;
+  return FormatSegments(segments, OutputFormatOf(options), whole.id,
+                        opener.SecondsOf(whole.path));
+}
+
 int RunAlign(const AlignOptions& options) {
   if (!options.corpus.empty()) return AlignCorpus(options);
   if (options.recording.empty() || options.text.empty())
@@ -32,32 +88,25 @@ int RunAlign(const AlignOptions& options) {
 
   const std::vector<Recording> recordings =
       RecordingsFromPaths({options.recording});
-  const OutputFormat& format = OutputFormatOf(options.decode);
-  ResultSink sink(options.decode.output, format, recordings);
-  const std::unique_ptr<AudioSource> source =
-      OpenRecording(options.recording, options.decode, PrintWarning);
-  const auto sources = OpenSources(options.decode.model);
-  const Pronouncer pronouncer = sources->LoadPronouncer(PrintWarning);
-  const std::string text_name = InputName(options.text);
-  TextAligner aligner(
-      sources, pronouncer,
-      ReadScript(ReadWholeFile(options.text, PrintWarning), text_name),
-      text_name, Speaker());
-  WarnOfLowRate(InputName(options.recording), source->sample_rate_hz(),
-                sources->acoustic());
-  ProgressBar progress(recordings);
-  for (std::vector<float> samples; source->Read(&samples);) {
-    aligner.Accept(samples, source->sample_rate_hz());
-    if (HasTerminal()) progress.Update(0, source->FractionRead());
+  ResultSink sink(options.decode.output, OutputFormatOf(options.decode),
+                  recordings);
+  CorpusEntry whole{recordings[0], ReadWholeFile(options.text, PrintWarning),
+                    InputName(options.text)};
+  int status = kExitDone;
+  std::optional<std::string> output;
+  if (std::string text = DecodeText(whole.text, whole.text_file);
+      IsTextGrid(text)) {
+    whole.text = std::move(text);
+    output = AlignGrid(whole, options.decode, &status);
+  } else {
+    output = AlignText(whole, options.decode);
   }
-  const Alignment alignment = aligner.Finish();
-  WarnOfFaults(aligner.script(), alignment, text_name, PrintWarning);
+  if (!output) return status;
   sink.Open();
-  sink.Write(0, FormatAlignment(aligner.script(), alignment, format,
-                                recordings[0].id, aligner.seconds_accepted()));
+  sink.Write(0, *output);
   sink.Close(0, /*succeeded=*/true);
   sink.Commit();
-  return kExitDone;
+  return status;
 }
 
 void AddAlign(const Flags& parent) {
@@ -68,8 +117,9 @@ void AddAlign(const Flags& parent) {
       RunAlign);
   command.AddText("FILE", &command->recording, "",
                   "The recording; - is standard input");
-  command.AddText("--text", &command->text, "FILE",
-                  "What is said: as people write it, or as SubRip or WebVTT");
+  command.AddText(
+      "--text", &command->text, "FILE",
+      "What is said: as people write it, or as SubRip, WebVTT or a TextGrid");
   command
       .AddText(
           "--corpus", &command->corpus, "CORPUS",
@@ -86,6 +136,10 @@ void AddAlign(const Flags& parent) {
   command
       .AddSwitch("--resume", &command->resume,
                  "Skip results that the output folder has")
+      .Needs("--corpus");
+  command
+      .AddSwitch("--whole-recordings", &command->joins_segments,
+                 "Write one file for all of a recording's Kaldi segments")
       .Needs("--corpus");
   AddModelFlags(command, &command->decode.model);
   AddAudioFlags(command, &command->decode);

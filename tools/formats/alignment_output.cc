@@ -1,9 +1,11 @@
 #include "tools/formats/alignment_output.h"
 
 #include <algorithm>
+#include <map>
 
 #include "decoder/stream/result_builder.h"
 #include "tools/formats/retimed_subtitles.h"
+#include "tools/formats/text_grid.h"
 
 namespace lexivox {
 namespace {
@@ -88,26 +90,76 @@ std::vector<Result> Sentences(const Script& script, std::vector<Word> words) {
   return results;
 }
 
+bool IsSubtitles(const OutputFormat& format) {
+  return format.name == "srt" || format.name == "vtt";
+}
+
+// Those that the format can show.
+std::vector<Result> ResultsFor(const Script& script, const Alignment& alignment,
+                               const OutputFormat& format,
+                               double duration_seconds) {
+  if (IsSubtitles(format))
+    return Sentences(script,
+                     AllWordsWithTimes(script, alignment, duration_seconds));
+  std::vector<Result> results;
+  for (Result& result : ToResults(script, alignment)) {
+    if (result.match == Match::kSpoken || format.name == "jsonl")
+      results.push_back(std::move(result));
+  }
+  return results;
+}
+
 }  // namespace
 
 std::string FormatAlignment(const Script& script, const Alignment& alignment,
                             const OutputFormat& format, const std::string& id,
                             double duration_seconds) {
-  std::vector<Result> results;
-  if (format.name == "srt" || format.name == "vtt") {
-    std::vector<Word> words =
-        AllWordsWithTimes(script, alignment, duration_seconds);
-    if (script.subtitles)
-      return RetimeSubtitles(script, words, format.name == "vtt");
-    results = Sentences(script, std::move(words));
-  } else {
-    results = ToResults(script, alignment);
+  if (script.subtitles && IsSubtitles(format))
+    return RetimeSubtitles(
+        script, AllWordsWithTimes(script, alignment, duration_seconds),
+        format.name == "vtt");
+  const std::unique_ptr<Formatter> formatter = format.make({id});
+  std::string text = formatter->Begin();
+  for (const Result& result :
+       ResultsFor(script, alignment, format, duration_seconds))
+    text += formatter->Add(result, 0);
+  return text + formatter->End(duration_seconds);
+}
+
+void PlaceResults(const Script& script, const Alignment& alignment,
+                  const OutputFormat& format, AlignedSegment* segment) {
+  const auto move = [&](auto& timed) {
+    for (double* seconds : {&timed.start_seconds, &timed.end_seconds})
+      *seconds =
+          std::min(*seconds + segment->start_seconds, segment->end_seconds);
+  };
+  segment->results = ResultsFor(script, alignment, format,
+                                segment->end_seconds - segment->start_seconds);
+  for (Result& result : segment->results) {
+    move(result);
+    for (Word& word : result.words) {
+      move(word);
+      std::for_each(word.phones.begin(), word.phones.end(), move);
+    }
+  }
+}
+
+std::string FormatSegments(const std::vector<AlignedSegment>& segments,
+                           const OutputFormat& format, const std::string& id,
+                           double duration_seconds) {
+  if (format.name == "textgrid")
+    return TextGridOfSegments(segments, duration_seconds);
+  std::multimap<double, std::pair<const Result*, const AlignedSegment*>>
+      by_start;
+  for (const AlignedSegment& segment : segments) {
+    for (const Result& result : segment.results)
+      by_start.emplace(result.start_seconds, std::pair(&result, &segment));
   }
   const std::unique_ptr<Formatter> formatter = format.make({id});
   std::string text = formatter->Begin();
-  for (const Result& result : results) {
-    if (result.match == Match::kSpoken || format.name == "jsonl")
-      text += formatter->Add(result, 0);
+  for (const auto& [start, each] : by_start) {
+    formatter->SetSpeaker(each.second->speaker);
+    text += formatter->Add(*each.first, 0);
   }
   return text + formatter->End(duration_seconds);
 }

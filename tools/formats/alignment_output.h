@@ -15,6 +15,16 @@ std::string FormatAlignment(const Script& script, const Alignment& alignment,
                             const OutputFormat& format, const std::string& id,
                             double duration_seconds);
 
+// Gives a segment that has its times the results of an alignment of its own
+// audio, as `format` needs them.
+void PlaceResults(const Script& script, const Alignment& alignment,
+                  const OutputFormat& format, AlignedSegment* segment);
+// The whole output of a recording of several segments, in the order of their
+// starts.
+std::string FormatSegments(const std::vector<AlignedSegment>& segments,
+                           const OutputFormat& format, const std::string& id,
+                           double duration_seconds);
+
 }  // namespace lexivox
 
 #endif  // LEXIVOX_TOOLS_FORMATS_ALIGNMENT_OUTPUT_H_

@@ -24,6 +24,16 @@ struct Subject {
   std::string IdOfChannel(int channel) const;
 };
 
+// A segment of a recording, with its text and where the words of that are.
+// Times are on the recording's clock.
+struct AlignedSegment {
+  std::string speaker;  // It may be empty.
+  double start_seconds = 0;
+  double end_seconds = 0;
+  std::string text;
+  std::vector<Result> results;
+};
+
 // Turns one recording's results into text, a piece at a time. They come in the
 // order of their starts.
 class Formatter {
@@ -31,6 +41,8 @@ class Formatter {
   virtual ~Formatter() = default;
 
   virtual std::string Begin() { return ""; }
+  // Of the results that follow, for formats that have a place for it.
+  virtual void SetSpeaker(const std::string& /*name*/) {}
   // Channels count from 0.
   virtual std::string Add(const Result& result, int channel) = 0;
   virtual std::string End(double /*duration_seconds*/) { return ""; }

@@ -27,6 +27,8 @@ class JsonFormatter : public Formatter {
  public:
   explicit JsonFormatter(Subject subject) : subject_(std::move(subject)) {}
 
+  void SetSpeaker(const std::string& name) override { speaker_ = name; }
+
   std::string Add(const Result& result, int channel) override {
     Json object = {{"id", subject_.id},
                    {"final", result.is_final},
@@ -35,6 +37,7 @@ class JsonFormatter : public Formatter {
                    {"text", result.text},
                    {"words", Json::array()}};
     if (subject_.is_split()) object["channel"] = subject_.NumberOf(channel);
+    if (!speaker_.empty()) object["speaker"] = speaker_;
     if (result.match != Match::kSpoken)
       object["gap"] =
           result.match == Match::kNotSpoken ? "not spoken" : "not in text";
@@ -54,6 +57,7 @@ class JsonFormatter : public Formatter {
 
  private:
   Subject subject_;
+  std::string speaker_;
 };
 
 }  // namespace

@@ -17,14 +17,34 @@ constexpr double kMostSecondsOfWordlessCue = 3;
 
 std::string Convert(const MarkupPiece& piece, bool as_vtt) {
   const std::string name = piece.kind == Kind::kTag ? piece.TagName() : "";
-  if (name == "br") return "\n";
+  if (name == "br" || piece.source == "\\N") return "\n";
   if (name == "i" || name == "b" || name == "u")
     return (piece.source[1] == '/' ? "</" : "<") + name + ">";
   return EscapeCueText(piece.text, as_vtt);
 }
 
-std::string CueText(const SubtitleFile::Cue& cue, Span<Word> words,
-                    bool was_vtt, bool as_vtt) {
+ptrdiff_t CountLetters(std::string_view text) {
+  const std::vector<CharacterKind> kinds = KindsOf(ToCodePoints(text));
+  return std::count_if(kinds.begin(), kinds.end(), [](CharacterKind kind) {
+    return kind != CharacterKind::kPunctuation;
+  });
+}
+
+// Which of its own words follows a cue's first part. It goes by letters, as a
+// dictionary may have cut the words otherwise.
+size_t NextWord(const std::string& shown, OwnWords own, Span<Word> words) {
+  const std::vector<WrittenWord> before = SplitProse(AsProse(shown));
+  ptrdiff_t num_letters = 0;
+  for (size_t i = own.first; i < before.size(); ++i)
+    num_letters += CountLetters(before[i].written);
+  size_t next = 0;
+  while (next < words.size() && num_letters > 0)
+    num_letters -= CountLetters(words[next++].text);
+  return next;
+}
+
+std::string CueText(const SubtitleFile::Cue& cue, OwnWords own,
+                    Span<Word> words, bool was_vtt, bool as_vtt) {
   std::string text;
   std::string shown;
   for (const std::string& line : cue.lines) {
@@ -34,9 +54,9 @@ std::string CueText(const SubtitleFile::Cue& cue, Span<Word> words,
       if (was_vtt != as_vtt) {
         written += Convert(piece, as_vtt);
       } else if (!as_vtt || piece.kind != Kind::kTag ||
-                 !piece.TagName().empty()) {
+                 !piece.TagName().empty() || piece.source[1] == '!') {
         written += piece.source;
-      } else if (const size_t next = SplitProse(AsProse(shown)).size();
+      } else if (const size_t next = NextWord(shown, own, words);
                  next < words.size()) {  // A time within the cue.
         written += "<" + CueTimestamp(words[next].start_seconds, true) + ">";
       }
@@ -69,7 +89,8 @@ std::vector<TimedCue> TimeCues(const Script& script, Span<Word> words) {
     }
     const bool is_last = end == words.size();
     const double until = is_last ? HUGE_VAL : words[end].start_seconds;
-    if (i > 0 && !cues.back().words.empty())
+    // One that only shows words again needs no time of its own.
+    if (i > 0 && !cues.back().words.empty() && script.own_words[i].end == 0)
       MakeRoomBefore(until, cues.back().start_seconds,
                      &cues.back().end_seconds);
     const double now = i == 0 ? 0 : cues.back().end_seconds;
@@ -108,7 +129,9 @@ std::string RetimeSubtitles(const Script& script, Span<Word> words,
         (id.empty() ? "" : id + "\n") +
         CueTimes(timed[i].start_seconds, timed[i].end_seconds, as_vtt) +
         (is_same_format && !cue.settings.empty() ? " " + cue.settings : "") +
-        "\n" + CueText(cue, timed[i].words, file.is_vtt, as_vtt) + "\n";
+        "\n" +
+        CueText(cue, script.own_words[i], timed[i].words, file.is_vtt, as_vtt) +
+        "\n";
   }
   return is_same_format ? text + file.last_blocks : text;
 }

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
+#include <optional>
 #include <utility>
 
 #include "base/array.h"
@@ -114,7 +115,9 @@ class SubtitleFormatter : public Formatter {
 
   std::string Begin() override { return is_vtt_ ? "WEBVTT\n\n" : ""; }
 
-  // Another channel's cues may belong between these.
+  void SetSpeaker(const std::string& name) override { speaker_ = name; }
+
+  // Another channel's or speaker's cues may belong between these.
   std::string Add(const Result& result, int channel) override {
     // A shorter cue could not be read.
     constexpr double kLeastCueSeconds = 1;
@@ -127,7 +130,7 @@ class SubtitleFormatter : public Formatter {
       if (is_sentence || end == words.size())
         AddCues(words.Slice(std::exchange(first, end), end), channel);
     }
-    return subject_.is_split() ? "" : TakeCues();
+    return subject_.is_split() || speaker_ ? "" : TakeCues();
   }
 
   std::string End(double /*duration_seconds*/) override { return TakeCues(); }
@@ -144,6 +147,8 @@ class SubtitleFormatter : public Formatter {
                       "\n";
     if (is_vtt_ && subject_.is_split())
       cue += fmt::format("<v Channel {}>", subject_.NumberOf(channel));
+    if (is_vtt_ && !speaker_.value_or("").empty())
+      cue += "<v " + EscapeCueText(*speaker_, is_vtt_) + ">";
     const size_t line_break =
         subject_.has_sentences ? LineBreakAtClause(words) : LineBreak(words);
     for (size_t i = 0; i < words.size(); ++i) {
@@ -162,6 +167,7 @@ class SubtitleFormatter : public Formatter {
 
   bool is_vtt_;
   Subject subject_;
+  std::optional<std::string> speaker_;
   std::multimap<double, std::string> cues_;  // By start.
   size_t num_cues_ = 0;
 };

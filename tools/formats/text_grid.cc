@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 #include <utility>
 
 namespace lexivox {
@@ -32,9 +33,9 @@ class Tier {
     AddUntil(duration_seconds, "");
     std::string text = fmt::format(
         "    item [{}]:\n        class = \"IntervalTier\"\n        name = "
-        "\"{}\"\n        xmin = 0\n        xmax = {}\n        intervals: size "
+        "{}\n        xmin = 0\n        xmax = {}\n        intervals: size "
         "= {}\n",
-        number, name_, end_seconds_, intervals_.size());
+        number, Quoted(name_), end_seconds_, intervals_.size());
     double start = 0;
     for (size_t i = 0; i < intervals_.size(); start = intervals_[i++].first) {
       text += fmt::format(
@@ -58,6 +59,54 @@ class Tier {
   double end_seconds_ = 0;
 };
 
+std::string PrintGrid(std::vector<Tier> tiers, double duration_seconds) {
+  // Praat refuses a grid of no length.
+  double end = std::max(std::round(duration_seconds * 1000) / 1000, 0.001);
+  for (const Tier& tier : tiers) end = std::max(end, tier.end_seconds());
+  std::string text = fmt::format(
+      "File type = \"ooTextFile\"\nObject class = \"TextGrid\"\n\nxmin = "
+      "0\nxmax = {}\ntiers? <exists>\nsize = {}\nitem []:\n",
+      end, tiers.size());
+  int number = 0;
+  for (Tier& tier : tiers) text += tier.Print(++number, end);
+  return text;
+}
+
+void AddWords(const Result& result, Tier* words, Tier* phones) {
+  for (const Word& word : result.words) {
+    words->Add(word.start_seconds, word.end_seconds, word.text);
+    for (const Phone& phone : word.phones)
+      phones->Add(phone.start_seconds, phone.end_seconds, phone.name);
+  }
+}
+
+// Named as Montreal Forced Aligner names them.
+struct SpeakerTiers {
+  explicit SpeakerTiers(const std::string& name)
+      : utterances(Title(name, "utterances")),
+        words(Title(name, "words")),
+        phones(Title(name, "phones")) {}
+
+  static std::string Title(const std::string& name, const char* part) {
+    return name.empty() ? part : name + " - " + part;
+  }
+
+  // Segments may overlap in their margins.
+  bool HasRoomFor(const AlignedSegment& segment) const {
+    constexpr double kRoundingSeconds = 0.001;
+    double first_seconds = (segment.start_seconds + segment.end_seconds) / 2;
+    for (const Result& result : segment.results) {
+      if (result.match == Match::kSpoken)
+        first_seconds = std::min(first_seconds, result.start_seconds);
+    }
+    return first_seconds + kRoundingSeconds >= utterances.end_seconds();
+  }
+
+  Tier utterances;
+  Tier words;
+  Tier phones;
+};
+
 class TextGridFormatter : public Formatter {
  public:
   explicit TextGridFormatter(const Subject& subject) {
@@ -69,26 +118,14 @@ class TextGridFormatter : public Formatter {
   }
 
   std::string Add(const Result& result, int channel) override {
-    for (const Word& word : result.words) {
-      words_[channel].Add(word.start_seconds, word.end_seconds, word.text);
-      for (const Phone& phone : word.phones)
-        phones_.Add(phone.start_seconds, phone.end_seconds, phone.name);
-    }
+    AddWords(result, &words_[channel], &phones_);
     return "";
   }
 
   std::string End(double duration_seconds) override {
-    // Praat refuses a grid of no length.
-    double end = std::max(std::round(duration_seconds * 1000) / 1000, 0.001);
-    for (const Tier& tier : words_) end = std::max(end, tier.end_seconds());
-    int num_tiers = 0;
-    std::string tiers;
-    for (Tier& tier : words_) tiers += tier.Print(++num_tiers, end);
-    if (phones_.end_seconds() > 0) tiers += phones_.Print(++num_tiers, end);
-    return fmt::format(
-        "File type = \"ooTextFile\"\nObject class = \"TextGrid\"\n\nxmin = "
-        "0\nxmax = {}\ntiers? <exists>\nsize = {}\nitem []:\n{}",
-        end, num_tiers, tiers);
+    std::vector<Tier> tiers = std::move(words_);
+    if (phones_.end_seconds() > 0) tiers.push_back(std::move(phones_));
+    return PrintGrid(std::move(tiers), duration_seconds);
   }
 
  private:
@@ -100,6 +137,32 @@ class TextGridFormatter : public Formatter {
 
 std::unique_ptr<Formatter> MakeTextGridFormatter(const Subject& subject) {
   return std::make_unique<TextGridFormatter>(subject);
+}
+
+std::string TextGridOfSegments(const std::vector<AlignedSegment>& segments,
+                               double duration_seconds) {
+  std::map<std::string, std::vector<SpeakerTiers>> speakers;
+  for (const AlignedSegment& segment : segments) {
+    std::vector<SpeakerTiers>& own = speakers[segment.speaker];
+    size_t lane = 0;
+    while (lane < own.size() && !own[lane].HasRoomFor(segment)) ++lane;
+    if (lane == own.size())
+      own.emplace_back(lane == 0
+                           ? segment.speaker
+                           : fmt::format("{}({})", segment.speaker, lane + 1));
+    own[lane].utterances.Add(segment.start_seconds, segment.end_seconds,
+                             segment.text);
+    for (const Result& result : segment.results) {
+      if (result.match == Match::kSpoken)
+        AddWords(result, &own[lane].words, &own[lane].phones);
+    }
+  }
+  std::vector<Tier> tiers;
+  for (const auto& [name, lanes] : speakers) {
+    for (const SpeakerTiers& lane : lanes)
+      tiers.insert(tiers.end(), {lane.utterances, lane.words, lane.phones});
+  }
+  return PrintGrid(std::move(tiers), duration_seconds);
 }
 
 }  // namespace lexivox

@@ -9,6 +9,11 @@ namespace lexivox {
 // end.
 std::unique_ptr<Formatter> MakeTextGridFormatter(const Subject& subject);
 
+// Has tiers of utterances, words and phones for each speaker, and more for one
+// whose segments overlap. They come in the order of their starts.
+std::string TextGridOfSegments(const std::vector<AlignedSegment>& segments,
+                               double duration_seconds);
+
 }  // namespace lexivox
 
 #endif  // LEXIVOX_TOOLS_FORMATS_TEXT_GRID_H_

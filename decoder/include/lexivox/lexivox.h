@@ -250,8 +250,9 @@ class Recognizer {
 // Finds the times of the words and phones of a known text in one stream.
 class Aligner {
  public:
-  // `text` is as people write it, or SubRip or WebVTT, and messages call it
-  // `text_name`. The options for what may be said play no part.
+  // `text` is as people write it, or SubRip, WebVTT or a TextGrid, whose
+  // times play no part. Messages call it `text_name`. The options for what may
+  // be said play no part.
   Aligner(const ModelOptions& options, const std::string& text,
           const std::string& text_name = "the text");
   Aligner(Aligner&& other) noexcept;
