@@ -14,6 +14,7 @@ import commands
 import comparison
 import graphs
 import keywords
+import languages
 import lattices
 import neural
 import serving
@@ -65,6 +66,9 @@ SECTIONS: dict[str, Callable[[SpeechSet], None]] = {
     "align": alignment.report,
     "train": training.report,
     "train-hours": training.scaling,
+    "spelling": languages.spelling,
+    "cutting": languages.cutting,
+    "persian": languages.persian,
     "kaldi": training.kaldi,
     "python": serving.python,
     "server": serving.server,
