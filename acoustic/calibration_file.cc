@@ -23,6 +23,7 @@ CalibrationField FitField(const char* name, LogisticFit<Measures>* fit) {
   CalibrationField field{name, {&fit->bias}, -1000, 1000, true};
   for (const auto measure : Measures::All())
     field.values.push_back(&(fit->weights.*measure));
+  field.former_count = 1 + Measures::kLeastInFile;
   return field;
 }
 
@@ -104,14 +105,17 @@ void ParseCalibration(TextReader* reader, const CalibrationFields& fields) {
       reader->Reject("{} is unknown or stands twice; remove the line",
                      Quote(name));
     const CalibrationField& field = missing.at(name);
-    if (reader->fields().size() != 1 + field.values.size())
+    const size_t count = reader->fields().size() - 1;
+    if (count != field.values.size() &&
+        (count == 0 || count != field.former_count))
       reader->Reject("give {} after {}",
                      field.values.size() == 1
                          ? "a number"
                          : fmt::format("{} numbers", field.values.size()),
                      name);
     for (size_t i = 0; i < field.values.size(); ++i) {
-      const double value = reader->ToNumber(reader->fields()[1 + i]);
+      const double value =
+          i < count ? reader->ToNumber(reader->fields()[1 + i]) : 0;
       if (static_cast<float>(value) < field.min ||
           static_cast<float>(value) > field.max)
         reader->Reject("set {} within {} to {}", name, field.min, field.max);

@@ -17,6 +17,8 @@ struct CalibrationField {
   float min;
   float max;
   bool is_optional = false;  // It is written only if it is not the default.
+  // An older file may have just so many values. The rest are then 0.
+  size_t former_count = 0;
 };
 
 using CalibrationFields = std::vector<CalibrationField>;

@@ -20,7 +20,8 @@ struct SpeechMeasures {
   float most_long_glide = 0;
   float peakiness = 0;  // How far the peaks of the level stand out.
 
-  // In the order of a calibration file.
+  // In the order of a calibration file. An older one has only the first few.
+  static constexpr size_t kLeastInFile = 6;
   static constexpr auto All() {
     using Self = SpeechMeasures;
     return std::array{&Self::mean_gain,         &Self::high_gain,
@@ -40,12 +41,30 @@ struct WordMeasures {
   float gain = 0;
   float log_centiseconds = 0;
   float log_phones = 0;
+  // The roots of the loss in the pauses beside it, in its last phone, and in
+  // its worst.
+  float pause_loss = 0;
+  float last_loss = 0;
+  float worst_loss = 0;
+  // For a frame of the word and of its worst phone, by a neural model. Where
+  // that is unsure, a loss says less.
+  float cost = 0;
+  float worst_cost = 0;
+  // The mean `phone_loss` of the rest of its sentence, which noise and an
+  // accent raise as well.
+  float others_loss = 0;
+  // Of its sentence. The more words fit, the likelier that this one was meant.
+  float log_words = 0;
 
-  // In the order of a calibration file.
+  // In the order of a calibration file. An older one has only the first few.
+  static constexpr size_t kLeastInFile = 5;
   static constexpr auto All() {
     using Self = WordMeasures;
-    return std::array{&Self::phone_loss, &Self::whole_loss, &Self::gain,
-                      &Self::log_centiseconds, &Self::log_phones};
+    return std::array{
+        &Self::phone_loss,       &Self::whole_loss,  &Self::gain,
+        &Self::log_centiseconds, &Self::log_phones,  &Self::pause_loss,
+        &Self::last_loss,        &Self::worst_loss,  &Self::cost,
+        &Self::worst_cost,       &Self::others_loss, &Self::log_words};
   }
 };
 

@@ -55,6 +55,8 @@ class CacheEntry {
 
   // Empty if there is no cache folder, or a source is not a regular file.
   const std::string& path() const { return path_; }
+  // Changes with the sources.
+  uint64_t stamp() const { return stamp_; }
 
  private:
   template <class T>

@@ -90,8 +90,7 @@ std::string CompareModels(const std::shared_ptr<const ModelSources>& before,
 GraphParts CompileLanguageModel(const ModelSources& sources,
                                 const NgramModel& model) {
   return sources.CompileGraph(
-      sources.Pronounce(model.ToAcceptor(), "the transcripts",
-                        /*is_language_model=*/true, IgnoreWarning),
+      sources.Pronounce(model.ToAcceptor(), "the transcripts", IgnoreWarning),
       sources.acoustic().calibration.insertion_costs);
 }
 

@@ -8,7 +8,10 @@ namespace lexivox {
 std::string Version() { return LEXIVOX_VERSION; }
 
 Model::Model(const ModelOptions& options)
-    : Model(std::make_shared<ModelSources>(options), options) {}
+    : Model(std::make_shared<ModelSources>(options), options) {
+  data_->sources->HoldFiles(data_->has_language_model() ? &data_->graph
+                                                        : nullptr);
+}
 
 Model::Model(const std::shared_ptr<const ModelSources>& sources,
              const ModelOptions& language)

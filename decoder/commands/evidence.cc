@@ -21,6 +21,46 @@ float Mean(const std::vector<float>& values) {
          static_cast<float>(values.size());
 }
 
+float RootOf(float loss) { return std::sqrt(std::max(loss, 0.0F)); }
+
+// Where each phone of an aligned word ends.
+std::vector<int32_t> PhoneEnds(Span<AlignedFrame> states) {
+  std::vector<int32_t> ends;
+  for (size_t i = 1; i <= states.size(); ++i) {
+    if (i == states.size() ||
+        states[i].phone_index != states[i - 1].phone_index)
+      ends.push_back(static_cast<int32_t>(i));
+  }
+  return ends;
+}
+
+struct Stretch {
+  int32_t first;
+  int32_t size;
+};
+
+// The losses are by frame, from the pause before the phones to that after.
+WordMeasures LossesOf(Span<Stretch> phones, const Eigen::ArrayXf& losses) {
+  WordMeasures measures;
+  const float whole_loss = losses.sum();
+  float pause_loss = whole_loss;
+  float sum_over_phones = 0;
+  for (const auto& [first, size] : phones) {
+    const float loss = losses.segment(first, size).sum();
+    pause_loss -= loss;
+    sum_over_phones += std::max(loss, 0.0F) / static_cast<float>(size);
+    measures.last_loss = RootOf(loss);
+    measures.worst_loss = std::max(measures.worst_loss, measures.last_loss);
+  }
+  const auto num_phones =
+      static_cast<float>(std::max<size_t>(phones.size(), 1));
+  measures.phone_loss = std::sqrt(sum_over_phones / num_phones);
+  measures.whole_loss = std::copysign(RootOf(std::abs(whole_loss)), whole_loss);
+  measures.pause_loss = RootOf(pause_loss);
+  measures.log_phones = std::log(num_phones);
+  return measures;
+}
+
 }  // namespace
 
 EvidenceMeter::EvidenceMeter(const Hearing& hearing,
@@ -166,38 +206,53 @@ WordMeasures EvidenceMeter::OfWords(WordPath path, size_t first, size_t end,
       add_gains(rival.words[i], AlignBestVariant(hearing_, rival, i).frames,
                 &rival_gains);
   }
-  float sum_over_phones = 0;
-  float num_phones = 0;
+  std::vector<Stretch> phones;
+  Eigen::ArrayXf costs = Eigen::ArrayXf::Zero(until - from);
   for (size_t i = first; i < end; ++i) {
     const std::vector<AlignedFrame> states =
         AlignBestVariant(hearing_, path, i).frames;
     add_gains(words[i], states, &gains);
-    const auto size = static_cast<int32_t>(states.size());
-    for (int32_t begin = 0, next = 0; begin < size; begin = next) {
-      while (next < size &&
-             states[next].phone_index == states[begin].phone_index)
-        ++next;
-      const float loss =
-          (rival_gains - gains)
-              .segment(words[i].start_frame + begin - from, next - begin)
-              .sum();
-      sum_over_phones +=
-          std::max(loss, 0.0F) / static_cast<float>(next - begin);
-      ++num_phones;
+    int32_t frame = words[i].start_frame - from;
+    for (const AlignedFrame& state : states)
+      costs[frame++] = scale_ * state.cost;
+    int32_t begin = 0;
+    for (const int32_t next : PhoneEnds(states)) {
+      phones.push_back({words[i].start_frame + begin - from, next - begin});
+      begin = next;
     }
   }
-  num_phones = std::max(num_phones, 1.0F);
   const int32_t length = words[end - 1].end_frame - words[first].start_frame;
-  const float loss = (rival_gains - gains).sum();
-  WordMeasures measures;
-  measures.phone_loss = std::sqrt(sum_over_phones / num_phones);
-  measures.whole_loss = std::copysign(std::sqrt(std::abs(loss)), loss);
+  WordMeasures measures = LossesOf(phones, rival_gains - gains);
   measures.gain = std::clamp(gains.sum() / static_cast<float>(length), 0.0F,
                              fits_.most_gain);
+  if (hearing_.scores->cepstra() == nullptr && !phones.empty()) {
+    measures.cost = costs.sum() / static_cast<float>(length);
+    measures.worst_cost = -kInfiniteCost;
+    for (const auto& [start, size] : phones)
+      measures.worst_cost =
+          std::max(measures.worst_cost, costs.segment(start, size).mean());
+  }
   measures.log_centiseconds =
       std::log(static_cast<float>(clock_.SecondsAt(length) * std::centi::den));
-  measures.log_phones = std::log(num_phones);
   return measures;
+}
+
+std::vector<WordMeasures> EvidenceMeter::OfEachWord(WordPath path,
+                                                    WordPath rival) const {
+  // Stands in for one more word, as there may be no others.
+  constexpr float kUsualLoss = 1;
+  // Short commands are no likelier to be other speech than those of this size.
+  constexpr float kLeastWords = 4;
+  std::vector<WordMeasures> words;
+  float sum = kUsualLoss;
+  for (size_t i = 0; i < path.words.size(); ++i)
+    sum += words.emplace_back(OfWords(path, i, i + 1, rival)).phone_loss;
+  const auto num_words = static_cast<float>(words.size());
+  for (WordMeasures& word : words) {
+    word.others_loss = (sum - word.phone_loss) / num_words;
+    word.log_words = std::log(std::max(num_words, kLeastWords));
+  }
+  return words;
 }
 
 }  // namespace lexivox

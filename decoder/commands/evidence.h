@@ -24,6 +24,8 @@ class EvidenceMeter {
   // through free phones, at least as far as the padding.
   WordMeasures OfWords(WordPath path, size_t first, size_t end,
                        WordPath rival) const;
+  // Of a sentence's words, each beside the others.
+  std::vector<WordMeasures> OfEachWord(WordPath path, WordPath rival) const;
 
  private:
   SpeechMeasures OfSomeSpeech(WordPath path, Span<size_t> indices) const;

@@ -32,11 +32,12 @@ WordPosteriors::WordPosteriors(const Lattice& lattice, double cost_scale)
   }
 }
 
-double WordPosteriors::Posterior(std::string_view word, FrameIndex start,
-                                 FrameIndex end) const {
+double WordPosteriors::Posterior(const std::vector<std::string_view>& spellings,
+                                 FrameIndex start, FrameIndex end) const {
   std::vector<double> changes(end - start + 1);
   for (WordId id = 1; id < arcs_of_words_.size(); ++id) {
-    if (lattice_.words[id] != word) continue;
+    if (std::count(spellings.begin(), spellings.end(), lattice_.words[id]) == 0)
+      continue;
     for (const uint32_t index : arcs_of_words_[id]) {
       const LatticeArc& arc = lattice_.arcs[index];
       changes[std::clamp(lattice_.frames[arc.from], start, end) - start] +=

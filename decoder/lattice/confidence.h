@@ -14,9 +14,10 @@ class WordPosteriors {
   // The lattice's costs are multiplied by `cost_scale`.
   WordPosteriors(const Lattice& lattice, double cost_scale);
 
-  // The most that the word is believed in any frame of [start, end).
-  double Posterior(std::string_view word, FrameIndex start,
-                   FrameIndex end) const;
+  // The most that a word, in any of its spellings, is believed in any frame of
+  // [start, end).
+  double Posterior(const std::vector<std::string_view>& spellings,
+                   FrameIndex start, FrameIndex end) const;
 
  private:
   const Lattice& lattice_;

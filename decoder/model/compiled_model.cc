@@ -2,8 +2,8 @@
 
 #include <utility>
 
+#include "base/file.h"
 #include "decoder/search/beam_search.h"
-#include "graph/lazy/spliced_graph.h"
 
 namespace lexivox {
 namespace {
@@ -20,6 +20,23 @@ std::unique_ptr<Search> MakeLazySearch(const GraphParts& graph, float lm_weight,
       LazyGraph(graph, lm_weight, CompositionFor(options)), options);
 }
 
+// A language model beside a grammar is that of its <ANY>.
+void CheckOneLanguage(const ModelOptions& options) {
+  int count = options.grammar_text ? 1 : 0;
+  count += options.grammar.empty() ? 0 : 1;
+  if (count == 0 && !options.language_model.empty()) ++count;
+  for (const std::string* path :
+       {&options.phrases, &options.keywords, &options.graph})
+    count += path->empty() ? 0 : 1;
+  for (const auto* list :
+       {&options.phrase_list, &options.keyword_list, &options.vocabulary})
+    count += *list ? 1 : 0;
+  if (count > 1)
+    Fail(
+        "give just one of a language model, a grammar, phrases, keywords, a "
+        "vocabulary and a graph");
+}
+
 }  // namespace
 
 CompiledModel::CompiledModel(std::shared_ptr<const ModelSources> model_sources,
@@ -27,21 +44,16 @@ CompiledModel::CompiledModel(std::shared_ptr<const ModelSources> model_sources,
     : sources(std::move(model_sources)), recompile([options](auto other) {
         return CompiledModel(std::move(other), options);
       }) {
-  int num_languages = 0;
-  for (const std::string* path :
-       {&options.language_model, &options.grammar, &options.phrases,
-        &options.keywords, &options.graph})
-    num_languages += path->empty() ? 0 : 1;
-  for (const auto* list :
-       {&options.phrase_list, &options.keyword_list, &options.vocabulary})
-    num_languages += *list ? 1 : 0;
-  if (num_languages > 1)
-    Fail(
-        "give just one of a language model, a grammar, phrases, keywords, a "
-        "vocabulary and a graph");
+  CheckOneLanguage(options);
   const bool names_keywords = !options.keywords.empty() || options.keyword_list;
   if (NamesGrammar(options) || names_keywords) {
+    free_language_model_ = options.language_model;
     Compile(sources->ReadLanguage(options, sources->warn()), names_keywords);
+    if (!free_speech && !free_language_model_.empty())
+      Fail(
+          "{}: has no <ANY> for a language model to fill; give just one of "
+          "the two",
+          options.grammar_text ? "the grammar" : InputName(options.grammar));
   } else if (options.vocabulary) {
     language_ = sources->ReadLanguage(options, sources->warn());
     graph = sources->CompileGraph(*language_,
@@ -73,13 +85,21 @@ bool CompiledModel::TakesHotwords() const {
     Fail(
         "a static graph cannot take hotwords; decode with its language model "
         "in its place");
-  return !phone_loop && !language_;
+  return has_language_model();
 }
 
 void CompiledModel::Compile(const Language& language, bool is_of_keywords) {
   const InsertionCosts& costs = calibration().insertion_costs;
+  std::vector<Wildcard> wildcards =
+      FindWildcards(language.lexicon.words, language.acceptor);
+  if (!wildcards.empty()) {
+    const GraphParts host = sources->FreeSpeechGraph(free_language_model_);
+    free_speech = {host, std::move(wildcards),
+                   JoinLexicons(host.lexicon, language.lexicon)};
+  }
   graph = sources->CompileGraph(language,
-                                is_of_keywords ? costs : costs.ForGrammar());
+                                is_of_keywords ? costs : costs.ForGrammar(),
+                                free_speech ? &free_speech->graph : nullptr);
   phone_loop = sources->LoadPhoneLoop();
   if (sources->has_guide()) language_ = language;
   slots = language.slots;
@@ -93,27 +113,39 @@ std::shared_ptr<const CompiledModel> CompiledModel::Guide() const {
     try {
       if (!language_model_name.empty())
         return std::make_shared<CompiledModel>(recompile(gmm));
+      if (language_) {
+        auto guide = std::make_shared<CompiledModel>(gmm, GraphParts());
+        guide->free_language_model_ = free_language_model_;
+        guide->Compile(*language_, spots_keywords);
+        // A vocabulary rejects nothing.
+        if (!phone_loop) guide->phone_loop.reset();
+        return guide;
+      }
     } catch (const Error& error) {
       sources->warn()(
           fmt::format("partial results will come late: {}", error.what()));
     }
-    if (!language_)
-      return std::make_shared<CompiledModel>(gmm, gmm->LoadPhoneLoop());
-    auto guide = std::make_shared<CompiledModel>(gmm, GraphParts());
-    guide->Compile(*language_, spots_keywords);
-    // A vocabulary rejects nothing.
-    if (!phone_loop) guide->phone_loop.reset();
-    return guide;
+    return std::make_shared<CompiledModel>(gmm, gmm->LoadPhoneLoop());
   });
+}
+
+std::shared_ptr<const CompiledModel> CompiledModel::Fallback() const {
+  return std::make_shared<CompiledModel>(
+      sources, free_speech ? free_speech->graph : sources->FreeSpeechGraph(""));
 }
 
 std::unique_ptr<Search> CompiledModel::MakeSearch(
     float lm_weight, const SearchOptions& options) const {
-  if (hotwords)
+  const auto splice = [&](const GraphParts& host, const GraphParts& guest,
+                          Span<Wildcard> wildcards) {
     return std::make_unique<BeamSearch<SplicedGraph>>(
-        SplicedGraph(graph, hotwords->guest(), topology().silence, lm_weight,
+        SplicedGraph(host, guest, wildcards, topology().silence, lm_weight,
                      CompositionFor(options)),
         options);
+  };
+  if (hotwords) return splice(graph, hotwords->guest(), {});
+  if (free_speech)
+    return splice(free_speech->graph, graph, free_speech->wildcards);
   if (!static_graph) return MakeLazySearch(graph, lm_weight, options);
   return std::make_unique<BeamSearch<StaticGraph>>(
       StaticGraph(*static_graph, lm_weight), options);

@@ -8,10 +8,18 @@
 #include "decoder/model/hotwords.h"
 #include "decoder/model/model_sources.h"
 #include "decoder/search/search.h"
+#include "graph/lazy/spliced_graph.h"
 #include "graph/static/static_graph.h"
 #include "lexivox/lexivox.h"
 
 namespace lexivox {
+
+// The language model within a grammar's <ANY>.
+struct FreeSpeech {
+  GraphParts graph;
+  std::vector<Wildcard> wildcards;
+  Lexicon lexicon;  // Of both.
+};
 
 // What stands behind a public Model.
 struct CompiledModel {
@@ -31,8 +39,17 @@ struct CompiledModel {
   const Calibration& calibration() const { return acoustic().calibration; }
   const Lexicon& lexicon() const {
     if (hotwords) return hotwords->lexicon();
+    if (free_speech) return free_speech->lexicon;
     return static_graph ? static_graph->lexicon : graph.lexicon;
   }
+  // Whether the word was said within <ANY>.
+  bool IsFree(Label label) const {
+    return free_speech && label < free_speech->graph.lexicon.end_label();
+  }
+  bool has_language_model() const {
+    return !phone_loop && !language_ && !static_graph;
+  }
+  bool has_sentences() const { return phone_loop && !spots_keywords; }
   // Only a language model leaves room for other words. Throws for one that has
   // become a static graph.
   bool TakesHotwords() const;
@@ -44,6 +61,8 @@ struct CompiledModel {
   // The same language for the guide of `sources`. In place of one that cannot
   // be compiled again, it has any sequence of phones.
   std::shared_ptr<const CompiledModel> Guide() const;
+  // The language model for speech outside its sentences.
+  std::shared_ptr<const CompiledModel> Fallback() const;
 
   std::shared_ptr<const ModelSources> sources;
   GraphParts graph;
@@ -55,6 +74,7 @@ struct CompiledModel {
   std::shared_ptr<const SlotParser> slots;  // Of a grammar with tags.
   bool spots_keywords = false;
   std::optional<Hotwords> hotwords;
+  std::optional<FreeSpeech> free_speech;
   // Compiles the same language for another acoustic model.
   std::function<CompiledModel(std::shared_ptr<const ModelSources>)> recompile;
 
@@ -63,6 +83,7 @@ struct CompiledModel {
 
   // The language of a grammar, a list or a vocabulary, whose file may be gone.
   std::optional<Language> language_;
+  std::string free_language_model_;            // If empty, that of the sources.
   std::shared_ptr<const CompiledModel> host_;  // Of the hotwords.
   MadeOnce<CompiledModel> guide_;
 };

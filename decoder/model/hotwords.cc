@@ -96,7 +96,7 @@ std::vector<Term> ReadHotwords(const std::vector<std::string>& lines,
   std::string text;
   for (const std::string& line : lines) text += DecodeText(line, name) + '\n';
   TextReader reader(std::move(text), name);
-  return ParseTerms(&reader, sources.LoadPronouncer(IgnoreWarning),
+  return ParseTerms(&reader, sources.LoadQuickPronouncer(IgnoreWarning),
                     PhoneFinder(sources.acoustic().topology.phone_names));
 }
 

@@ -9,6 +9,7 @@
 #include "decoder/model/installed_files.h"
 #include "graph/grammars/jsgf.h"
 #include "graph/grammars/phone_loop.h"
+#include "graph/grammars/phrase_lines.h"
 #include "graph/grammars/phrases.h"
 #include "graph/lexicon/rule_cache.h"
 #include "graph/lm/ngram_model.h"
@@ -21,14 +22,6 @@ namespace {
 constexpr uint32_t kFirstCrossWordState = 2;
 // A word that a user adds is wanted: it gets the probability of one in 30,000.
 constexpr float kAddedWordCost = 10.3F;
-
-std::vector<std::string> ReadLines(const std::string& path,
-                                   const WarningHandler& warn) {
-  std::vector<std::string> lines;
-  for (TextReader reader = TextReader::Open(path, warn); reader.NextLine();)
-    lines.emplace_back(reader.line());
-  return lines;
-}
 
 // Some dictionaries are all in capitals, which then say nothing of a known
 // word.
@@ -76,7 +69,8 @@ ModelSources::ModelSources(const ModelOptions& options)
       acoustic_(LoadAcoustic(place_, folder_, options.encoder)),
       dictionary_(options.dictionary.empty() ? folder_.dictionary()
                                              : options.dictionary),
-      warn_(options.on_warning ? options.on_warning : IgnoreWarning) {}
+      warn_(options.on_warning ? options.on_warning : IgnoreWarning),
+      stamp_(CacheEntry("", AcousticFiles()).stamp()) {}
 
 ModelSources::ModelSources(const ModelOptions& options,
                            std::shared_ptr<const AcousticModel> acoustic)
@@ -97,6 +91,17 @@ std::shared_ptr<const ModelSources> ModelSources::FormerDefaultFor(
                                                                 : nullptr;
 }
 
+void ModelSources::HoldFiles(const GraphParts* own_graph) const {
+  if (own_graph != nullptr)
+    own_graph_.Get([&] { return std::make_shared<GraphParts>(*own_graph); });
+  try {
+    LoadDictionaries();
+    if (has_guide()) Guide();
+  } catch (const Error&) {
+    // What needs them will try again, and say why it cannot.
+  }
+}
+
 std::shared_ptr<const ModelSources> ModelSources::WithAcoustic(
     const GmmModel& acoustic) const {
   const auto other = std::make_shared<ModelSources>(*this);
@@ -114,18 +119,23 @@ std::shared_ptr<const ModelSources> ModelSources::Guide() const {
           "{}: has other phones than the GMM in {}; put the files of the GMM "
           "that it was trained on beside it",
           name(), folder_.path());
+    guide->stamp_ = CacheEntry("", folder_.files()).stamp();
     guide->warn_ = IgnoreWarning;  // It would repeat those of this one.
     return guide;
   });
 }
 
+std::vector<std::string> ModelSources::AcousticFiles() const {
+  return place_.is_neural() ? place_.HeadFiles() : folder_.files();
+}
+
 CacheEntry ModelSources::EntryFor(const std::string& kind,
-                                  const std::vector<std::string>& paths) const {
-  std::vector<std::string> all =
-      place_.is_neural() ? place_.HeadFiles() : folder_.files();
+                                  const std::vector<std::string>& paths,
+                                  uint64_t salt) const {
+  std::vector<std::string> all = AcousticFiles();
   all.insert(all.end(), paths.begin(), paths.end());
   // The model's files may have changed since it was loaded.
-  return {kind, all, acoustic_->topology.fingerprint};
+  return {kind, all, acoustic_->topology.fingerprint ^ stamp_ ^ salt};
 }
 
 std::vector<std::string> ModelSources::DictionaryPaths() const {
@@ -146,45 +156,72 @@ Dictionary ModelSources::LoadDictionary(const std::string& path,
   return EntryFor("dictionary", {path}).LoadOrBuild(read, warn);
 }
 
+std::shared_ptr<const ModelSources::Dictionaries>
+ModelSources::LoadDictionaries() const {
+  return dictionaries_->Get([&] {
+    const auto read = std::make_shared<Dictionaries>();
+    const auto keep = [&](const std::string& message) {
+      read->warnings.push_back(message);
+    };
+    std::vector<std::string> paths = DictionaryPaths();
+    for (const std::string& path : paths)
+      read->all.push_back(LoadDictionary(path, keep));
+    if (!folder_.variants().empty())
+      read->variants =
+          LoadDictionary(paths.emplace_back(folder_.variants()), keep);
+    read->rules = CachedRules(paths[0], read->all[0],
+                              PhoneFinder(acoustic_->topology.phone_names));
+    read->stamp = CacheEntry("", paths).stamp();
+    return read;
+  });
+}
+
 Pronouncer ModelSources::LoadPronouncer(const WarningHandler& warn,
                                         bool learns_rules) const {
-  std::vector<Dictionary> dictionaries;
-  for (const std::string& path : DictionaryPaths())
-    dictionaries.push_back(LoadDictionary(path, warn));
-  const PhoneFinder phones(acoustic_->topology.phone_names);
-  const Pronouncer::RuleSource rules =
-      learns_rules ? CachedRules(DictionaryPaths()[0], dictionaries[0], phones)
-                   : nullptr;
-  Pronouncer pronouncer(std::move(dictionaries), phones, rules);
-  pronouncer.WeighVariants(folder_.variants().empty()
-                               ? Dictionary()
-                               : LoadDictionary(folder_.variants(), warn),
+  const std::shared_ptr<const Dictionaries> read = LoadDictionaries();
+  for (const std::string& message : read->warnings) warn(message);
+  Pronouncer pronouncer(read->all, PhoneFinder(acoustic_->topology.phone_names),
+                        learns_rules ? read->rules : nullptr);
+  pronouncer.WeighVariants(read->variants,
                            acoustic_->calibration.pronunciation_weight);
   return pronouncer;
 }
 
 Language ModelSources::Pronounce(const WordAcceptor& acceptor,
                                  const std::string& name,
-                                 bool is_language_model,
                                  const WarningHandler& warn) const {
   // That the default model needs guesses is nothing for the user to mend.
   Vocabulary expected = WordsFromDefaultModel(acceptor.words);
   // Learning would make the default model's first start half as long again, and
   // another language's rules would hide that it is English.
-  const Pronouncer pronouncer =
-      LoadPronouncer(warn, /*learns_rules=*/!is_language_model ||
-                               (!dictionary_.empty() && expected.size() == 1));
+  const Pronouncer pronouncer = LoadPronouncer(
+      warn, /*learns_rules=*/!dictionary_.empty() && expected.size() == 1);
   if (!dictionary_.empty()) expected = Vocabulary();
+  return {
+      BuildLexicon(acceptor.words, pronouncer.PronounceAll(
+                                       acceptor.words, name,
+                                       /*may_leave_out=*/true, warn, expected)),
+      acceptor.acceptor};
+}
+
+Language ModelSources::ReadGrammar(const ModelOptions& options,
+                                   const WarningHandler& warn) const {
+  const bool is_file = !options.grammar_text;
+  const std::string name = is_file ? InputName(options.grammar) : "the grammar";
+  std::shared_ptr<const SlotParser> slots;
+  const auto [words, acceptor] = ParseGrammarFile(
+      is_file ? ReadWholeFile(options.grammar, warn) : *options.grammar_text,
+      name, &slots);
+  const Pronouncer pronouncer = LoadQuickPronouncer(warn);
   std::vector<std::vector<Pronunciation>> pronunciations =
-      pronouncer.PronounceAll(acceptor.words, name, is_language_model, warn,
-                              expected);
-  for (WordId id = 1; !is_language_model && id < acceptor.words.size(); ++id) {
-    const std::string word(acceptor.words[id]);
+      pronouncer.PronounceAll(words, name, /*may_leave_out=*/!is_file, warn);
+  for (WordId id = 1; id < words.size(); ++id) {
+    const std::string word(words[id]);
     const std::vector<WrittenWord> alone = {
         {word, WithPlainApostrophes(LowerCase(word)), 0, word.size()}};
     if (!IsMarker(word)) pronouncer.AddReadings(alone, 0, &pronunciations[id]);
   }
-  return {BuildLexicon(acceptor.words, pronunciations), acceptor.acceptor};
+  return {BuildLexicon(words, pronunciations), acceptor, std::move(slots)};
 }
 
 Language ModelSources::PronouncePhrases(const std::vector<std::string>& phrases,
@@ -194,13 +231,15 @@ Language ModelSources::PronouncePhrases(const std::vector<std::string>& phrases,
                              : use == PhraseUse::kKeywords
                                  ? AcceptorOfKeywords
                                  : AcceptorOfVocabulary;
-  const Pronouncer pronouncer = LoadPronouncer(warn);
+  const Pronouncer pronouncer = LoadQuickPronouncer(warn);
   const WordSplitter split = pronouncer.splitter();
   const WordAcceptor acceptor = make_acceptor(phrases, name, split);
   std::vector<std::vector<Pronunciation>> pronunciations =
-      pronouncer.PronounceAll(acceptor.words, name,
-                              /*may_leave_out=*/use == PhraseUse::kVocabulary,
-                              warn);
+      acceptor.words.size() == 2 && acceptor.words[1] == kUnknownWord
+          ? std::vector<std::vector<Pronunciation>>(2)
+          : pronouncer.PronounceAll(
+                acceptor.words, name,
+                /*may_leave_out=*/use == PhraseUse::kVocabulary, warn);
   const Vocabulary ids(acceptor.words);
   if (use != PhraseUse::kSentences)
     pronunciations[ids.Find(kUnknownWord)] = SinglePhones(acoustic_->topology);
@@ -225,41 +264,33 @@ NgramModel ModelSources::ReadLanguageModel(const LanguageModelSource& source,
                                            const WarningHandler& warn) const {
   NgramModel model = source.Read(warn, [this] { CheckInterrupt(); });
   CheckInterrupt();
-  for (const std::string& path : options_.added_dictionaries) {
-    const StringTable added = LoadDictionary(path, IgnoreWarning).spellings();
+  for (size_t i = 1; i <= options_.added_dictionaries.size(); ++i) {
+    const std::shared_ptr<const Dictionaries> read = LoadDictionaries();
+    const StringTable& added = read->all[i].spellings();
     model.AddWords(added, kAddedWordCost);
     // It has many terms as rarities, which the user knows to be none.
     if (source.is_default()) model.FavorWords(added, kAddedWordCost);
-    model.Respell(WithMeantCapitals(
-        added, LoadDictionary(DictionaryPaths()[0], IgnoreWarning)));
+    model.Respell(WithMeantCapitals(added, read->all[0]));
   }
   return model;
 }
 
 Language ModelSources::ReadLanguage(const ModelOptions& options,
                                     const WarningHandler& warn) const {
-  if (!options.grammar.empty()) {
-    const std::string name = InputName(options.grammar);
-    std::shared_ptr<const SlotParser> slots;
-    Language language = Pronounce(
-        ParseGrammarFile(ReadWholeFile(options.grammar, warn), name, &slots),
-        name, false, warn);
-    language.slots = std::move(slots);
-    return language;
-  }
-  if (!options.phrases.empty())
-    return PronouncePhrases(ReadLines(options.phrases, warn),
-                            PhraseUse::kSentences, InputName(options.phrases),
-                            warn);
-  if (!options.keywords.empty())
-    return PronouncePhrases(ReadLines(options.keywords, warn),
-                            PhraseUse::kKeywords, InputName(options.keywords),
-                            warn);
+  if (!options.grammar.empty() || options.grammar_text)
+    return ReadGrammar(options, warn);
   const auto pronounce_list = [&](std::vector<std::string> list, PhraseUse use,
-                                  const char* name) {
+                                  const std::string& name) {
     for (std::string& phrase : list) phrase = DecodeText(phrase, name);
+    if (use != PhraseUse::kVocabulary) list = PlainPhrases(list, name, warn);
     return PronouncePhrases(list, use, name, warn);
   };
+  if (!options.phrases.empty())
+    return pronounce_list(ReadEveryLine(options.phrases, warn),
+                          PhraseUse::kSentences, InputName(options.phrases));
+  if (!options.keywords.empty())
+    return pronounce_list(ReadEveryLine(options.keywords, warn),
+                          PhraseUse::kKeywords, InputName(options.keywords));
   if (options.phrase_list)
     return pronounce_list(*options.phrase_list, PhraseUse::kSentences,
                           "the phrases");
@@ -272,15 +303,18 @@ Language ModelSources::ReadLanguage(const ModelOptions& options,
   const LanguageModelSource source = LanguageModelOf(options);
   const WordAcceptor acceptor = ReadLanguageModel(source, warn).ToAcceptor();
   CheckInterrupt();
-  Language language = Pronounce(acceptor, source.title(), true, warn);
+  Language language = Pronounce(acceptor, source.title(), warn);
   CheckInterrupt();
   return language;
 }
 
 GraphParts ModelSources::CompileGraph(const Language& language,
-                                      InsertionCosts costs) const {
+                                      InsertionCosts costs,
+                                      const GraphParts* host) const {
+  LexiconGraphOptions options{costs, kFirstCrossWordState};
+  if (host != nullptr) options.host_junctions = host->lexicon_graph.junctions;
   return BuildGraphParts(acoustic_->topology, language.lexicon,
-                         language.acceptor, {costs, kFirstCrossWordState});
+                         language.acceptor, options);
 }
 
 GraphParts ModelSources::LoadGraph(const ModelOptions& options) const {
@@ -292,7 +326,19 @@ GraphParts ModelSources::LoadGraph(const ModelOptions& options) const {
   if (!folder_.variants().empty()) sources.push_back(folder_.variants());
   const LanguageModelSource source = LanguageModelOf(options);
   sources.insert(sources.end(), source.files().begin(), source.files().end());
-  return EntryFor("graph", sources).LoadOrBuild(compile, warn_);
+  return EntryFor("graph", sources, LoadDictionaries()->stamp)
+      .LoadOrBuild(compile, warn_);
+}
+
+GraphParts ModelSources::FreeSpeechGraph(
+    const std::string& language_model) const {
+  const auto load = [&](const std::string& path) {
+    ModelOptions named;
+    named.language_model = path;
+    return std::make_shared<GraphParts>(LoadGraph(named));
+  };
+  if (!language_model.empty()) return *load(language_model);
+  return *own_graph_.Get([&] { return load(options_.language_model); });
 }
 
 GraphParts ModelSources::LoadPhoneLoop() const {

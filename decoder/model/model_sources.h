@@ -43,6 +43,10 @@ class ModelSources {
   std::shared_ptr<const ModelSources> FormerDefaultFor(
       uint64_t fingerprint) const;
 
+  // Reads now what other languages will need, so that the files may then move
+  // or change. `own_graph` is that of the options' language model, or null.
+  void HoldFiles(const GraphParts* own_graph) const;
+
   // The same with other Gaussians. Only what needs no cache should be asked of
   // it, as it would replace the entries.
   std::shared_ptr<const ModelSources> WithAcoustic(
@@ -69,6 +73,12 @@ class ModelSources {
   Pronouncer LoadPronouncer(const WarningHandler& warn,
                             bool learns_rules = true) const;
 
+  // For lists that someone waits for. Learning the default dictionary's rules
+  // takes seconds, and gains little on flite's.
+  Pronouncer LoadQuickPronouncer(const WarningHandler& warn) const {
+    return LoadPronouncer(warn, /*learns_rules=*/!dictionary_.empty());
+  }
+
   LanguageModelSource LanguageModelOf(const ModelOptions& options) const;
   // With the words of the added dictionaries.
   NgramModel ReadLanguageModel(const LanguageModelSource& source,
@@ -76,23 +86,42 @@ class ModelSources {
   // `options` name anything but a static graph.
   Language ReadLanguage(const ModelOptions& options,
                         const WarningHandler& warn) const;
+  // For a language model.
   Language Pronounce(const WordAcceptor& acceptor, const std::string& name,
-                     bool is_language_model, const WarningHandler& warn) const;
+                     const WarningHandler& warn) const;
   Language PronouncePhrases(const std::vector<std::string>& phrases,
                             PhraseUse use, const std::string& name,
                             const WarningHandler& warn) const;
-  GraphParts CompileGraph(const Language& language, InsertionCosts costs) const;
+  // With a `host`, to be spliced into that.
+  GraphParts CompileGraph(const Language& language, InsertionCosts costs,
+                          const GraphParts* host = nullptr) const;
   // For options that name a language model, or nothing.
   GraphParts LoadGraph(const ModelOptions& options) const;
+  // That of a language model's file, or if empty of the sources' own.
+  GraphParts FreeSpeechGraph(const std::string& language_model) const;
   GraphParts LoadPhoneLoop() const;
 
  private:
+  struct Dictionaries {
+    std::vector<Dictionary> all;  // The main one, and then the added ones.
+    Dictionary variants;
+    std::vector<std::string> warnings;
+    Pronouncer::RuleSource rules;
+    uint64_t stamp = 0;  // Of the files as they were read.
+  };
+
+  // They are read once.
+  std::shared_ptr<const Dictionaries> LoadDictionaries() const;
+  Language ReadGrammar(const ModelOptions& options,
+                       const WarningHandler& warn) const;
   Dictionary LoadDictionary(const std::string& path,
                             const WarningHandler& warn) const;
   std::vector<std::string> DictionaryPaths() const;
   // For something made of the acoustic model and these files.
   CacheEntry EntryFor(const std::string& kind,
-                      const std::vector<std::string>& paths) const;
+                      const std::vector<std::string>& paths,
+                      uint64_t salt = 0) const;
+  std::vector<std::string> AcousticFiles() const;
 
   ModelOptions options_;
   ModelPlace place_;
@@ -100,14 +129,19 @@ class ModelSources {
   std::shared_ptr<const AcousticModel> acoustic_;
   std::string dictionary_;
   WarningHandler warn_;
+  uint64_t stamp_ = 0;  // Of the acoustic model's files as they were read.
+  // Copies have the same phones, and share them.
+  std::shared_ptr<MadeOnce<Dictionaries>> dictionaries_ =
+      std::make_shared<MadeOnce<Dictionaries>>();
+  MadeOnce<GraphParts> own_graph_;
   MadeOnce<ModelSources> guide_;
 };
 
 // Whether the options name a closed set of sentences, outside which speech is
 // rejected.
 inline bool NamesGrammar(const ModelOptions& options) {
-  return !options.grammar.empty() || !options.phrases.empty() ||
-         options.phrase_list;
+  return !options.grammar.empty() || options.grammar_text ||
+         !options.phrases.empty() || options.phrase_list;
 }
 
 }  // namespace lexivox

@@ -49,18 +49,26 @@ class AdaptationPolicy {
   virtual Utterance Conclude(Task* task, bool in_silence) {
     return Verified(task, in_silence, /*is_new_voice=*/false);
   }
+  // After the last such call for an utterance, if it had no words.
+  virtual void Dismiss(const Task& /*task*/) {}
 
  protected:
   Utterance Verified(Task* task, bool in_silence, bool is_new_voice) const {
     // Finishing would force a grammar's words onto mere noise.
-    if (in_silence && task->Heard().words.empty()) return {};
-    Utterance utterance = task->Finish(voice());
-    if (utterance.words.empty() ||
-        !task->verifier().AcceptsSentence(utterance.confidences,
-                                          is_new_voice) ||
-        !task->IsSpeech(&utterance, voice()))
-      return {};
-    return utterance;
+    Utterance utterance = in_silence && task->Heard().words.empty()
+                              ? Utterance()
+                              : task->Finish(voice());
+    if (utterance.words.empty()) {
+      task->NoteRejection(utterance, Rejection::kNoWords);
+    } else if (!task->verifier().AcceptsSentence(utterance.CommandConfidences(),
+                                                 is_new_voice)) {
+      task->NoteRejection(utterance, Rejection::kDoubt);
+    } else if (!task->IsSpeech(&utterance, voice())) {
+      task->NoteRejection(utterance, Rejection::kNoSpeech);
+    } else {
+      return utterance;
+    }
+    return {};
   }
 
   Speaker speaker_;

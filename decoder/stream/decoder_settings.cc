@@ -68,6 +68,10 @@ DecoderSettings ResolveSettings(const RecognizerOptions& options,
     settings.first_pass =
         SearchOptions{beam_scale * presets[1].beam, presets[1].max_active};
   settings.strictness.rejects = options.reject;
+  if (options.fallback && !options.reject)
+    Fail("the fallback is for what is rejected; leave rejection on");
+  settings.falls_back = options.fallback;
+  settings.on_rejection = options.on_rejection;
   settings.rates_words = options.confidence || options.min_confidence;
   if (options.min_confidence)
     settings.strictness.min_confidence =

@@ -27,6 +27,8 @@ struct DecoderSettings {
   bool rates_words;   // Even where nothing is rejected.
   bool keeps_frames;  // All of the stream's, for decoding parts again.
   bool is_live;
+  bool falls_back;
+  std::function<void(const std::string& reason)> on_rejection;  // Or null.
 
   FrameClock clock;
   FrameIndex block_frames;

@@ -220,9 +220,11 @@ Utterance GmmPolicy::LearnFrom(Task* task, Utterance utterance) {
     utterance = task->Finish(voice());
     utterance.speech_measures = measures;
   }
-  if (before && !task->verifier().AcceptsSentence(utterance.confidences,
-                                                  /*is_new_voice=*/false)) {
+  if (before &&
+      !task->verifier().AcceptsSentence(utterance.CommandConfidences(),
+                                        /*is_new_voice=*/false)) {
     speaker_ = std::move(*before);
+    task->NoteRejection(utterance, Rejection::kDoubt);
     return {};
   }
   if (is_repetition) {
@@ -234,15 +236,17 @@ Utterance GmmPolicy::LearnFrom(Task* task, Utterance utterance) {
 }
 
 Utterance GmmPolicy::Conclude(Task* task, bool in_silence) {
-  const bool drops_noise = settings_.strictness.drops_noise;
-  if (drops_noise) DropSoundsFromMean(task);
+  if (settings_.strictness.drops_noise) DropSoundsFromMean(task);
   Utterance utterance = Verified(task, in_silence, uses_twin());
   if (!utterance.words.empty())
     utterance = LearnFrom(task, std::move(utterance));
-  if (utterance.words.empty() && drops_noise)
-    ReplaceMean(mean_of_words_, task->range().end);
   has_heard_words_ |= !utterance.words.empty();
   return utterance;
+}
+
+void GmmPolicy::Dismiss(const Task& task) {
+  if (settings_.strictness.drops_noise)
+    ReplaceMean(mean_of_words_, task.range().end);
 }
 
 }  // namespace lexivox

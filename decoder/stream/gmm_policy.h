@@ -28,6 +28,7 @@ class GmmPolicy final : public AdaptationPolicy {
   bool NeedsMore(const Task& task) const override;
   void Review(Task* task) override;
   Utterance Conclude(Task* task, bool in_silence) override;
+  void Dismiss(const Task& task) override;
 
  private:
   bool uses_twin() const { return model_.has_twin() && !speaker_.is_adapted(); }

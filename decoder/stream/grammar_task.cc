@@ -1,5 +1,7 @@
 #include "decoder/stream/grammar_task.h"
 
+#include "decoder/commands/aliases.h"
+
 namespace lexivox {
 namespace {
 
@@ -22,6 +24,8 @@ Utterance GrammarTask::Glance(const Voice& other, const Voice& voice) {
 }
 
 bool GrammarTask::IsInPause() const {
+  // The fallback needs the whole of other speech.
+  if (settings().falls_back && HearsOtherSpeech()) return false;
   return endpointer().IsEndpoint(
       search(), settings().strictness.rejects ? rival() : nullptr);
 }
@@ -62,20 +66,35 @@ Utterance GrammarTask::Rated(const Search& finished, const SearchEnd& end,
     sentence.num_word_frames += word.num_frames();
   const std::vector<Segment> phones = WordsTo(*rival(), rival_end->trace);
   const EvidenceMeter meter = MeterIn(voice);
-  for (size_t i = 0; i < utterance.words.size(); ++i) {
-    const WordMeasures& word = utterance.word_measures.emplace_back(
-        meter.OfWords({model().lexicon(), utterance.words}, i, i + 1,
-                      {model().phone_loop->lexicon, phones}));
+  utterance.word_measures =
+      meter.OfEachWord({model().lexicon(), utterance.words},
+                       {model().phone_loop->lexicon, phones});
+  for (const WordMeasures& word : utterance.word_measures)
     utterance.confidences.push_back(verifier().RateWord(sentence, word));
-  }
   return utterance;
 }
 
 std::vector<Utterance> GrammarTask::ResultsOf(Utterance utterance,
                                               const Voice& voice) {
   std::vector<Utterance> results = Task::ResultsOf(std::move(utterance), voice);
-  if (!verifier().AcceptsRivalledSentence(results[0].confidences)) return {};
-  return results;
+  if (verifier().AcceptsRivalledSentence(results[0].CommandConfidences()))
+    return results;
+  NoteRejection(results[0], Rejection::kDoubt);
+  return {};
+}
+
+void GrammarTask::NoteRejection(const Utterance& utterance,
+                                Rejection reason) const {
+  constexpr size_t kLeastPhonesOfSpeech = 3;
+  if (reason != Rejection::kNoWords ||
+      (rival() != nullptr && WordsTo(*rival(), rival()->Front().trace).size() >=
+                                 kLeastPhonesOfSpeech))
+    Explain(utterance, reason);
+}
+
+std::vector<std::vector<WordId>> GrammarTask::AliasesIn(
+    const Utterance& utterance) const {
+  return FindAliases({model().lexicon(), utterance.words}, *utterance.lattice);
 }
 
 }  // namespace lexivox

@@ -19,8 +19,12 @@ class GrammarTask final : public Task {
   Utterance Finish(const Voice& voice) override;
   std::vector<Utterance> ResultsOf(Utterance utterance,
                                    const Voice& voice) override;
+  void NoteRejection(const Utterance& utterance,
+                     Rejection reason) const override;
 
  private:
+  std::vector<std::vector<WordId>> AliasesIn(
+      const Utterance& utterance) const override;
   Utterance Rated(const Search& finished, const SearchEnd& end,
                   const std::optional<SearchEnd>& rival_end,
                   const Voice& voice) const;

@@ -10,6 +10,8 @@ namespace {
 constexpr SearchOptions kKeywordSearch = {70, 150};
 constexpr size_t kKeywordOutlineStep = 4;
 constexpr double kSettlingSeconds = 0.2;
+// Any speech is full of worse guesses.
+constexpr double kLeastConfidenceToMention = 0.02;
 
 DecoderSettings WithoutLattice(DecoderSettings settings) {
   settings.search.lattice_beam = 0;
@@ -65,14 +67,18 @@ std::vector<Utterance> KeywordTask::ResultsOf(Utterance utterance,
         meter.OfWords({model().lexicon(), words}, hit.first, hit.end,
                       {model().phone_loop->lexicon, phones});
     const double confidence = verifier().RateKeyword(measures);
-    if (!verifier().AcceptsKeyword(confidence)) continue;
-    found.push_back({utterance.model,
-                     utterance.first_frame,
-                     {words.begin() + hit.first, words.begin() + hit.end},
-                     {},
-                     std::vector<double>(hit.end - hit.first, confidence),
-                     utterance.speech_measures,
-                     {measures}});
+    Utterance keyword{utterance.model,
+                      utterance.first_frame,
+                      {words.begin() + hit.first, words.begin() + hit.end},
+                      {},
+                      std::vector<double>(hit.end - hit.first, confidence),
+                      utterance.speech_measures,
+                      {measures}};
+    if (verifier().AcceptsKeyword(confidence)) {
+      found.push_back(std::move(keyword));
+    } else if (confidence >= kLeastConfidenceToMention) {
+      Explain(keyword, Rejection::kDoubt);
+    }
   }
   return found;
 }

@@ -16,8 +16,14 @@ std::vector<std::string> TextsOf(const Result& result) {
   return texts;
 }
 
-void AddSlots(const SlotParser& parser, Result* result) {
-  for (const SlotParser::Found& found : parser.Parse(TextsOf(*result))) {
+void AddSlots(const Utterance& utterance, Result* result) {
+  std::vector<std::string> sentence = TextsOf(*result);
+  for (size_t i = 0; i < sentence.size(); ++i) {
+    if (utterance.model->IsFree(utterance.words[i].label))
+      sentence[i] = kAnyWord;
+  }
+  for (const SlotParser::Found& found :
+       utterance.model->slots->Parse(sentence)) {
     Result said;
     said.start_seconds = said.end_seconds =
         found.first_word == 0 ? result->start_seconds
@@ -101,10 +107,9 @@ Result PartialResult(const Utterance& utterance) {
   result.is_final = false;
   std::vector<Word> words;
   for (const Segment& segment : utterance.words) {
-    const Lexicon& lexicon = utterance.model->lexicon();
     const FrameClock& clock = utterance.model->topology().clock;
     Word& word = words.emplace_back();
-    word.text = lexicon.words[lexicon.word_of[segment.label]];
+    word.text = utterance.TextOf(segment);
     word.start_seconds =
         clock.SecondsAt(utterance.first_frame + segment.start_frame);
     word.end_seconds =
@@ -118,8 +123,9 @@ Result PartialResult(const Utterance& utterance) {
 void ResultBuilder::Add(Utterance utterance) {
   Result result = PartialResult(utterance);
   result.is_final = true;
+  result.is_fallback = utterance.is_fallback;
   if (tagger_) AddTags(&result);
-  if (utterance.model->slots) AddSlots(*utterance.model->slots, &result);
+  if (utterance.model->slots) AddSlots(utterance, &result);
   if (options_.confidence || utterance.model->spots_keywords) {
     for (size_t i = 0; i < utterance.confidences.size(); ++i)
       result.words[i].confidence = utterance.confidences[i];

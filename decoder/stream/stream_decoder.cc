@@ -39,8 +39,16 @@ StreamDecoder::StreamDecoder(const std::shared_ptr<const CompiledModel>& model,
     : sources_(model->sources),
       settings_(settings),
       handler_(std::move(handler)),
-      task_(MakeTask(model, settings)),
-      policy_(MakePolicy(model->acoustic(), settings)) {}
+      policy_(MakePolicy(model->acoustic(), settings)) {
+  Take(model);
+}
+
+void StreamDecoder::Take(const std::shared_ptr<const CompiledModel>& model) {
+  task_ = MakeTask(model, settings_);
+  fallback_ = settings_.falls_back && model->has_sentences()
+                  ? MakeTask(model->Fallback(), settings_)
+                  : nullptr;
+}
 
 void StreamDecoder::Start(int source_rate_hz) {
   scores_.reset();
@@ -98,7 +106,7 @@ bool StreamDecoder::TakeModelsUpTo(FrameIndex frame) {
   for (; !next_models_.empty() && next_models_.front().frame <= frame;
        next_models_.pop_front())
     model = std::move(next_models_.front().value);
-  if (model) task_ = MakeTask(model, settings_);
+  if (model) Take(model);
   return model != nullptr;
 }
 
@@ -187,12 +195,27 @@ void StreamDecoder::EndIfDue(bool is_last_block) {
   }
 }
 
+std::vector<Utterance> StreamDecoder::Conclude(bool in_silence) {
+  bool has_words = false;
+  const auto results_of = [&](Task* task) {
+    Utterance utterance = policy_->Conclude(task, in_silence);
+    if (utterance.words.empty()) return std::vector<Utterance>();
+    has_words = true;
+    utterance.is_fallback = task == fallback_.get();
+    return task->ResultsOf(std::move(utterance), policy_->voice());
+  };
+  std::vector<Utterance> results = results_of(task_.get());
+  if (results.empty() && fallback_) {
+    policy_->Decode(fallback_.get(), scores_.get(), decoded_);
+    results = results_of(fallback_.get());
+  }
+  if (!has_words) policy_->Dismiss(*task_);
+  return results;
+}
+
 void StreamDecoder::EndUtterance(bool in_silence) {
   const bool is_within_speech = task_->HearsOtherSpeech();
-  Utterance utterance = policy_->Conclude(task_.get(), in_silence);
-  std::vector<Utterance> results;
-  if (!utterance.words.empty())
-    results = task_->ResultsOf(std::move(utterance), policy_->voice());
+  std::vector<Utterance> results = Conclude(in_silence);
   // A word may be starting unnoticed, so the next utterance shares the pause.
   const FrameIndex last_word_end =
       decoded_.first +

@@ -50,17 +50,20 @@ class StreamDecoder {
   ScoreStream* scores() const { return scores_.get(); }
 
  private:
+  void Take(const std::shared_ptr<const CompiledModel>& model);
   bool TakeModelsUpTo(FrameIndex frame);
   void DecodeAvailable();
   bool WakeOnActivity();
   bool DecodeNextBlock();
   void EndIfDue(bool is_last_block);
+  std::vector<Utterance> Conclude(bool in_silence);
   void EndUtterance(bool in_silence);
 
   std::shared_ptr<const ModelSources> sources_;
   DecoderSettings settings_;
   UtteranceHandler handler_;
   std::unique_ptr<Task> task_;
+  std::unique_ptr<Task> fallback_;  // For what that rejects, or null.
   std::unique_ptr<AdaptationPolicy> policy_;
   std::deque<From<std::shared_ptr<const CompiledModel>>> next_models_;
 

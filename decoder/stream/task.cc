@@ -1,5 +1,7 @@
 #include "decoder/stream/task.h"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <cmath>
 #include <utility>
@@ -7,6 +9,14 @@
 #include "decoder/lattice/extraction.h"
 
 namespace lexivox {
+
+std::vector<double> Utterance::CommandConfidences() const {
+  std::vector<double> own;
+  for (size_t i = 0; i < confidences.size(); ++i) {
+    if (!model->IsFree(words[i].label)) own.push_back(confidences[i]);
+  }
+  return own;
+}
 
 Task::Task(std::shared_ptr<const CompiledModel> model,
            const DecoderSettings& settings, bool has_rival)
@@ -84,17 +94,43 @@ std::vector<Utterance> Task::ResultsOf(Utterance utterance,
   return results;
 }
 
+void Task::Explain(const Utterance& utterance, Rejection reason) const {
+  if (!settings_.on_rejection) return;
+  std::vector<std::string_view> words;
+  std::string_view least_sure;
+  double least = HUGE_VAL;
+  for (size_t i = 0; i < utterance.words.size(); ++i) {
+    words.push_back(utterance.TextOf(utterance.words[i]));
+    if (i >= utterance.confidences.size() ||
+        utterance.confidences[i] >= least ||
+        model_->IsFree(utterance.words[i].label))
+      continue;
+    least = utterance.confidences[i];
+    least_sure = words.back();
+  }
+  const std::string text = fmt::to_string(fmt::join(words, " "));
+  settings_.on_rejection(
+      reason == Rejection::kNoWords ? "no whole sentence fits the speech"
+      : reason == Rejection::kNoSpeech
+          ? fmt::format("'{}' sounds like noise, not speech", text)
+          : fmt::format("'{}' fits best, but '{}' has a confidence of only "
+                        "{:.3f}",
+                        text, least_sure, least));
+}
+
 void Task::RateByLattice(Utterance* utterance) const {
   if (!settings_.rates_words || !utterance->lattice) return;
   const WordPosteriors posteriors = verifier_.Weigh(*utterance->lattice);
-  const Lexicon& lexicon = model_->lexicon();
+  const std::vector<std::vector<WordId>> aliases = AliasesIn(*utterance);
   utterance->confidences.resize(utterance->words.size(), 1);
   for (size_t i = 0; i < utterance->words.size(); ++i) {
     const Segment& word = utterance->words[i];
-    const double posterior =
-        posteriors.Posterior(lexicon.words[lexicon.word_of[word.label]],
-                             utterance->first_frame + word.start_frame,
-                             utterance->first_frame + word.end_frame);
+    std::vector<std::string_view> spellings = {utterance->TextOf(word)};
+    for (const WordId alias : aliases[i])
+      spellings.push_back(utterance->lattice->words[alias]);
+    const double posterior = posteriors.Posterior(
+        spellings, utterance->first_frame + word.start_frame,
+        utterance->first_frame + word.end_frame);
     utterance->confidences[i] =
         std::min(utterance->confidences[i], verifier_.RatePosterior(posterior));
   }

@@ -15,6 +15,12 @@
 namespace lexivox {
 
 struct Utterance {
+  std::string_view TextOf(const Segment& word) const {
+    return model->lexicon().words[model->lexicon().word_of[word.label]];
+  }
+  // Those by which it may be rejected: free speech always passes.
+  std::vector<double> CommandConfidences() const;
+
   std::shared_ptr<const CompiledModel> model;  // Whose labels the words bear.
   FrameIndex first_frame = 0;  // In the stream; segments count from here.
   std::vector<Segment> words;
@@ -23,7 +29,10 @@ struct Utterance {
   // What the verdicts rest on, for calibrating them.
   SpeechMeasures speech_measures = {};
   std::vector<WordMeasures> word_measures = {};
+  bool is_fallback = false;
 };
+
+enum class Rejection { kNoWords, kDoubt, kNoSpeech };
 
 // What is listened for: what ends an utterance, and what comes out of it.
 class Task {
@@ -61,6 +70,10 @@ class Task {
   // For a finished utterance with words. By default it is the one result.
   virtual std::vector<Utterance> ResultsOf(Utterance utterance,
                                            const Voice& voice);
+  // Tells whoever asked why the utterance, which may have no words, gives no
+  // result.
+  virtual void NoteRejection(const Utterance& /*utterance*/,
+                             Rejection /*reason*/) const {}
 
  protected:
   Task(std::shared_ptr<const CompiledModel> model,
@@ -72,6 +85,12 @@ class Task {
   EvidenceMeter MeterIn(const Voice& voice) const;
   // With its lattice, if the settings ask for one.
   Utterance UtteranceAt(const Search& finished, TraceId end) const;
+  void Explain(const Utterance& utterance, Rejection reason) const;
+  // By word: the words of its lattice that only spell the same sounds.
+  virtual std::vector<std::vector<WordId>> AliasesIn(
+      const Utterance& utterance) const {
+    return std::vector<std::vector<WordId>>(utterance.words.size());
+  }
 
  private:
   // Lowers the confidences to what the lattice allows, or sets them.

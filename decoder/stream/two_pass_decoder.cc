@@ -29,6 +29,7 @@ TwoPassDecoder::TwoPassDecoder(
   if (!settings.first_pass) return;
   DecoderSettings quick = settings;
   quick.search = *settings.first_pass;
+  quick.on_rejection = nullptr;
   first_pass_.emplace(model, quick, [this](const Utterance& /*utterance*/) {
     last_pass_.policy().Follow(first_pass_->policy().Lead());
   });

@@ -16,6 +16,8 @@ inline constexpr const char* kEpsilonWord = "<eps>";
 inline constexpr const char* kSentenceStart = "<s>";
 inline constexpr const char* kSentenceEnd = "</s>";
 inline constexpr const char* kUnknownWord = "<unk>";
+// In a grammar, free speech.
+inline constexpr const char* kAnyWord = "<ANY>";
 
 // Costs are negative natural logarithms.
 inline constexpr float kInfiniteCost = std::numeric_limits<float>::infinity();

@@ -5,96 +5,17 @@
 #include <tuple>
 #include <utility>
 
-#include "base/file.h"
 #include "graph/fst/convert_arcs.h"
 #include "graph/fst/fst_reader.h"
 #include "graph/fst/vocabulary.h"
-#include "graph/grammars/jsgf_parser.h"
+#include "graph/grammars/compaction.h"
+#include "graph/grammars/jsgf_rules.h"
 #include "graph/grammars/openfst_grammar.h"
 
 namespace lexivox {
 namespace {
 
 constexpr size_t kMaxJsgfSteps = 5000000;
-
-// "com.acme.menu" is "com.acme" and "menu".
-std::pair<std::string, std::string> SplitLastName(const std::string& name) {
-  const size_t dot = name.rfind('.');
-  return {dot == std::string::npos ? "" : name.substr(0, dot),
-          name.substr(dot + 1)};
-}
-
-// Finds rules by name, reading imported files when they are first needed.
-class RuleFinder {
- public:
-  struct Found {
-    const JsgfFile* file;
-    const JsgfRule* rule;
-  };
-
-  Found Find(const JsgfFile& file, const JsgfExpansion& reference) {
-    if (file.rules.count(reference.name) != 0)
-      return {&file, &file.rules.at(reference.name)};
-    const auto [grammar, rule] = SplitLastName(reference.name);
-    if (!grammar.empty() &&
-        (grammar == file.name || grammar == SplitLastName(file.name).second) &&
-        file.rules.count(rule) != 0)
-      return {&file, &file.rules.at(rule)};
-    for (const JsgfExpansion& import : file.imports) {
-      const auto [source, imported] = SplitLastName(import.name);
-      const bool is_source = grammar.empty() || grammar == source ||
-                             grammar == SplitLastName(source).second;
-      if (!is_source || (imported != "*" && imported != rule)) continue;
-      if (const Found found =
-              FindPublic(Load(file, source, import.line_number), rule);
-          found.rule != nullptr)
-        return found;
-    }
-    const Found found =
-        grammar.empty()
-            ? Found{}
-            : FindPublic(Load(file, grammar, reference.line_number), rule);
-    if (found.rule == nullptr)
-      Fail(
-          "{}:{}: there is no rule <{}>; define it, or import it as a public "
-          "rule",
-          file.path, reference.line_number, reference.name);
-    return found;
-  }
-
- private:
-  static Found FindPublic(const JsgfFile& file, const std::string& name) {
-    const auto rule = file.rules.find(name);
-    return {&file, rule != file.rules.end() && rule->second.is_public
-                       ? &rule->second
-                       : nullptr};
-  }
-
-  // Looks beside the importer, and under the root of the importer's package.
-  const JsgfFile& Load(const JsgfFile& importer, const std::string& grammar,
-                       size_t line_number) {
-    if (files_.count(grammar) != 0) return files_.at(grammar);
-    std::string relative = grammar;
-    std::replace(relative.begin(), relative.end(), '.', '/');
-    const std::string folder = FolderOf(importer.path) + "/";
-    std::string root = folder;
-    for (const char character : importer.name)
-      root += character == '.' ? "../" : "";
-    for (const std::string& stem : {folder + relative, root + relative,
-                                    folder + SplitLastName(grammar).second}) {
-      for (const char* extension : {".gram", ".jsgf"}) {
-        if (IsRegularFile(stem + extension))
-          return files_[grammar] = ParseJsgf(ReadWholeFile(stem + extension),
-                                             stem + extension);
-      }
-    }
-    Fail("{}:{}: cannot find the grammar {}; put {}.gram beside this file",
-         importer.path, line_number, Quote(grammar),
-         SplitLastName(grammar).second);
-  }
-
-  std::map<std::string, JsgfFile> files_;
-};
 
 SlotParser::Tag ParseTag(std::string_view text) {
   const size_t sign = text.find('=');
@@ -103,7 +24,48 @@ SlotParser::Tag ParseTag(std::string_view text) {
   return tag;
 }
 
-// Thompson's construction, with each use of a rule expanded in place.
+// Whether it is one sequence of words, with or without tags.
+bool IsPhrase(const JsgfExpansion& node) {
+  using Kind = JsgfExpansion::Kind;
+  if (node.kind == Kind::kWord) return node.name != kAnyWord;
+  const bool is_straight =
+      node.kind == Kind::kSequence || node.kind == Kind::kTagged ||
+      (node.kind == Kind::kAlternatives && node.parts.size() == 1);
+  return is_straight && node.weight > 0 && !node.parts.empty() &&
+         std::all_of(node.parts.begin(), node.parts.end(), IsPhrase);
+}
+
+bool IsLongList(const JsgfExpansion& rule) {
+  constexpr size_t kLeastPhrases = 4;
+  return rule.parts.size() >= kLeastPhrases &&
+         std::all_of(rule.parts.begin(), rule.parts.end(), IsPhrase);
+}
+
+double MostWeight(const JsgfExpansion& alternatives) {
+  double most = 0;
+  for (const JsgfExpansion& part : alternatives.parts)
+    most = std::max(most, part.weight);
+  return most;
+}
+
+fst::StdVectorFst AcceptorOfList(const SlotParser::List& list) {
+  fst::StdVectorFst machine;
+  machine.SetStart(machine.AddState());
+  for (const SlotParser::Phrase& phrase : list) {
+    int state = 0;
+    for (const SlotParser::Arc& arc : phrase) {
+      const auto word = static_cast<int>(arc.id);
+      const int from = std::exchange(state, machine.AddState());
+      machine.AddArc(from, {word, word, arc.cost, state});
+    }
+    machine.SetFinal(state, 0);
+  }
+  return Compacted(std::move(machine));
+}
+
+// Thompson's construction, with each use of a rule expanded in place. But a
+// rule that only lists phrases, such as names, stands as one label until the
+// rest is compacted.
 class JsgfCompiler {
  public:
   // If it `marks_tags`, an output label of 2i + 1 opens tag i, and the next
@@ -126,7 +88,12 @@ class JsgfCompiler {
   bool has_tags() const { return has_tags_; }
 
   WordAcceptor TakeAcceptor(const std::string& path) {
-    return AcceptorOfFst(std::move(machine_), words_.ToTable(), path);
+    std::map<int, fst::StdVectorFst> lists;
+    for (const auto& [label, list] : lists_)
+      lists[static_cast<int>(label)] = AcceptorOfList(list);
+    return AcceptorOfFst(
+        WithListsFilledIn(Compacted(std::move(machine_)), lists, path),
+        words_.ToTable(), path);
   }
 
   SlotParser TakeSlotParser() {
@@ -144,7 +111,8 @@ class JsgfCompiler {
                                            : Arc::Kind::kClose;
       }
     }
-    return {std::move(words_), std::move(tags_), std::move(arcs)};
+    return {std::move(words_), std::move(tags_), std::move(lists_),
+            std::move(arcs)};
   }
 
  private:
@@ -175,6 +143,47 @@ class JsgfCompiler {
     return inner;
   }
 
+  void AddWord(WordId word, int from, int to) {
+    const auto label = static_cast<int>(word);
+    machine_.AddArc(from, {label, label, 0, to});
+    // The slot parser sees each word of free speech.
+    if (!marks_tags_ || words_[word] != kAnyWord) return;
+    const int inside = machine_.AddState();
+    for (const int source : {from, inside})
+      machine_.AddArc(source, {label, label, 0, inside});
+    machine_.AddArc(inside, {0, 0, 0, to});
+  }
+
+  void AppendTo(SlotParser::Phrase* phrase, const JsgfExpansion& node) {
+    using Step = SlotParser::Arc::Kind;
+    has_tags_ |= node.kind == Kind::kTagged;
+    const bool is_marked = marks_tags_ && node.kind == Kind::kTagged;
+    const uint32_t tag = tags_.size();
+    if (node.kind == Kind::kWord)
+      phrase->push_back({Step::kWord, words_.Add(node.name), 0, 0});
+    if (is_marked) {
+      tags_.push_back(ParseTag(node.name));
+      phrase->push_back({Step::kOpen, tag, 0, 0});
+    }
+    for (const JsgfExpansion& part : node.parts) AppendTo(phrase, part);
+    if (is_marked) phrase->push_back({Step::kClose, tag, 0, 0});
+  }
+
+  // kNoLabel for a rule that is no list. No word has a space in it.
+  WordId LabelOfList(const JsgfRule& rule) {
+    const auto [entry, is_new] = list_labels_.try_emplace(&rule, kNoLabel);
+    if (!is_new || !IsLongList(rule.expansion)) return entry->second;
+    entry->second = words_.Add(fmt::format("list {}", lists_.size()));
+    const double most = MostWeight(rule.expansion);
+    for (const JsgfExpansion& part : rule.expansion.parts) {
+      SlotParser::Phrase& phrase = lists_[entry->second].emplace_back();
+      AppendTo(&phrase, part);
+      phrase[0].cost =
+          static_cast<float>(std::log(most) - std::log(part.weight));
+    }
+    return entry->second;
+  }
+
   void Add(const JsgfFile& file, const JsgfExpansion& node, int from, int to,
            int depth) {
     if (++num_steps_ > kMaxJsgfSteps)
@@ -186,8 +195,7 @@ class JsgfCompiler {
       Fail("{}:{}: rules nest deeper than the limit of {} levels; flatten them",
            file.path, node.line_number, kMaxJsgfNesting);
     if (node.kind == Kind::kWord) {
-      const auto word = static_cast<int>(words_.Add(node.name));
-      machine_.AddArc(from, {word, word, 0, to});
+      AddWord(words_.Add(node.name), from, to);
     } else if (node.kind == Kind::kRule) {
       AddRule(file, node, from, to, depth);
     } else if (node.kind == Kind::kTagged) {
@@ -195,9 +203,7 @@ class JsgfCompiler {
       const auto [entry, exit] = Enclose(node.name, from, to);
       Add(file, node.parts[0], entry, exit, depth + 1);
     } else if (node.kind == Kind::kAlternatives) {
-      double most = 0;
-      for (const JsgfExpansion& part : node.parts)
-        most = std::max(most, part.weight);
+      const double most = MostWeight(node);
       for (const JsgfExpansion& part : node.parts) {
         if (part.weight > 0)
           Add(file, part,
@@ -226,6 +232,9 @@ class JsgfCompiler {
     if (reference.name == "VOID") return;
     if (reference.name == "NULL") return machine_.AddArc(from, {0, 0, 0, to});
     const RuleFinder::Found found = finder_.Find(file, reference);
+    if (found.rule == nullptr) return AddWord(words_.Add(kAnyWord), from, to);
+    if (const WordId list = LabelOfList(*found.rule); list != kNoLabel)
+      return AddWord(list, from, to);
     for (const OpenRule& open : open_rules_) {
       if (open.rule != found.rule) continue;
       // Only a reference with nothing behind it shares the rule's exit.
@@ -248,6 +257,8 @@ class JsgfCompiler {
   bool has_tags_ = false;
   std::vector<SlotParser::Tag> tags_;
   Vocabulary words_;
+  std::map<const JsgfRule*, WordId> list_labels_;
+  std::map<WordId, SlotParser::List> lists_;
   fst::StdVectorFst machine_;
   std::vector<OpenRule> open_rules_;
   size_t num_steps_ = 0;

@@ -11,7 +11,7 @@ namespace lexivox {
 
 // Reads a JSGF grammar, which accepts what any of its public rules does, or an
 // OpenFst acceptor. Imports are looked for around `path`. `slots` is set if
-// there are tags.
+// there are tags. A rule <ANY> that is not defined becomes the word kAnyWord.
 WordAcceptor ParseGrammarFile(
     std::string bytes, const std::string& path,
     std::shared_ptr<const SlotParser>* slots = nullptr);

@@ -22,7 +22,8 @@ struct Prefix {
 // The first is the empty one.
 std::vector<Prefix> PrefixesOf(const std::vector<std::string>& phrases,
                                const std::string& name,
-                               const WordSplitter& split, Vocabulary* words) {
+                               const WordSplitter& split, Vocabulary* words,
+                               bool may_be_empty = false) {
   std::vector<Prefix> prefixes(1);
   for (const std::string& phrase : phrases) {
     AcceptorState state = 0;
@@ -34,7 +35,7 @@ std::vector<Prefix> PrefixesOf(const std::vector<std::string>& phrases,
     }
     prefixes[state].is_phrase = state != 0;
   }
-  if (prefixes.size() == 1)
+  if (prefixes.size() == 1 && !may_be_empty)
     Fail("{}: holds no phrases; write one on each line", name);
   return prefixes;
 }
@@ -88,7 +89,9 @@ WordAcceptor AcceptorOfVocabulary(const std::vector<std::string>& phrases,
   std::vector<std::string> spoken;
   std::remove_copy(phrases.begin(), phrases.end(), std::back_inserter(spoken),
                    kUnknownWord);
-  const std::vector<Prefix> prefixes = PrefixesOf(spoken, name, split, &words);
+  const std::vector<Prefix> prefixes =
+      PrefixesOf(spoken, name, split, &words,
+                 /*may_be_empty=*/spoken.size() < phrases.size());
   // By word, where kNoLabel is either end of a phrase.
   std::vector<std::set<WordId>> followers(words.size());
   std::vector<WordId> last_words(prefixes.size(), kNoLabel);

@@ -1,6 +1,7 @@
 #ifndef LEXIVOX_GRAPH_GRAMMARS_SLOT_PARSER_H_
 #define LEXIVOX_GRAPH_GRAMMARS_SLOT_PARSER_H_
 
+#include <map>
 #include <optional>
 #include <string>
 #include <utility>
@@ -29,6 +30,10 @@ class SlotParser {
     uint32_t next;
   };
 
+  // An arc whose word names a list stands for any of its phrases.
+  using Phrase = std::vector<Arc>;
+  using List = std::vector<Phrase>;
+
   struct Found {
     const Tag* tag;
     size_t first_word;
@@ -36,20 +41,26 @@ class SlotParser {
   };
 
   SlotParser(Vocabulary words, std::vector<Tag> tags,
-             std::vector<std::vector<Arc>> arcs)
+             std::map<WordId, List> lists, std::vector<std::vector<Arc>> arcs)
       : words_(std::move(words)),
         tags_(std::move(tags)),
+        lists_(std::move(lists)),
         arcs_(std::move(arcs)) {}
 
   // In the order in which they open, on the likeliest parse, and of those the
   // one with fewest tags. A tag over no words counts only if it has a value.
+  // Each word of free speech is given as kAnyWord.
   std::vector<Found> Parse(const std::vector<std::string>& sentence) const;
 
  private:
-  std::vector<Arc> BestPath(const std::vector<std::string>& sentence) const;
+  // Returns the cost of following the arcs, and moves `num_read` on. It is
+  // infinite if they read other words.
+  double Follow(Span<Arc> arcs, Span<WordId> sentence, size_t* num_read) const;
+  std::vector<Arc> BestPath(Span<WordId> sentence) const;
 
   Vocabulary words_;
   std::vector<Tag> tags_;
+  std::map<WordId, List> lists_;
   std::vector<std::vector<Arc>> arcs_;  // By state.
 };
 

@@ -296,18 +296,23 @@ std::vector<std::vector<Pronunciation>> Pronouncer::PronounceAll(
   std::vector<std::vector<Pronunciation>> pronunciations(words.size());
   std::vector<std::string> guessed;
   std::vector<std::string> missing;
+  bool has_wildcard = false;
   for (WordId id = 1; id < words.size(); ++id) {
     const std::string_view word = words[id];
-    if (word == kSentenceStart || word == kSentenceEnd) continue;
+    has_wildcard |= word == kAnyWord;
+    if (word == kSentenceStart || word == kSentenceEnd || word == kAnyWord)
+      continue;
     bool is_guess = false;
     pronunciations[id] = Pronounce(word, &is_guess);
     if (may_leave_out && rules_ && expected.Find(word) != kNoLabel) continue;
     if (pronunciations[id].empty() ? word != kUnknownWord : is_guess)
       (pronunciations[id].empty() ? missing : guessed).emplace_back(word);
   }
-  const bool has_none = std::all_of(
-      pronunciations.begin(), pronunciations.end(),
-      [](const std::vector<Pronunciation>& each) { return each.empty(); });
+  const bool has_none =
+      !has_wildcard && std::all_of(pronunciations.begin(), pronunciations.end(),
+                                   [](const std::vector<Pronunciation>& each) {
+                                     return each.empty();
+                                   });
   if (has_none && missing.empty())
     Fail("{}: has no words; check that it is the right file", source);
   const bool lacks_most = 2 * missing.size() > words.size();

@@ -3,6 +3,7 @@
 #include <map>
 #include <tuple>
 
+#include "acoustic/calibration.h"
 #include "base/archive.h"
 #include "base/id_table.h"
 #include "graph/static/composition.h"

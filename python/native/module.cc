@@ -8,6 +8,8 @@
 #include <atomic>
 #include <utility>
 
+#include "frontend/audio/signatures.h"
+#include "graph/grammars/phrase_lines.h"
 #include "lexivox/lexivox.h"
 #include "python/native/audio.h"
 #include "python/native/results.h"
@@ -29,7 +31,8 @@ void Take(const nb::dict& options, const char* name, T* target) {
   } else if constexpr (std::is_same_v<T, std::vector<std::string>>) {
     for (const nb::handle item : value)
       target->push_back(BytesOf(nb::cast<nb::bytes>(item)));
-  } else if constexpr (std::is_same_v<
+  } else if constexpr (std::is_same_v<T, std::optional<std::string>> ||
+                       std::is_same_v<
                            T, std::optional<std::vector<std::string>>>) {
     Take(options, name, &target->emplace());
   } else if (!nb::try_cast(value, *target)) {
@@ -48,6 +51,7 @@ ModelOptions ModelOptionsOf(const nb::dict& given) {
   Take(given, "added_dictionaries", &options.added_dictionaries);
   Take(given, "language_model", &options.language_model);
   Take(given, "grammar", &options.grammar);
+  Take(given, "grammar_text", &options.grammar_text);
   Take(given, "phrases", &options.phrases);
   Take(given, "phrase_list", &options.phrase_list);
   Take(given, "keywords", &options.keywords);
@@ -77,6 +81,7 @@ RecognizerOptions RecognizerOptionsOf(const nb::dict& given) {
   Take(given, "tagger", &options.tagger);
   Take(given, "hotwords", &options.hotwords);
   Take(given, "readable", &options.readable);
+  Take(given, "fallback", &options.fallback);
   options.tags |= !options.tagger.empty();
   return options;
 }
@@ -88,12 +93,24 @@ auto MakeWithoutGil(const Make& make) {
   return std::move(*made);
 }
 
+nb::list ToTexts(const std::vector<std::string>& lines) {
+  nb::list texts;
+  for (const std::string& line : lines) texts.append(ToText(line));
+  return texts;
+}
+
 // Refuses a second thread, and keeps the results of an interrupted call for the
 // next.
 class GuardedRecognizer {
  public:
-  GuardedRecognizer(const Model& model, const RecognizerOptions& options)
-      : recognizer_(MakeWithoutGil([&] { return Recognizer(model, options); })),
+  GuardedRecognizer(const Model& model, RecognizerOptions options)
+      : recognizer_(MakeWithoutGil([&] {
+          options.on_rejection = [this](const std::string& reason) {
+            if (rejections_.size() < kMostRejections)
+              rejections_.push_back(reason);
+          };
+          return Recognizer(model, options);
+        })),
         model_rate_hz_(model.sample_rate_hz()) {}
 
   nb::list Accept(const Audio& audio) {
@@ -129,6 +146,12 @@ class GuardedRecognizer {
     return ToPython({recognizer_.Partial()})[0];
   }
 
+  // For the server's log.
+  nb::list TakeRejections() {
+    const Claim claim(&is_busy_);
+    return ToTexts(std::exchange(rejections_, {}));
+  }
+
   void SetModel(const Model& model) {
     const Claim claim(&is_busy_);
     WithoutGil([&] { recognizer_.SetModel(model); });
@@ -161,6 +184,8 @@ class GuardedRecognizer {
   }
 
  private:
+  static constexpr size_t kMostRejections = 16;
+
   class Claim {
    public:
     explicit Claim(std::atomic<bool>* is_busy) : is_busy_(is_busy) {
@@ -197,6 +222,7 @@ class GuardedRecognizer {
   int model_rate_hz_;
   bool has_warned_ = false;
   std::vector<Result> results_;
+  std::vector<std::string> rejections_;
   std::atomic<bool> is_busy_{false};
 };
 
@@ -224,6 +250,22 @@ void TranslateError(const std::exception_ptr& thrown, void* /*payload*/) {
   }
 }
 
+// What the package's own readers share with the library's.
+void DefineReaders(nb::module_& module) {
+  module.def("read_lines", [](const nb::bytes& path) {
+    return ToTexts(MakeWithoutGil(
+        [name = BytesOf(path)] { return ReadEveryLine(name, KeepWarning); }));
+  });
+  module.def("read_phrases", [](const nb::bytes& path) {
+    return ToTexts(MakeWithoutGil([name = BytesOf(path)] {
+      return PlainPhrases(ReadEveryLine(name, KeepWarning), name, KeepWarning);
+    }));
+  });
+  module.def("is_coded_audio", [](const nb::bytes& head) {
+    return HasAudioSignature(BytesOf(head).substr(0, kSignatureBytes));
+  });
+}
+
 }  // namespace
 
 NB_MODULE(_native, module) {
@@ -232,6 +274,7 @@ NB_MODULE(_native, module) {
   nb::register_exception_translator(TranslateError);
   module.def("version", Version);
   module.def("align", Align);
+  DefineReaders(module);
   module.def("punctuate", [](const nb::bytes& text) {
     return ToText(
         MakeWithoutGil([words = BytesOf(text)] { return Punctuate(words); }));
@@ -268,6 +311,7 @@ NB_MODULE(_native, module) {
       .def("finish", &GuardedRecognizer::Finish)
       .def("transcribe", &GuardedRecognizer::Transcribe)
       .def("partial", &GuardedRecognizer::Partial)
+      .def("take_rejections", &GuardedRecognizer::TakeRejections)
       .def("set_model", &GuardedRecognizer::SetModel)
       .def("set_hotwords", &GuardedRecognizer::SetHotwords)
       .def("reset", &GuardedRecognizer::Reset)

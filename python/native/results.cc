@@ -49,7 +49,8 @@ class Converter {
     return classes_.attr("Result")(
         ToText(result.text), Rounded(result.start_seconds),
         Rounded(result.end_seconds), (*this)(result.words), result.is_final,
-        (*this)(result.slots), (*this)(result.alternatives), gap);
+        (*this)(result.slots), (*this)(result.alternatives), gap,
+        result.is_fallback);
   }
 
  private:

@@ -71,9 +71,9 @@ TEST_F(Lattices, GiveDistinctSentencesInOrderAndPosteriorsThatAddUpPaths) {
       {0, 10, 20},
       {{0, 1, 1, 5, 0}, {0, 2, 1, 10, 0}, {0, 2, 2, 10, 0}, {1, 2, 2, 5, 0}},
       StringTable({"<eps>", "a", "b"})};
-  EXPECT_NEAR(WordPosteriors(lattice, 0.08).Posterior("a", 0, 10), 2.0 / 3,
+  EXPECT_NEAR(WordPosteriors(lattice, 0.08).Posterior({"a"}, 0, 10), 2.0 / 3,
               1e-6);
-  EXPECT_NEAR(WordPosteriors(lattice, 0.08).Posterior("b", 0, 10), 1.0 / 3,
+  EXPECT_NEAR(WordPosteriors(lattice, 0.08).Posterior({"b"}, 0, 10), 1.0 / 3,
               1e-6);
 }
 

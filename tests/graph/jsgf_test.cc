@@ -1,9 +1,12 @@
 #include "graph/grammars/jsgf.h"
 
+#include <fmt/format.h>
+
 #include <cmath>
 #include <regex>
 
 #include "base/text_reader.h"
+#include "graph/grammars/phrase_lines.h"
 #include "graph/grammars/phrases.h"
 #include "tests/support/random_models.h"
 #include "tests/support/test_files.h"
@@ -95,6 +98,73 @@ TEST(Phrases, AcceptExactlyThoseTypedHoweverTheyArePunctuated) {
   EXPECT_EQ(CostOf(acceptor, "go go now"), 0);
   for (const char* other : {"", "go go", "stop", "don't stop go go now"})
     EXPECT_EQ(CostOf(acceptor, other), kInfiniteCost) << other;
+}
+
+TEST_F(Jsgf, GivesAListTheCostsOfItsPhrasesWrittenOut) {
+  const std::string list = "/4/ a | /2/ a b | /1/ a b c | /3/ c {t} | /1/ a b";
+  for (int seed = 0; seed < 20; ++seed) {
+    Random random(seed);
+    const std::string expansion = RandomExpansion(3, &random).first;
+    const auto with = [&](const std::string& part) {
+      return ParseGrammarFile(
+          fmt::format(
+              "public <s> = {} | b | c; <l> = {};",
+              std::regex_replace(expansion, std::regex("\\ba\\b"), part), list),
+          "g");
+    };
+    const WordAcceptor shared = with("<l>");
+    const WordAcceptor written_out = with("(" + list + ")");
+    for (const Words& sentence : AllSentences({"a", "b", "c"}, 4)) {
+      const std::string text = fmt::to_string(fmt::join(sentence, " "));
+      ASSERT_NEAR(std::min(CostOf(shared, text), 1e3),
+                  std::min(CostOf(written_out, text), 1e3), 1e-2)
+          << expansion << ": " << text;
+    }
+  }
+}
+
+TEST_F(Jsgf, SharesAListAmongTheSentencesThatEndAlike) {
+  std::string rules = "<name> = n0 x";
+  for (int i = 1; i < 500; ++i) rules += fmt::format(" | n{} x{}", i, i);
+  rules += "; public <s> = stop";
+  for (int i = 0; i < 500; ++i) rules += fmt::format(" | v{} <name> now", i);
+  EXPECT_LT(ParseGrammarFile(rules + ";", "g").acceptor.num_arcs(), 2000);
+}
+
+TEST_F(Jsgf, TakesAnyForFreeSpeechUnlessItIsDefined) {
+  EXPECT_EQ(CostOf(ParseGrammarFile("public <a> = go <ANY>;", "g"), "go <ANY>"),
+            0);
+  EXPECT_EQ(CostOf(ParseGrammarFile("public <a> = go <ANY>; <ANY> = x;", "g"),
+                   "go x"),
+            0);
+}
+
+TEST(Phrases, LoseCommentsAndThresholdsButNoProse) {
+  std::string warnings;
+  const Words prose = {"Call #1 (now)...", "AC/DC; 2/3 of $5 at 7:45",
+                       "jo@example.net", "1 + 1 = 2", "C# again"};
+  Words lines = {"# lights", "young man /1e-20/", "", "stop/1.0/ // all"};
+  lines.insert(lines.end(), prose.begin(), prose.end());
+  const Words phrases = PlainPhrases(
+      lines, "k", [&](const std::string& message) { warnings += message; });
+  EXPECT_EQ(Words(phrases.begin(), phrases.begin() + 2),
+            Words({"young man", "stop"}));
+  EXPECT_EQ(Words(phrases.begin() + 2, phrases.end()), prose);
+  EXPECT_THAT(warnings, HasSubstr("k:2: PocketSphinx's thresholds"));
+}
+
+TEST(Phrases, NameTheLineOfAnyForeignSyntax) {
+  for (const char* line :
+       {"turn (on|off)", "[the] lamp", "dim {name}", "public <a> = go;",
+        "set (0..100)", "play $song", "fan(s)", "(red):color", "go.*",
+        "intents:", "▁HE LL O", "hello :1.5 #0.25", "computer 1e-20",
+        R"(["go", "stop"])", "sensitivity=0.5"}) {
+    EXPECT_THAT(ErrorOf([&] {
+                  PlainPhrases({"go", "", line}, "k", IgnoreWarning);
+                }),
+                testing::StartsWith("k:3: "))
+        << line;
+  }
 }
 
 }  // namespace

@@ -87,5 +87,14 @@ TEST(Slots, AreThoseOfTheDerivationThatMadeTheSentence) {
   }
 }
 
+TEST(Slots, AreFoundWithinListsAndAroundFreeSpeech) {
+  const std::string rules =
+      "public <a> = <l> {all} <ANY> {free} [to <l>];"
+      "<l> = a {x=1} | a b {y} | (b c) {z} | c;";
+  EXPECT_EQ(SlotsOf(rules, "a b <ANY> <ANY> to b c"),
+            "all=a b;y=b;free=<ANY> <ANY>;z=b c;");
+  EXPECT_EQ(SlotsOf(rules, "a <ANY>"), "all=a;x=1;free=<ANY>;");
+}
+
 }  // namespace
 }  // namespace lexivox

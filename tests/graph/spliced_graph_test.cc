@@ -4,6 +4,7 @@
 
 #include "decoder/search/beam_search.h"
 #include "decoder/search/range_decoder.h"
+#include "graph/grammars/jsgf.h"
 #include "graph/lm/ngram_file.h"
 #include "tests/support/reference_search.h"
 
@@ -30,7 +31,7 @@ struct SpliceProblem {
     NgramModel model =
         ParseNgramModel(RandomArpa(num_words, 1 + seed % 3, &random).Text(),
                         "random", IgnoreWarning);
-    const WordAcceptor own = model.ToAcceptor();
+    own = model.ToAcceptor();
     LexiconGraphOptions options{{1, 1, 2}, static_cast<uint32_t>(seed / 3 % 3)};
     host = BuildGraphParts(hmms, RandomLexicon(own.words, hmms, &random),
                            own.acceptor, options);
@@ -52,6 +53,7 @@ struct SpliceProblem {
 
   Random random;
   Topology hmms;
+  WordAcceptor own;
   GraphParts host;
   GraphParts guest;
   GraphParts whole;
@@ -79,7 +81,8 @@ TEST(SplicedGraphs, FindWhatAModelWithTheGuestsWordsAddedDoes) {
     const RandomScores scores(25, &problem.random);
     const SearchOptions unlimited{kInfiniteCost, ~0U};
     BeamSearch<SplicedGraph> spliced(
-        SplicedGraph(problem.host, problem.guest, problem.hmms.silence, 0.7F),
+        SplicedGraph(problem.host, problem.guest, {}, problem.hmms.silence,
+                     0.7F),
         unlimited);
     BeamSearch<LazyGraph> plain(LazyGraph(problem.whole, 0.7F), unlimited);
     const SearchEnd found = scores.Run(&spliced);
@@ -94,6 +97,87 @@ TEST(SplicedGraphs, FindWhatAModelWithTheGuestsWordsAddedDoes) {
   }
   EXPECT_GT(num_compared, 20);
   EXPECT_GT(num_guests, 10);
+}
+
+// The grammar with a copy of the model, backed off in full, for each wildcard.
+WordAcceptor WrittenOut(const WordAcceptor& grammar,
+                        const WordAcceptor& model) {
+  const Acceptor& outer = grammar.acceptor;
+  const Acceptor& inner = model.acceptor;
+  Vocabulary words(model.words);
+  Acceptor::Builder builder;
+  const auto add_free_words = [&](AcceptorState history, float paid,
+                                  AcceptorState place) {
+    for (WordId word = 1; word < model.words.size(); ++word) {
+      const auto [arcs, backoff] = inner.Find(history, word);
+      for (uint32_t arc = arcs.begin; arc < arcs.end; ++arc)
+        builder.AddArc(word, paid + backoff + inner.cost(arc),
+                       outer.num_states() * (1 + inner.next(arc)) + place);
+    }
+  };
+  const auto go_on_from = [&](AcceptorState place, float paid) {
+    builder.SetFinal(paid + outer.FinalCost(place));
+    for (uint32_t arc = outer.arcs(place).begin; arc < outer.arcs(place).end;
+         ++arc) {
+      const std::string_view word = grammar.words[outer.label(arc)];
+      if (word == kAnyWord) {
+        add_free_words(0, paid + outer.cost(arc), outer.next(arc));
+      } else {
+        builder.AddArc(words.Add(word), paid + outer.cost(arc),
+                       outer.next(arc));
+      }
+    }
+  };
+  for (AcceptorState copy = 0; copy <= inner.num_states(); ++copy) {
+    for (AcceptorState place = 0; place < outer.num_states(); ++place) {
+      builder.AddState();
+      go_on_from(place, copy == 0 ? 0 : inner.BackoffCost(copy - 1, 0));
+      if (copy > 0) add_free_words(copy - 1, 0, place);
+    }
+  }
+  return {words.ToTable(), builder.Build(outer.start())};
+}
+
+TEST(SplicedGraphs, FillWildcardsAsAGrammarWithTheModelWrittenOutDoes) {
+  int num_compared = 0;
+  for (int seed = 0; seed < 40; ++seed) {
+    SCOPED_TRACE(seed);
+    SpliceProblem problem(seed, 12);
+    const WordAcceptor grammar = ParseGrammarFile(
+        std::array{"public <a> = add <ANY> [list];",
+                   "public <a> = /3/ <ANY> add | /1/ list <ANY> <ANY>;",
+                   "public <a> = (add <ANY> | <ANY> list)+;"}[seed % 4 % 3],
+        "g");
+    const GraphParts guest = BuildGraphParts(
+        problem.hmms,
+        InTreeOrder(RandomLexicon(StringTable({kEpsilonWord, "add", "list"}),
+                                  problem.hmms, &problem.random),
+                    grammar.words),
+        grammar.acceptor, {{1, 1, 2}, 0, problem.host.lexicon_graph.junctions});
+    const Lexicon joined = JoinLexicons(problem.host.lexicon, guest.lexicon);
+    const WordAcceptor all = WrittenOut(grammar, problem.own);
+    const GraphParts whole =
+        BuildGraphParts(problem.hmms, InTreeOrder(joined, all.words),
+                        all.acceptor, {{1, 1, 2}});
+    if (whole.lexicon_graph.junctions.size() !=
+        problem.host.lexicon_graph.junctions.size())
+      continue;
+    const RandomScores scores(30, &problem.random);
+    const SearchOptions unlimited{kInfiniteCost, ~0U};
+    BeamSearch<SplicedGraph> spliced(
+        SplicedGraph(problem.host, guest,
+                     FindWildcards(grammar.words, grammar.acceptor),
+                     problem.hmms.silence, 0.7F),
+        unlimited);
+    BeamSearch<LazyGraph> plain(LazyGraph(whole, 0.7F), unlimited);
+    const SearchEnd found = scores.Run(&spliced);
+    const SearchEnd wanted = scores.Run(&plain);
+    ASSERT_EQ(found.is_final, wanted.is_final);
+    if (!wanted.is_final) continue;
+    EXPECT_NEAR(found.cost, wanted.cost, 1e-2);
+    ++num_compared;
+  }
+  EXPECT_GT(num_compared, 20);
 }
 
 }  // namespace

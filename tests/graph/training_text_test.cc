@@ -42,7 +42,7 @@ TEST(TrainingTexts, KeepTheSpellingOfWordsInLowerCase) {
 
 TEST(TrainingTexts, KeepVowelSignsAndJoinersInTheirWords) {
   EXPECT_EQ(Read("केला। می\u200Cخواهم അവന്\u200D ❤\uFE0F"),
-            "केला می\u200Cخواهم അവന്\u200D | ");
+            "केला | می\u200Cخواهم അവന്\u200D | ");
 }
 
 TEST(TrainingTexts, MergeLigaturesWithTheirPlainFormsToSaveWords) {

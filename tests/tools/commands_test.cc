@@ -112,5 +112,61 @@ TEST_F(VoiceCommands, SpotKeywordsThatNoDictionaryHas) {
               HasSubstr("none: holds no"));
 }
 
+TEST_F(VoiceCommands, AreNoLessSureForHavingTwoSpellings) {
+  const double alone = LeastConfidence("$GO", "go forward ten meters");
+  EXPECT_NEAR(LeastConfidence("$GO",
+                              "go forward ten meters\ngo forward 10 meters\n"
+                              "go forward 10 metres\ngo forward ten metres"),
+              alone, 0.05);
+  Output("flite -voice rms -o a.wav -t 'set it to twenty one'");
+  EXPECT_NEAR(LeastConfidence("a.wav", "set it to 21\nset it to twenty one"),
+              LeastConfidence("a.wav", "set it to twenty one"), 0.1);
+}
+
+TEST_F(VoiceCommands, TakeFreeSpeechIntoASlot) {
+  Put("g", "public <a> = he might <ANY> {what} himself | go <ANY> {how};");
+  for (const std::string model : {"", " --model neural-tiny"}) {
+    Output("lexivox model get neural-tiny &>log");
+    const auto slots_of = [&](const std::string& command) {
+      const nlohmann::json result = nlohmann::json::parse(
+          Output("lexivox " + command + " --grammar g --format jsonl" + model +
+                 " | tail -1"));
+      return result["slots"][0]["value"].get<std::string>();
+    };
+    EXPECT_EQ(slots_of("transcribe $SENTENCE"), "even have been made amiable");
+    EXPECT_EQ(slots_of("listen - <$GO"), "forward ten meters");
+  }
+  EXPECT_EQ(Output("lexivox transcribe " + Sentence(880) + " --grammar g"), "");
+  Output("echo forward tin meters | lexivox lm train - >own.arpa");
+  EXPECT_EQ(Output("lexivox transcribe $GO --grammar g --lm own.arpa"),
+            "go forward tin meters\n");
+  EXPECT_THAT(Refusal("lexivox graph build --grammar g -o N.fst"),
+              HasSubstr("g: has <ANY>"));
+  EXPECT_THAT(Refusal("lexivox transcribe $GO --lm own.arpa --grammar "
+                      "$TEST_DATA/goforward.gram"),
+              HasSubstr("has no <ANY>"));
+}
+
+TEST_F(VoiceCommands, FallBackToFreeSpeechWhichIsMarked) {
+  Put("phrases", "go forward ten meters");
+  Output("sox -r 16k -b 16 -e signed -c 1 $GO $SENTENCE both.wav");
+  const std::string flags = " --phrases phrases --fallback";
+  const std::string both =
+      "go forward ten meters\n"
+      "[fallback] he might even have been made amiable himself\n";
+  EXPECT_EQ(Output("lexivox transcribe both.wav" + flags), both);
+  EXPECT_EQ(Output("lexivox listen - <both.wav" + flags), both);
+  EXPECT_EQ(Output("lexivox transcribe both.wav --format jsonl" + flags +
+                   " | grep -n -o '\"fallback\":true'"),
+            "2:\"fallback\":true\n");
+  Output(
+      "echo he mite even have been made amiable himself | lexivox lm train "
+      "- >own.arpa");
+  EXPECT_THAT(Output("lexivox transcribe $SENTENCE --lm own.arpa" + flags),
+              HasSubstr("[fallback] he mite"));
+  EXPECT_THAT(Refusal("lexivox transcribe $GO --fallback", 2),
+              HasSubstr("--fallback needs"));
+}
+
 }  // namespace
 }  // namespace lexivox

@@ -42,7 +42,7 @@ endfor
 };
 
 constexpr const char* kBosTiers =
-    "Bo - utterances=He might\nBo - words=himself.\nBo - phones=M\n";
+    "Bo - utterances=He might\nBo - words=himself.\nBo - phones=S\n";
 
 TEST_F(WholeRecordings, GetOneGridWithTiersForEachSpeaker) {
   Output(
@@ -77,12 +77,13 @@ TEST_F(WholeRecordings, LoseOnlyTheWordsOfAnIntervalThatFails) {
 }
 
 TEST_F(WholeRecordings, GiveEachSpeakerTheirOwnChannel) {
-  Output("sox -M " + Sentence(880) +
-         " $SENTENCE c/talk.wav pad 0 0.1; sed -i 's/ 2.99 6.28/ 0 3.29/; "
-         "s/6.5 7/3 3.2/' c/*Grid");
-  EXPECT_EQ(Output("lexivox align c/talk.wav --text c/talk.TextGrid --format "
-                   "ctm | wc -l"),
-            "15\n");
+  Output("sox $SENTENCE late.wav pad 1.8 2.2; sox -M " + Sentence(880) +
+         " late.wav c/talk.wav; sox c/talk.wav -c 1 mixed.wav; sed -i 's/ 2.99 "
+         "6.28/ 1.8 5.09/' c/*Grid");
+  const std::string flags = " --text c/talk.TextGrid --format ctm";
+  EXPECT_EQ(Output("lexivox align c/talk.wav" + flags + " | wc -l"), "15\n");
+  EXPECT_THAT(Shell("lexivox align mixed.wav" + flags).err,
+              HasSubstr("not spoken"));
 }
 
 TEST_F(WholeRecordings, JoinKaldisSegmentsOnlyOnRequest) {

@@ -6,19 +6,37 @@
 #include "acoustic/gmm/speaker_profile.h"
 #include "base/file.h"
 #include "base/output_file.h"
-#include "base/text_reader.h"
+#include "base/unicode.h"
 #include "decoder/model/compiled_model.h"
+#include "graph/grammars/phrase_lines.h"
 #include "tools/hub/encoders.h"
 #include "tools/program/console.h"
 
 namespace lexivox {
+namespace {
+
+// Beside sentences, --lm is for the speech outside them or in their <ANY>.
+void CheckLanguageFlags(const DecodeOptions& options) {
+  const ModelOptions& model = options.model;
+  const bool has_lm = !model.language_model.empty();
+  if (options.recognizer.fallback) {
+    if (!NamesGrammar(model) && model.graph.empty())
+      throw UsageError("--fallback needs --grammar or --phrases");
+  } else if (has_lm && !model.phrases.empty()) {
+    throw UsageError("--lm excludes --phrases, but for --fallback");
+  }
+  if (has_lm && !NamesGrammar(model) && options.recognizer.min_confidence)
+    throw UsageError("--lm excludes --min-confidence");
+}
+
+}  // namespace
 
 const OutputFormat& OutputFormatOf(const DecodeOptions& options) {
   // No program that opens these could read what we write.
   static const std::set<std::string> kForeignKinds = {
-      ".ass", ".cha", ".dfxp", ".doc",  ".docx", ".eaf",  ".exb", ".flextext",
-      ".lrc", ".odt", ".pdf",  ".rtf",  ".sbv",  ".scc",  ".smi", ".ssa",
-      ".stl", ".sub", ".trs",  ".ttml", ".xls",  ".xlsx", ".xml"};
+      ".ass", ".cha", ".dfxp", ".docx", ".eaf",  ".exb", ".flextext", ".lrc",
+      ".odt", ".pdf", ".rtf",  ".sbv",  ".scc",  ".smi", ".ssa",      ".stl",
+      ".sub", ".trs", ".ttml", ".xls",  ".xlsx", ".xml"};
   const std::string extension =
       IsFolder(options.output) ? "" : ExtensionOf(options.output);
   if (kForeignKinds.count(extension) != 0)
@@ -48,6 +66,7 @@ RecognizerOptions RecognizerOptionsFor(const DecodeOptions& options) {
 
 Model LoadModel(const DecodeOptions& options) {
   ModelOptions model_options = options.model;
+  CheckLanguageFlags(options);
   model_options.on_warning = PrintWarning;
   auto sources = OpenSources(model_options);
   // Now, and not once the recordings are decoded.
@@ -59,16 +78,18 @@ Model LoadModel(const DecodeOptions& options) {
             ReadWholeFile(options.profile), options.profile)))
       sources = std::move(former);
   }
+  // The sources keep it, for free speech.
+  if (options.recognizer.fallback) model_options.language_model.clear();
   return ModelAccess::Of(sources, model_options);
 }
 
 std::vector<std::string> LoadHotwords(const DecodeOptions& options,
                                       const Model& model) {
   if (options.hotwords.empty()) return {};
-  const TextReader reader = TextReader::Open(options.hotwords, PrintWarning);
-  const std::vector<std::string_view> parts = SplitAt(reader.text(), '\n');
-  std::vector<std::string> lines(parts.begin(), parts.end());
-  ReadHotwords(lines, reader.name(), *ModelAccess::Compiled(model)->sources);
+  std::vector<std::string> lines =
+      ReadEveryLine(options.hotwords, PrintWarning);
+  ReadHotwords(lines, InputName(options.hotwords),
+               *ModelAccess::Compiled(model)->sources);
   return lines;
 }
 

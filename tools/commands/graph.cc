@@ -10,6 +10,7 @@
 
 #include "base/output_file.h"
 #include "decoder/model/model_sources.h"
+#include "graph/lazy/spliced_graph.h"
 #include "graph/lm/model_editing.h"
 #include "graph/static/build_options.h"
 #include "graph/static/memory_estimate.h"
@@ -70,7 +71,7 @@ Language ReadNgramLanguage(const ModelSources& sources,
       options.prune_threshold > 0
           ? PruneByEntropy(model, options.prune_threshold).ToAcceptor()
           : model.ToAcceptor(),
-      source.title(), /*is_language_model=*/true, PrintWarning);
+      source.title(), PrintWarning);
   const double bytes =
       EstimateBuildBytes(language.lexicon, language.acceptor, is_exact);
   if (bytes <= most_bytes) return language;
@@ -133,6 +134,9 @@ int RunGraphBuild(const GraphOptions& options) {
           ? sources.ReadLanguage(options.model, PrintWarning)
           : ReadNgramLanguage(sources, options,
                               static_cast<double>(limit.rlim_cur));
+  if (!FindWildcards(lexicon.words, acceptor).empty())
+    Fail("{}: has <ANY>, which no static graph can hold; decode with --grammar",
+         options.model.grammar);
   malloc_trim(0);
 #ifndef LEXIVOX_SANITIZED  // Sanitizers map terabytes.
   // Should the estimate be too low, a failed allocation unwinds the build.
@@ -180,6 +184,7 @@ void AddGraph(const Flags& parent) {
       .Required();
   AddModelFlags(build, &build->model);
   AddLanguageFlags(build, &build->model);
+  build.Find("--lm").Excludes({"--grammar", "--phrases"});
   build.AddChoice(
       "--backoff",
       [is_exact = &build->is_exact](const std::string& name) {

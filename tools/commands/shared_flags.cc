@@ -65,14 +65,12 @@ void AddModelFlags(const Flags& flags, ModelOptions* options) {
 
 void AddLanguageFlags(const Flags& flags, ModelOptions* options) {
   AddLmFlag(flags, &options->language_model);
-  flags
-      .AddText("--grammar", &options->grammar, "FILE",
-               "JSGF grammar or OpenFst acceptor")
-      .Excludes({"--lm"});
+  flags.AddText("--grammar", &options->grammar, "FILE",
+                "JSGF grammar or OpenFst acceptor");
   flags
       .AddText("--phrases", &options->phrases, "FILE",
                "The sentences to accept, one a line")
-      .Excludes({"--lm", "--grammar"});
+      .Excludes({"--grammar"});
 }
 
 void AddAudioFlags(const Flags& flags, DecodeOptions* options) {
@@ -131,7 +129,11 @@ void AddDecodeFlags(const Flags& flags, DecodeOptions* options) {
                  1.0, "P",
                  "Reject a command or keyword with a word less sure than this "
                  "(default: the model's)")
-      .Excludes({"--no-reject", "--lm"});
+      .Excludes({"--no-reject"});
+  flags
+      .AddSwitch("--fallback", &options->recognizer.fallback,
+                 "Transcribe what the grammar or phrases reject, and mark it")
+      .Excludes({"--no-reject", "--keywords"});
   AddSearchFlags(flags, &options->recognizer);
   flags.AddOffSwitch("--no-adapt", &options->recognizer.adapt,
                      "Do not adapt to the speaker");

@@ -38,6 +38,7 @@ class JsonFormatter : public Formatter {
                    {"words", Json::array()}};
     if (subject_.is_split()) object["channel"] = subject_.NumberOf(channel);
     if (!speaker_.empty()) object["speaker"] = speaker_;
+    if (result.is_fallback) object["fallback"] = true;
     if (result.match != Match::kSpoken)
       object["gap"] =
           result.match == Match::kNotSpoken ? "not spoken" : "not in text";

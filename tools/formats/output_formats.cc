@@ -13,12 +13,17 @@
 namespace lexivox {
 namespace {
 
+// A script that acts on lines must not take free speech for a command.
+std::string MarkedText(const Result& result) {
+  return (result.is_fallback ? "[fallback] " : "") + result.text;
+}
+
 class TextFormatter : public Formatter {
  public:
   explicit TextFormatter(const Subject& /*subject*/) {}
 
   std::string Add(const Result& result, int /*channel*/) override {
-    return result.text + "\n";
+    return MarkedText(result) + "\n";
   }
 };
 
@@ -31,7 +36,7 @@ class KaldiFormatter : public Formatter {
   }
 
   std::string Add(const Result& result, int channel) override {
-    lines_[channel] += " " + result.text;
+    lines_[channel] += " " + MarkedText(result);
     return "";
   }
 

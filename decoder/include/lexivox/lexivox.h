@@ -31,7 +31,8 @@ struct ModelOptions {
   // Their words also become part of a language model.
   std::vector<std::string> added_dictionaries;
 
-  // What may be said: set at most one of these.
+  // What may be said: set at most one of these. But a grammar with the rule
+  // <ANY>, which stands for free speech, may have a language model for that.
   std::string language_model;  // ARPA, compact, or a Sphinx trie.
   std::string grammar;         // JSGF, or an OpenFst acceptor.
   std::string phrases;         // One sentence a line.
@@ -60,6 +61,10 @@ struct ModelOptions {
   // empty, the copy from `lexivox model get` or in the Hugging Face hub's
   // cache. The library never downloads.
   std::string encoder;
+
+  // In place of the file `grammar`, its text. As programs make such text from
+  // people's names, a word with no pronunciation is left out with a warning.
+  std::optional<std::string> grammar_text;
 };
 
 // Everything that recognition needs but a stream's own state. A Model never
@@ -72,8 +77,8 @@ class Model {
   Model(const Model& other) = default;
   Model& operator=(const Model& other) = default;
 
-  // The same acoustic model with something else to be said. These read the
-  // dictionaries again, so those files must stay in place.
+  // The same acoustic model with something else to be said. The files of the
+  // model and its dictionaries are not read again.
   Model WithLanguageModel(const std::string& path) const;
   Model WithGrammar(const std::string& path) const;
   Model WithPhrases(const std::vector<std::string>& phrases) const;
@@ -141,6 +146,13 @@ struct RecognizerOptions {
   // Gives the text and words of final results capitals, punctuation and
   // numerals. Unless `live`, a result then waits for the next one.
   bool readable = false;
+
+  // With a grammar or phrases, transcribes what they reject, and marks it. The
+  // language model is that of the Model from which theirs came, or the default.
+  bool fallback = false;
+  // Hears why speech gave no result under a grammar, phrases or keywords, in
+  // words for a log. It is called within Accept() and Finish().
+  std::function<void(const std::string& reason)> on_rejection;
 };
 
 // Times are seconds from the start of the stream.
@@ -192,7 +204,8 @@ struct Result {
   std::vector<Word> words;
   std::vector<Alternative> alternatives;  // Distinct, with the best first.
   std::shared_ptr<const Lattice> lattice;
-  std::vector<Slot> slots;  // Of a final result, in the order of their starts.
+  std::vector<Slot> slots;   // Of a final result, in the order of their starts.
+  bool is_fallback = false;  // See RecognizerOptions::fallback.
 };
 
 // Writes English words, such as those of a result, as
