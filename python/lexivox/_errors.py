@@ -10,6 +10,10 @@ class Error(RuntimeError):
     __module__ = "lexivox"
 
 
+class NoSentencesError(Error):
+    """Templates give nothing to say, though they might with other names."""
+
+
 class LexivoxWarning(UserWarning):
     """A problem that did not stop the work, such as a guessed pronunciation."""
 

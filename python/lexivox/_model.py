@@ -1,6 +1,8 @@
 """The acoustic model, the dictionary, and what may be said."""
 
+import os
 from collections.abc import Iterable
+from importlib.util import find_spec
 
 from . import _native
 from ._arguments import (
@@ -12,13 +14,33 @@ from ._arguments import (
     optional_path,
     path_bytes,
 )
+from ._errors import Error
+
+
+def _sentences_option(paths: FilePath | Iterable[FilePath] | None) -> dict[str, object]:
+    if paths is None:
+        return {}
+    require_assistant_extra()
+    from ._sentence_files import read_sentences
+    from ._sentences import grammar_of
+
+    listed = [paths] if isinstance(paths, str | os.PathLike) else list(paths)
+    if not listed:
+        raise ValueError("sentences takes a path, or a list of at least one")
+    return {"grammar_text": grammar_of(read_sentences(listed, "en"), "en").encode()}
+
+
+def require_assistant_extra() -> None:
+    if not all(map(find_spec, ("hassil", "home_assistant_intents"))):
+        raise Error("sentence templates need more packages; install lexivox[server]")
 
 
 class Model:
     """All that recognition needs but a stream's own state. Threads may share it.
 
     It is compiled at first use, and mapped from the cache afterwards. The defaults are
-    for US English. Give at most one of the last five arguments.
+    for US English. Give at most one of the last six arguments, but that a language
+    model may fill the <ANY> of a grammar or the wildcards of sentences.
 
     Args:
         acoustic_model: A folder of Lexivox, Sphinx, Kaldi or Montreal Forced Aligner.
@@ -32,6 +54,8 @@ class Model:
         phrases: The only sentences to accept, or a `pathlib.Path` of their lines.
         keywords: Words or phrases to spot in any speech, given likewise.
         graph: A file from `lexivox graph build`.
+        sentences: Home Assistant's templates: a file, a folder, "builtin" for its own
+            English ones, or a list of these. Their lists become slots.
     """
 
     def __init__(
@@ -46,6 +70,7 @@ class Model:
         phrases: Lines | None = None,
         keywords: Lines | None = None,
         graph: FilePath | None = None,
+        sentences: FilePath | Iterable[FilePath] | None = None,
     ) -> None:
         self._native = _native.load_model(
             {
@@ -57,6 +82,7 @@ class Model:
                 "language_model": optional_path(language_model),
                 "grammar": optional_path(grammar),
                 "graph": optional_path(graph),
+                **_sentences_option(sentences),
             }
         )
 
@@ -76,6 +102,10 @@ class Model:
         """The same acoustic model with a grammar."""
         return self._with({"grammar": path_bytes(path)})
 
+    def with_sentences(self, paths: FilePath | Iterable[FilePath]) -> "Model":
+        """The same acoustic model with Home Assistant's templates."""
+        return self._with(_sentences_option(paths))
+
     def with_phrases(self, phrases: Lines) -> "Model":
         """The same acoustic model, accepting only these sentences."""
         return self._with(lines_option("phrases", "phrase_list", phrases))
@@ -90,6 +120,12 @@ class Model:
         The phrase "<unk>" lets other speech in, as that word for each of its sounds.
         """
         return self._with({"vocabulary": lines_bytes(phrases, "the vocabulary")})
+
+    @staticmethod
+    def _load(options: dict[str, object]) -> "Model":
+        model = object.__new__(Model)
+        model._native = _native.load_model(options)
+        return model
 
     def _with(self, language: dict[str, object]) -> "Model":
         other = object.__new__(Model)

@@ -43,6 +43,8 @@ class Options(TypedDict, total=False):
         hotwords: Names and terms that may be said, each as it should be written, or a
             `pathlib.Path` of their lines. "Nguyen = win" says how one sounds.
         readable: Gives final results capitals, punctuation and numerals.
+        fallback: Transcribes what a grammar, phrases or sentences reject, and marks
+            it. The language model is that of the `Model` from which theirs came.
     """
 
     preset: Literal["fast", "default", "accurate"]
@@ -61,6 +63,7 @@ class Options(TypedDict, total=False):
     tagger: FilePath | None
     hotwords: Lines | None
     readable: bool
+    fallback: bool
 
 
 def _native_model(model: Model) -> _native.Model:

@@ -69,7 +69,7 @@ class Result(_Record):
     """One utterance, or one hit of a keyword.
 
     `align` sets `gap` for words that were not spoken, and for speech that is not in
-    the text.
+    the text. `fallback` marks free speech that a grammar had rejected.
     """
 
     text: str
@@ -80,3 +80,4 @@ class Result(_Record):
     slots: list[Slot] = field(default_factory=list)
     alternatives: list[Alternative] = field(default_factory=list)
     gap: Literal["not spoken", "not in text"] | None = None
+    fallback: bool = False

@@ -12,15 +12,19 @@ from unittest.mock import AsyncMock, Mock
 
 import atheris
 
-with atheris.instrument_imports(include=["lexivox", "wyoming", "wave"]):
+with atheris.instrument_imports(include=["lexivox", "wyoming"]):
     import lexivox
     from lexivox.server import vosk_protocol, wyoming_protocol
+    from lexivox.server.offer import Offer
     from lexivox.server.service import RefusalError, Service
 
 warnings.simplefilter("ignore", lexivox.LexivoxWarning)
 loop = asyncio.new_event_loop()
-service = Service(lexivox.Model(phrases=["go"]), {"live": True}, 1, 60)
-writer = Mock(drain=AsyncMock())
+model = lexivox.Model(phrases=["go"])
+flags = Mock(idle_timeout=60, max_connections=1, language="en", partials=True)
+offer = Offer(model, {"live": True}, True, model.with_keywords(["go"]), ["go"])
+service = Service(offer, flags)
+writer = Mock(drain=AsyncMock(), **{"transport.get_write_buffer_size.return_value": 0})
 socket = AsyncMock()
 
 
@@ -31,7 +35,9 @@ async def talk_wyoming(data):
     writer.reset_mock()
     with suppress(RefusalError, lexivox.Error, EOFError, UnicodeError):
         async with service.admit() as client:
-            await wyoming_protocol._Session(service, client, reader, writer, "en").run()
+            await wyoming_protocol._Session(
+                service, client, reader, writer, flags
+            ).run()
 
 
 async def talk_vosk(data):

@@ -4,8 +4,9 @@ import argparse
 import math
 from collections.abc import Callable
 from pathlib import Path
+from urllib.parse import urlsplit
 
-from .. import Model, Options, __version__
+from .. import Options, __version__
 
 LOOPBACK = "127.0.0.1"
 Address = tuple[str, int]
@@ -16,6 +17,20 @@ def _address(text: str) -> Address:
     if not port.isdecimal() or int(port) > 65535:
         raise argparse.ArgumentTypeError(f"{text!r} is not HOST:PORT or PORT")
     return host.strip("[]") or LOOPBACK, int(port)
+
+
+def _url(text: str) -> str:
+    """Of the WebSocket API, from any address of the same Home Assistant."""
+    parts = urlsplit(text if "://" in text else f"http://{text}")
+    scheme = {"http": "ws", "https": "wss"}.get(parts.scheme, parts.scheme)
+    if scheme not in ("ws", "wss") or not parts.hostname or parts.port == 0:
+        raise argparse.ArgumentTypeError("give it as http://HOST:8123")
+    if parts.username or parts.query:
+        raise argparse.ArgumentTypeError("give the token with --token-file, not here")
+    path = parts.path.rstrip("/")
+    if not path.endswith("/websocket"):
+        path = path.removesuffix("/api") + "/api/websocket"
+    return f"{scheme}://{parts.netloc}{path}"
 
 
 def _within(
@@ -70,6 +85,44 @@ def _add_server_flags(parser: argparse.ArgumentParser) -> None:
     )
 
 
+def _add_assistant_flags(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument_group("for voice assistants").add_argument
+    add(
+        "--sentences",
+        type=Path,
+        action="append",
+        default=[],
+        metavar="PATH",
+        help="Home Assistant's templates: a file, a folder, or 'builtin' for its own, "
+        "which are the default with --home-assistant; may be repeated",
+    )
+    add(
+        "--home-assistant",
+        type=_url,
+        metavar="URL",
+        help="get the names of devices, areas and floors from there",
+    )
+    add(
+        "--token-file",
+        type=Path,
+        metavar="FILE",
+        help="its access token (default: the variable HOME_ASSISTANT_TOKEN)",
+    )
+    add("--partials", action="store_true", help="stream Wyoming's partial transcripts")
+    add(
+        "--zeroconf",
+        nargs="?",
+        const="lexivox",
+        metavar="NAME",
+        help="announce the Wyoming service to the local network",
+    )
+    add(
+        "--log-speech",
+        action="store_true",
+        help="log what was heard, and what was rejected and why",
+    )
+
+
 def _add_model_flags(parser: argparse.ArgumentParser) -> None:
     group = parser.add_argument_group("as in lexivox transcribe")
     add = group.add_argument
@@ -77,9 +130,12 @@ def _add_model_flags(parser: argparse.ArgumentParser) -> None:
     add("--encoder", type=Path, metavar="DIR")
     add("--dict", type=Path, metavar="FILE")
     add("--add-dict", type=Path, metavar="FILE", action="append", default=[])
+    add("--lm", type=Path, metavar="FILE")
     language = group.add_mutually_exclusive_group()
-    for flag in ("--lm", "--grammar", "--phrases", "--keywords", "--graph"):
+    for flag in ("--grammar", "--phrases", "--graph"):
         language.add_argument(flag, type=Path, metavar="FILE")
+    add("--keywords", type=Path, metavar="FILE", help="also Wyoming's wake words")
+    add("--fallback", action="store_true")
     add("--hotwords", type=Path, metavar="FILE")
     add("--readable", action="store_true")
     add("--preset", choices=["fast", "default", "accurate"], default="default")
@@ -93,6 +149,30 @@ def _add_model_flags(parser: argparse.ArgumentParser) -> None:
     add("--no-reject", action="store_true")
 
 
+def _find_conflict(flags: argparse.Namespace) -> str | None:
+    is_closed = flags.sentences or flags.grammar or flags.phrases
+    conflicts = {
+        "--sentences and --home-assistant exclude --grammar, --phrases and --graph": (
+            flags.sentences and (flags.grammar or flags.phrases or flags.graph)
+        ),
+        "--hotwords excludes --sentences, --grammar, --phrases and --keywords": (
+            flags.hotwords and (is_closed or (flags.keywords and not flags.lm))
+        ),
+        "--lm excludes --phrases and --graph, but for --fallback": (
+            flags.lm and (flags.phrases or flags.graph) and not flags.fallback
+        ),
+        "--fallback needs --sentences, --grammar or --phrases": (
+            flags.fallback and not (is_closed or flags.graph)
+        ),
+        "--token-file needs --home-assistant": (
+            flags.token_file and not flags.home_assistant
+        ),
+        "--zeroconf needs a --wyoming address that others can reach, such as "
+        "0.0.0.0:10300": flags.zeroconf and not flags.wyoming,
+    }
+    return next((message for message, holds in conflicts.items() if holds), None)
+
+
 def parse_flags() -> argparse.Namespace:
     parser = argparse.ArgumentParser(
         prog="lexivox-serve",
@@ -102,27 +182,16 @@ def parse_flags() -> argparse.Namespace:
         allow_abbrev=False,
     )
     _add_server_flags(parser)
+    _add_assistant_flags(parser)
     _add_model_flags(parser)
     flags = parser.parse_args()
-    if flags.hotwords and (flags.grammar or flags.phrases or flags.keywords):
-        parser.error("--hotwords excludes --grammar, --phrases and --keywords")
+    if flags.home_assistant and not flags.sentences:
+        flags.sentences = [Path("builtin")]
+    if conflict := _find_conflict(flags):
+        parser.error(conflict)
     if not flags.wyoming and not flags.vosk:
         flags.wyoming, flags.vosk = (LOOPBACK, 10300), (LOOPBACK, 2700)
     return flags
-
-
-def load_model(flags: argparse.Namespace) -> Model:
-    return Model(
-        flags.model,
-        encoder=flags.encoder,
-        dictionary=flags.dict,
-        added_dictionaries=flags.add_dict,
-        language_model=flags.lm,
-        grammar=flags.grammar,
-        phrases=flags.phrases,
-        keywords=flags.keywords,
-        graph=flags.graph,
-    )
 
 
 def recognizer_options(flags: argparse.Namespace) -> Options:
@@ -139,4 +208,5 @@ def recognizer_options(flags: argparse.Namespace) -> Options:
         min_confidence=flags.min_confidence,
         hotwords=flags.hotwords,
         readable=flags.readable,
+        fallback=flags.fallback,
     )

@@ -1,5 +1,6 @@
 """What the connections of both protocols share: the model, threads and limits."""
 
+import argparse
 import asyncio
 import ctypes
 import logging
@@ -7,9 +8,11 @@ import os
 from collections.abc import AsyncIterator, Awaitable, Callable
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import asynccontextmanager
+from time import perf_counter
 from typing import TypeVar
 
-from .. import Model, Options
+from .load import Load
+from .offer import Offer
 
 MAX_MESSAGE_BYTES = 4 << 20
 # Once the server stops, a client may pause this long,
@@ -36,23 +39,31 @@ class StoppingError(Exception):
 
 
 class Service:
-    def __init__(
-        self, model: Model, options: Options, max_connections: int, idle_seconds: float
-    ) -> None:
-        self.model = model
-        self.options = options
-        self.idle_seconds = idle_seconds
-        self._max_connections = max_connections
+    def __init__(self, offer: Offer, flags: argparse.Namespace) -> None:
+        num_threads = len(os.sched_getaffinity(0))
+        self.offer = offer
+        self.idle_seconds: float = flags.idle_timeout
+        self.logs_speech: bool = flags.log_speech
+        self.load = Load(num_threads)
+        self._max_connections: int = flags.max_connections
         self._stop_time: float | None = None
         self._clients: dict[Client, asyncio.Future[None]] = {}
-        self._decoders = ThreadPoolExecutor(len(os.sched_getaffinity(0)))
+        self._decoders = ThreadPoolExecutor(num_threads)
         # A long phrase list holds up no audio.
         self._compiler = ThreadPoolExecutor(1)
         self._trimming: asyncio.TimerHandle | None = None
 
-    async def decode(self, work: Callable[[], T]) -> T:
+    async def decode(self, work: Callable[[], T], audio_seconds: float = 0) -> T:
         """Runs short work, in the order of its coming."""
-        return await asyncio.get_running_loop().run_in_executor(self._decoders, work)
+
+        def timed() -> tuple[T, float]:
+            start = perf_counter()
+            return work(), perf_counter() - start
+
+        loop = asyncio.get_running_loop()
+        result, seconds = await loop.run_in_executor(self._decoders, timed)
+        self.load.count(seconds, audio_seconds)
+        return result
 
     async def compile(self, work: Callable[[], T]) -> T:
         return await asyncio.get_running_loop().run_in_executor(self._compiler, work)
@@ -73,6 +84,7 @@ class Service:
         try:
             yield client
         finally:
+            self.load.forget(client)
             self._clients.pop(client).set_result(None)
             self._trimming = self._trimming or loop.call_later(1, self._return_memory)
 
@@ -86,7 +98,7 @@ class Service:
         """Returns when the utterances in progress are finished."""
         self._stop_time = asyncio.get_running_loop().time()
         for client in self._clients:
-            client.hurry()
+            client.restart_wait()
         if self._clients:
             await asyncio.wait(self._clients.values(), timeout=2 * _HARD_GRACE_SECONDS)
 
@@ -100,6 +112,14 @@ class Client:
         self._timeout: asyncio.Timeout | None = None
         self._is_receiving = False
 
+    def claim_room(self) -> None:
+        """For each piece of audio."""
+        self.is_streaming = True
+        if not self._service.load.admits(self):
+            raise BusyError(
+                "the server has all the streams that it can hold; try later"
+            )
+
     def should_leave_at_endpoint(self) -> bool:
         return (self._service.seconds_stopping() or 0) > _SOFT_GRACE_SECONDS
 
@@ -112,7 +132,11 @@ class Client:
         left = _HARD_GRACE_SECONDS - stopping if self.is_streaming else 0
         return min(_LAST_PAUSE_SECONDS, left)
 
-    def hurry(self) -> None:
+    def note_ping(self) -> None:
+        if self._is_receiving and self._service.seconds_stopping() is None:
+            self.restart_wait()
+
+    def restart_wait(self) -> None:
         if self._timeout and not self._timeout.expired():
             now = asyncio.get_running_loop().time()
             self._timeout.reschedule(now + self._patience())

@@ -1,14 +1,12 @@
 """The messages of Vosk's protocol."""
 
-import io
 import json
-import wave
 from dataclasses import dataclass, replace
 from typing import Any
 
 from .. import Alternative, Result, Word
+from .pcm import PcmFormat
 from .service import RefusalError
-from .stream import PcmFormat
 
 MAX_ALTERNATIVES = 100
 MAX_PHRASE_WORDS = 20000
@@ -36,21 +34,6 @@ def parse_command(message: str | bytes) -> Json | None:
     )
 
 
-def split_wav_header(audio: bytes, pcm: PcmFormat) -> tuple[bytes, PcmFormat]:
-    """Several of Vosk's own clients send a WAV file as it is, and name no rate."""
-    if not audio.startswith(b"RIFF"):
-        return audio, pcm
-    source = io.BytesIO(audio)
-    try:
-        with wave.open(source) as header:
-            channels, width, rate = header.getparams()[:3]
-    except (wave.Error, EOFError, RuntimeError):
-        raise RefusalError(
-            "send raw PCM, or plain WAV with its header in one message"
-        ) from None
-    return source.read(), PcmFormat(rate, width, channels)
-
-
 def _strings(name: str, listed: object) -> tuple[str, ...]:
     if not isinstance(listed, list) or not all(isinstance(p, str) for p in listed):
         raise RefusalError(f"{name} must be a list of strings")
@@ -62,6 +45,8 @@ def _strings(name: str, listed: object) -> tuple[str, ...]:
             f"the limit of {name} is {MAX_PHRASE_WORDS} words "
             f"and {MAX_PHRASE_CHARACTERS} characters"
         )
+    if any(listed) and not "".join(listed).encode(errors="ignore"):
+        raise RefusalError(f"{name} holds no phrases in Unicode")
     return tuple(phrase.encode(errors="replace").decode() for phrase in listed)
 
 
@@ -151,9 +136,10 @@ def final_message(results: list[tuple[Result, float]], config: Config) -> str:
         entries = earlier + _entries(words, offset)
         return _sentence(entries, "text", "result", config.words)
 
+    mark = {"fallback": True} if any(each.fallback for each, _ in results) else {}
     if not config.max_alternatives:
-        return encode(sentence(last.words))
+        return encode(sentence(last.words) | mark)
     # Vosk's confidence in an alternative is a log-likelihood.
     alternatives = last.alternatives or [Alternative(last.text, -1.0, last.words)]
     rated = [{"confidence": -a.cost, **sentence(a.words)} for a in alternatives]
-    return encode({"alternatives": rated})
+    return encode({"alternatives": rated} | mark)

@@ -9,9 +9,12 @@ from urllib.parse import urlsplit
 
 from websockets import CloseCode, ConnectionClosed, Headers, Request, Response
 from websockets.asyncio.server import ServerConnection, serve
+from websockets.frames import Frame, Opcode
+from websockets.protocol import Event
 
-from .. import Error, Result
+from .. import Error, Model, Result
 from .flags import Address
+from .pcm import PcmFormat
 from .service import (
     MAX_MESSAGE_BYTES,
     BusyError,
@@ -21,15 +24,34 @@ from .service import (
     StoppingError,
     log,
 )
-from .stream import PcmFormat, Stream
+from .stream import Stream
 from .vosk_messages import (
     Config,
+    Json,
     encode,
     final_message,
     parse_command,
     partial_message,
-    split_wav_header,
 )
+from .wav_stream import WavStream
+
+# As in Vosk, a silence this long ends an utterance with no words.
+_EMPTY_UTTERANCE_SECONDS = 5
+
+
+class _Connection(ServerConnection):
+    """The library answers pings itself, and tells nobody."""
+
+    client: Client | None = None
+
+    def process_event(self, event: Event) -> None:
+        is_ping = isinstance(event, Frame) and event.opcode in (
+            Opcode.PING,
+            Opcode.PONG,
+        )
+        if is_ping and self.client:
+            self.client.note_ping()
+        super().process_event(event)
 
 
 class _Session:
@@ -40,10 +62,12 @@ class _Session:
         self._client = client
         self._socket = socket
         self._config = Config(PcmFormat(rate))
-        self._model = service.model
+        self._own_model: Model | None = None  # For the client's phrases.
+        self._is_deaf = False
         self._stream: Stream | None = None
-        self._pcm = self._config.pcm  # Of this stream.
+        self._wav = WavStream(self._config.pcm)
         self._offset = 0.0  # Times go on after a reset.
+        self._quiet_seconds = 0.0
         self._unsent: list[tuple[Result, float]] = []
 
     async def run(self) -> None:
@@ -56,6 +80,11 @@ class _Session:
                 await self._finish()
                 await self._send_final()
             await self._socket.close(CloseCode.GOING_AWAY, "the server is stopping")
+        except (RefusalError, Error):
+            await self._finish()
+            if self._unsent:
+                await self._send_final()
+            raise
 
     async def _handle(self, message: str | bytes) -> bool:
         """Returns whether more may come."""
@@ -65,42 +94,68 @@ class _Session:
             await self._accept(message)
             return True
         if "config" in command:
-            await self._configure(self._config.updated(command["config"]))
+            await self._configure(command["config"])
         if "eof" in command or "reset" in command:
             await self._finish()
             await self._send_final()
+            self._wav.restart()
             self._client.is_streaming = False
         return "eof" not in command
 
-    async def _configure(self, config: Config) -> None:
+    async def _configure(self, given: Json) -> None:
+        config = self._config.updated(given)
+        if config.pcm != self._config.pcm:
+            self._wav.pcm = config.pcm
         if config == self._config:
             return
         await self._finish()
         self._stream = None
-        if not config.phrases:
-            self._model = self._service.model
-        elif config.phrases != self._config.phrases:
-            make = partial(self._service.model.with_vocabulary, config.phrases)
-            self._model = await self._service.compile(make)
+        if config.phrases != self._config.phrases:
+            await self._take_phrases(config.phrases)
         self._config = config
 
-    async def _accept(self, audio: bytes) -> None:
-        self._client.is_streaming = True
-        if not self._stream:
-            options = self._service.options.copy()
-            options["confidence"] = self._config.words
-            options["alternatives"] = self._config.max_alternatives
-            if self._config.hotwords is not None:
-                options["hotwords"] = self._config.hotwords
-            if self._config.readable is not None:
-                options["readable"] = self._config.readable
-            self._stream = await Stream.open(self._service, self._model, options)
-        if not self._stream.has_begun:
-            audio, self._pcm = split_wav_header(audio, self._config.pcm)
-        results = await self._stream.accept(audio, self._pcm)
+    async def _take_phrases(self, phrases: tuple[str, ...]) -> None:
+        """As in Vosk, a list with no word that can be said hears nothing."""
+        self._own_model, self._is_deaf = None, False
+        make = partial(self._service.offer.model.with_vocabulary, phrases)
+        try:
+            self._own_model = await self._service.compile(make) if phrases else None
+        except Error as error:
+            log.info("a Vosk client will get no words: %r", str(error))
+            self._is_deaf = True
+
+    async def _current_stream(self) -> Stream:
+        options = self._service.offer.options.copy()
+        options["confidence"] = self._config.words
+        options["alternatives"] = self._config.max_alternatives
+        if self._config.hotwords is not None:
+            options["hotwords"] = self._config.hotwords
+        if self._config.readable is not None:
+            options["readable"] = self._config.readable
+        model = self._own_model or self._service.offer.model
+        if self._stream and not await self._stream.follow(model, options):
+            if self._stream.partial.words:
+                return self._stream
+            await self._finish()
+            self._stream = None
+        self._stream = self._stream or await Stream.open(self._service, model, options)
+        return self._stream
+
+    async def _accept(self, message: bytes) -> None:
+        self._client.claim_room()
+        pcm, audio = self._wav.pcm, self._wav.samples_of(message)
+        if self._wav.pcm != pcm:
+            await self._finish()
+        stream = await self._current_stream()
+        before = stream.seconds
+        heard = bytes(len(audio)) if self._is_deaf else audio
+        results = await stream.accept(heard, self._wav.pcm)
         self._unsent += [(result, self._offset) for result in results]
-        if not self._unsent:
-            reply = partial_message(self._stream.partial, self._offset, self._config)
+        self._quiet_seconds += stream.seconds - before
+        if stream.partial.words:
+            self._quiet_seconds = 0
+        if not self._unsent and self._quiet_seconds < _EMPTY_UTTERANCE_SECONDS:
+            reply = partial_message(stream.partial, self._offset, self._config)
             await self._client.send(self._socket.send(reply))
             return
         await self._send_final()
@@ -113,10 +168,11 @@ class _Session:
             self._unsent += [(result, start) for result in await self._stream.finish()]
 
     async def _send_final(self) -> None:
-        results, self._unsent = self._unsent, []
-        reply = await self._service.decode(
-            partial(final_message, results, self._config)
-        )
+        results, self._unsent, self._quiet_seconds = self._unsent, [], 0
+        write = partial(final_message, results, self._config)
+        # Only alternatives take long enough to be worth a second wait for a thread.
+        is_long = self._config.max_alternatives > 0
+        reply = await self._service.decode(write) if is_long else write()
         await self._client.send(self._socket.send(reply))
 
 
@@ -127,7 +183,9 @@ def _is_address(host: str | None) -> bool:
 
 
 def _is_allowed(origin: str, headers: Headers, allowed: list[str]) -> bool:
-    if {"*", origin.lower()} & {each.lower().rstrip("/") for each in allowed}:
+    if {"*", origin.lower().rstrip("/")} & {
+        each.lower().rstrip("/") for each in allowed
+    }:
         return True
     # Some libraries name the server itself as their origin. So does a web page whose
     # name was rebound to this machine, but a browser always sends a User-Agent.
@@ -166,6 +224,8 @@ async def serve_vosk(
         with suppress(ConnectionClosed, TimeoutError):
             try:
                 async with service.admit() as client:
+                    assert isinstance(socket, _Connection)
+                    socket.client = client
                     await _Session(service, client, socket, rate).run()
             except (RefusalError, Error) as refusal:
                 async with asyncio.timeout(2):
@@ -176,6 +236,7 @@ async def serve_vosk(
         converse,
         *address,
         process_request=check_origin,
+        create_connection=_Connection,
         compression=None,
         max_size=MAX_MESSAGE_BYTES,
         max_queue=4,

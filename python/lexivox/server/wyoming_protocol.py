@@ -1,17 +1,27 @@
-"""Wyoming's speech-to-text service, as Home Assistant uses it."""
+"""Wyoming's speech-to-text and wake word services, as Home Assistant uses them."""
 
+import argparse
 import asyncio
 from contextlib import suppress
 
-from wyoming.asr import Transcript
+from wyoming.asr import Transcribe, TranscriptChunk
 from wyoming.audio import AudioChunk, AudioStart, AudioStop
 from wyoming.error import Error as ErrorEvent
-from wyoming.event import Event, Eventable, async_read_event, async_write_event
-from wyoming.info import AsrModel, AsrProgram, Attribution, Describe, Info
+from wyoming.event import Event, async_read_event, async_write_event
+from wyoming.info import (
+    AsrModel,
+    AsrProgram,
+    Attribution,
+    Describe,
+    Info,
+    WakeModel,
+    WakeProgram,
+)
 from wyoming.ping import Ping, Pong
+from wyoming.wake import Detect
 
 from .. import Error, __version__
-from .flags import Address
+from .pcm import PcmFormat
 from .service import (
     MAX_MESSAGE_BYTES,
     Client,
@@ -20,7 +30,7 @@ from .service import (
     StoppingError,
     log,
 )
-from .stream import PcmFormat, Stream
+from .wyoming_requests import Listener, Transcriber, Waker
 
 _NONSENSE = "that is no Wyoming event: a line of JSON, of at most 64 KiB"
 
@@ -34,11 +44,18 @@ class _BoundedReader(asyncio.StreamReader):
         return await super().readexactly(n)
 
 
-def _describe(language: str) -> Info:
-    credit = Attribution(name="Lexivox", url="")
+def _describe(service: Service, flags: argparse.Namespace) -> Info:
+    credit, languages = Attribution(name="Lexivox", url=""), [flags.language]
     about = "Fast streaming speech recognition"
-    model = AsrModel("lexivox", credit, True, about, __version__, [language])
-    return Info(asr=[AsrProgram("Lexivox", credit, True, about, __version__, [model])])
+    model = AsrModel("lexivox", credit, True, about, __version__, languages)
+    program = AsrProgram("Lexivox", credit, True, about, __version__, [model])
+    program.supports_transcript_streaming = flags.partials
+    wake_models = [
+        WakeModel(phrase, credit, True, phrase, __version__, languages, phrase)
+        for phrase in dict.fromkeys(service.offer.wake_words)
+    ]
+    wake = WakeProgram("Lexivox", credit, True, "Wake words", __version__, wake_models)
+    return Info(asr=[program], wake=[wake] if wake_models else [])
 
 
 class _Session:
@@ -48,15 +65,16 @@ class _Session:
         client: Client,
         reader: asyncio.StreamReader,
         writer: asyncio.StreamWriter,
-        language: str,
+        flags: argparse.Namespace,
     ) -> None:
         self._service = service
         self._client = client
         self._reader = reader
         self._writer = writer
-        self._language = language
-        self._stream: Stream | None = None
-        self._heard: list[str] = []
+        self._flags = flags
+        self._transcriber = Transcriber(service, flags.language, flags.partials)
+        self._waker = Waker(service)
+        self._listener: Listener = self._transcriber
 
     async def run(self) -> None:
         try:
@@ -64,7 +82,7 @@ class _Session:
                 await self._handle(event)
         except StoppingError:
             if self._client.is_streaming:
-                await self._send_transcript()
+                await self._finish()
 
     async def _read(self) -> Event | None:
         try:
@@ -77,40 +95,53 @@ class _Session:
             event.data = {}
         return event
 
-    async def _send(self, message: Eventable) -> None:
-        await self._client.send(async_write_event(message.event(), self._writer))
+    async def _send(self, event: Event) -> None:
+        # A client need not read before its audio ends, and later chunks replace this.
+        is_behind = self._writer.transport.get_write_buffer_size() > 0
+        if not (is_behind and TranscriptChunk.is_type(event.type)):
+            await self._client.send(async_write_event(event, self._writer))
 
     async def _handle(self, event: Event) -> None:
         """The protocol has servers pass over the events that they do not need."""
         if AudioChunk.is_type(event.type):
             await self._accept(event)
         elif AudioStart.is_type(event.type):
-            await self._finish()
+            await self._listener.drop()
+            start = event.data.get("timestamp")
+            self._waker.start_milliseconds = start if type(start) is int else 0
             self._client.is_streaming = True
         elif AudioStop.is_type(event.type):
-            await self._send_transcript()
+            await self._finish()
+        elif Detect.is_type(event.type) and self._service.offer.wake_model:
+            names = event.data.get("names")
+            self._waker.names = [*map(str, names)] if isinstance(names, list) else []
+            await self._turn_to(self._waker)
+        elif Transcribe.is_type(event.type):
+            await self._turn_to(self._transcriber)
         elif Describe.is_type(event.type):
-            await self._send(_describe(self._language))
+            await self._send(_describe(self._service, self._flags).event())
         elif Ping.is_type(event.type):
-            await self._send(Pong(Ping.from_event(event).text))
+            await self._send(Pong(Ping.from_event(event).text).event())
+
+    async def _turn_to(self, listener: Listener) -> None:
+        if listener is not self._listener:
+            await self._listener.drop()
+            self._listener = listener
 
     async def _accept(self, chunk: Event) -> None:
-        pcm = PcmFormat(*(chunk.data.get(k, 0) for k in ("rate", "width", "channels")))
-        self._client.is_streaming = True
-        service = self._service
-        if not self._stream:
-            self._stream = await Stream.open(service, service.model, service.options)
-        results = await self._stream.accept(chunk.payload or b"", pcm)
-        self._heard += [result.text for result in results]
+        rate, width, channels = (
+            chunk.data.get(key, 0) for key in ("rate", "width", "channels")
+        )
+        pcm = PcmFormat(rate, width, channels)
+        self._client.claim_room()
+        # Nothing is lost if the server stops while it waits for a wake word.
+        self._client.is_streaming = self._listener is self._transcriber
+        async for event in self._listener.accept(chunk.payload or b"", pcm):
+            await self._send(event)
 
-    async def _finish(self) -> str:
-        heard, self._heard = self._heard, []
-        if self._stream:
-            heard += [result.text for result in await self._stream.finish()]
-        return " ".join(heard)
-
-    async def _send_transcript(self) -> None:
-        await self._send(Transcript(await self._finish(), language=self._language))
+    async def _finish(self) -> None:
+        async for event in self._listener.finish():
+            await self._send(event)
         self._client.is_streaming = False
 
 
@@ -129,9 +160,7 @@ async def _hang_up(reader: asyncio.StreamReader, writer: asyncio.StreamWriter) -
         pass
 
 
-async def serve_wyoming(
-    service: Service, address: Address, language: str
-) -> asyncio.Server:
+async def serve_wyoming(service: Service, flags: argparse.Namespace) -> asyncio.Server:
     async def converse(
         reader: asyncio.StreamReader, writer: asyncio.StreamWriter
     ) -> None:
@@ -139,7 +168,7 @@ async def serve_wyoming(
         with suppress(OSError, EOFError, UnicodeError):
             try:
                 async with service.admit() as client:
-                    await _Session(service, client, reader, writer, language).run()
+                    await _Session(service, client, reader, writer, flags).run()
                     async with asyncio.timeout(1):
                         await _hang_up(reader, writer)
             except (RefusalError, Error) as refusal:
@@ -149,6 +178,6 @@ async def serve_wyoming(
 
     return await asyncio.get_running_loop().create_server(
         lambda: asyncio.StreamReaderProtocol(_BoundedReader(), converse),
-        *address,
+        *flags.wyoming,
         backlog=1024,
     )

@@ -12,17 +12,31 @@ class Server:
             stderr=subprocess.PIPE,
             text=True,
         )
-        lines = [self.process.stderr.readline() for _ in range(2)]
-        wyoming, vosk = (line.split()[-1] for line in lines)
+        self.log = ""
+        wyoming, vosk = (
+            self.wait_for(f"{p} on").split()[-1] for p in ("Wyoming", "Vosk")
+        )
         assert wyoming.startswith("127.0.0.1:")
         assert vosk.startswith("127.0.0.1:")
         self.wyoming, self.vosk = f"tcp://{wyoming}", f"ws://{vosk}"
 
+    def wait_for(self, words):
+        """Returns the next line of the log that has them."""
+        while True:
+            line = self.process.stderr.readline()
+            self.log += line
+            assert line, self.log
+            assert "Traceback" not in line
+            if words in line:
+                return line
+
     def terminate(self):
         self.process.send_signal(signal.SIGTERM)
-        while "stopping" not in (line := self.process.stderr.readline()):
-            assert line
-            assert "Traceback" not in line
+        self.wait_for("stopping")
+
+    def reload(self, words="reloaded"):
+        self.process.send_signal(signal.SIGHUP)
+        return self.wait_for(words)
 
 
 @pytest.fixture

@@ -1,6 +1,8 @@
 import json
+import random
 import runpy
 import shutil
+import struct
 import subprocess
 from pathlib import Path
 from socket import create_connection
@@ -201,3 +203,131 @@ def test_the_manuals_clients_run(serve, examples, data, capsys):
         Path("client.py").write_text(code)
         runpy.run_path("client.py")
     assert capsys.readouterr().out.split("\n") == [GO, GO, ""]
+
+
+def converted(sentence, name, *options):
+    subprocess.run(["sox", "-V1", sentence, *options, name], check=True)
+    return Path(name).read_bytes()
+
+
+def test_any_wav_header_is_heeded_for_the_whole_connection(serve, sentence):
+    server = serve()
+    piped = ["ffmpeg", "-v", "error", "-i", sentence, "-ar", "22050", "-f", "wav"]
+    files = [
+        converted(sentence, "a.wav", *options.split())
+        for options in (
+            "-b 24 -c 2 -r 44100",
+            "-e float -b 32",
+            "-e float -b 64",
+            "-e mu-law",
+            "-e a-law",
+            "-B",
+            "-B -b 24",
+        )
+    ]
+    files += [
+        subprocess.check_output([*piped, "-rf64", w, "-"]) for w in ("never", "always")
+    ]
+    for file in files:
+        with connect(server.vosk) as socket:
+            replies = [*feed(socket, file[:50], 3), *feed(socket, file[50:], 64001)]
+            assert "young man" in text_of([*replies, ask(socket, '{"reset": 1}')])
+            samples = file[file.index(b"data") + 8 :]
+            assert "young man" in text_of([ask(socket, samples), ask(socket, EOF)])
+
+
+def test_each_message_may_be_a_wav_file_with_tags_behind_it(serve, go):
+    tags = b"LIST" + struct.pack("<I", 2000) + random.Random(0).randbytes(2000)
+    form = struct.pack("<4s4sIHHIIHH", b"WAVE", b"fmt ", 16, 1, 1, 16000, 32000, 2, 16)
+    with connect(serve().vosk) as socket:
+        replies = []
+        for part in (go[i : i + 6400] for i in range(0, len(go), 6400)):
+            size = struct.pack("<I", len(part))
+            replies.append(
+                ask(socket, b"RIFF1234" + form + b"data" + size + part + tags)
+            )
+        assert text_of([*replies, ask(socket, EOF)]) == GO
+
+
+def test_compressed_audio_is_refused(serve, sentence):
+    server = serve()
+    for form in (
+        "webm",
+        "ogg",
+        "flac",
+        "mp3 -id3v2_version 0",
+        "adts",
+        "wav -c:a adpcm_ms",
+    ):
+        command = ["ffmpeg", "-v", "error", "-i", sentence, "-f", *form.split(), "-"]
+        with connect(server.vosk) as socket:
+            socket.send(subprocess.check_output(command))
+            assert "compressed" in refusal_of(socket), form
+
+
+def test_words_come_before_any_refusal_and_pings_keep_it_away(serve, go):
+    server = serve("--idle-timeout", 1)
+    for last in (b"", "nonsense"):
+        with connect(server.vosk, ping_interval=None) as socket:
+            configure(socket)
+            assert "partial" in ask(socket, go[:76000])
+            if last:
+                socket.send(last)
+            assert json.loads(socket.recv(30))["text"] == GO
+            assert refusal_of(socket).startswith("1008")
+    with connect(server.vosk, ping_interval=0.1) as socket:
+        configure(socket)
+        with pytest.raises(TimeoutError):
+            socket.recv(2)
+        assert text_of([*feed(socket, go), ask(socket, EOF)]) == GO
+
+
+def test_a_long_silence_is_an_endpoint_and_a_list_may_have_no_words(serve, go):
+    server = serve()
+    replies = recognize(server, bytes(12 * 32000))
+    assert [reply for reply in replies if "text" in reply] == 3 * [{"text": ""}]
+    assert text_of(recognize(server, go, phrase_list=["[unk]"])).startswith("[unk]")
+    for phrases in ([""], ["", "?"], ["北京"]):
+        assert recognize(server, go, phrase_list=phrases)[-1] == {"text": ""}
+
+
+def test_an_origin_is_allowed_as_it_was_named(serve):
+    server = serve("--allow-origin", "file://", "--allow-origin", "http://a.example/")
+    for origin in ("file://", "http://a.example/", "http://a.example"):
+        with connect(server.vosk, origin=origin) as socket:
+            assert ask(socket, EOF) == {"text": ""}
+
+
+def test_sighup_reloads_under_a_client_and_a_bad_file_changes_nothing(serve, go):
+    Path("phrases").write_text(GO)
+    server = serve("--phrases", "phrases", "--fallback")
+    with connect(server.vosk) as socket:
+        configure(socket)
+
+        def hear():
+            replies = [*feed(socket, go), ask(socket, '{"reset": 1}')]
+            return text_of(replies), any(reply.get("fallback") for reply in replies)
+
+        assert hear() == (GO, False)
+        Path("phrases").write_text("go forward 10 meters")
+        server.reload()
+        assert hear() == ("go forward 10 meters", False)
+        Path("phrases").write_text("go (back|forward)")
+        assert "phrases:1" in server.reload("stay in force")
+        assert hear() == ("go forward 10 meters", False)
+        Path("phrases").write_text("stop")
+        server.reload()
+        assert hear() == (GO, True)
+
+
+def test_sighup_reads_the_dictionaries_again(serve, go):
+    Path("phrases").write_text(GO)
+    Path("more").write_text("xq S T AA P")
+    server = serve("--phrases", "phrases", "--add-dict", "more")
+    with connect(server.vosk) as socket:
+        configure(socket)
+        assert text_of([*feed(socket, go), ask(socket, '{"reset": 1}')]) == GO
+        Path("phrases").write_text("go xq ten meters")
+        Path("more").write_text("xq F AO R W ER D")
+        server.reload()
+        assert text_of([*feed(socket, go), ask(socket, EOF)]) == "go xq ten meters"

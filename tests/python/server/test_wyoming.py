@@ -1,4 +1,5 @@
 import asyncio
+import re
 import socket
 from pathlib import Path
 
@@ -9,6 +10,8 @@ from wyoming.client import AsyncClient
 from wyoming.event import Event, read_event
 from wyoming.info import Describe, Info
 from wyoming.ping import Ping, Pong
+from wyoming.wake import Detect, Detection
+from zeroconf import Zeroconf
 
 GO = "go forward ten meters"
 
@@ -117,3 +120,73 @@ def test_it_limits_connections_and_finishes_the_utterance_on_sigterm(serve, go):
 
     assert asyncio.run(run()).data["text"] == GO
     assert server.process.wait(30) == 0
+
+
+def events_until(last, server, *events):
+    async def run():
+        async with AsyncClient.from_uri(server.wyoming) as client:
+            answers = [await ask(client, *events)]
+            while answers[-1].type != last:
+                answers.append(await ask(client))
+            return answers
+
+    return asyncio.run(run())
+
+
+def test_partial_transcripts_are_streamed_on_request(serve, go):
+    info, start, *partials, transcript, _ = events_until(
+        "transcript-stop",
+        serve("--partials"),
+        Describe().event(),
+        *chunks(go),
+        AudioStop().event(),
+    )
+    assert Info.from_event(info).asr[0].supports_transcript_streaming
+    assert start.type == "transcript-start"
+    assert {each.type for each in partials} == {"transcript-chunk"}
+    assert "go forward" in [each.data["text"] for each in partials]
+    assert transcript.data["text"] == GO
+
+
+def test_keywords_are_wake_words_beside_the_sentences(serve, go):
+    Path("phrases").write_text(GO)
+    Path("wake").write_text("# ours\nForward!\nHey, computer /1e-20/")
+    server = serve("--phrases", "phrases", "--keywords", "wake")
+    start, stop = AudioStart(16000, 2, 1, timestamp=5000).event(), AudioStop().event()
+    info, detection, missed, transcript = converse(
+        server,
+        [Describe().event()],
+        [Detect().event(), start, *chunks(go)],
+        [Detect(["Hey, computer"]).event(), start, *chunks(go), stop],
+        [Transcribe().event(), start, *chunks(go), stop],
+    )
+    names = [model.name for model in Info.from_event(info).wake[0].models]
+    assert names == ["Forward!", "Hey, computer"]
+    assert Detection.from_event(detection).name == "Forward!"
+    assert 5900 < Detection.from_event(detection).timestamp < 6500
+    assert missed.type == "not-detected"
+    assert transcript.data["text"] == GO
+
+
+def test_a_pause_does_not_lose_the_command_and_the_log_says_why(serve, go, sentence):
+    Path("phrases").write_text(f"{GO}\ngo forward")
+    server = serve("--phrases", "phrases", "--log-speech")
+    paused = go[:37400] + 12 * go[:8000] + go[37400:]
+    requests = (
+        [*chunks(audio), AudioStop().event()]
+        for audio in (paused, go + go, sentence.read_bytes()[44:])
+    )
+    answers = converse(server, *requests)
+    assert [each.data["text"] for each in answers] == [GO, f"{GO} {GO}", ""]
+    server.wait_for(f"heard: '{GO}'")
+    server.terminate()
+    assert server.process.wait(30) == 0
+    assert re.search("rejected: (no whole sentence|'.*' fits best, but)", server.log)
+
+
+def test_zeroconf_announces_the_port(serve):
+    server = serve("--zeroconf", "study")
+    with Zeroconf(interfaces=["127.0.0.1"]) as network:
+        kind = "_wyoming._tcp.local."
+        info = network.get_service_info(kind, f"study.{kind}", 20000)
+    assert f"tcp://{info.parsed_addresses()[0]}:{info.port}" == server.wyoming
