@@ -88,6 +88,13 @@ def share_understood(wav_scp: Path, flags: Arguments, scratch: Path) -> float:
     return 100 * len(right) / len(heard)
 
 
+def orders(speech: SpeechSet) -> None:
+    """Coffee orders with every slot right, with rejection on."""
+    lists = (ORDERS / "wav.scp", mix_orders_with_noise(speech.scratch))
+    shares = [f"{share_understood(each, [], speech.scratch):.1f}" for each in lists]
+    print_table(["Understood, %", "In kitchen noise, %"], [shares])
+
+
 def models(speech: SpeechSet) -> None:
     """Word errors and understood orders, with the default preset."""
     read, crowd = map(speech.other, ("librispeech-unseen", "common-voice-unseen"))

@@ -2,12 +2,13 @@
 
 import json
 import math
+import os
 import random
 from difflib import SequenceMatcher
 from pathlib import Path
 
 from evidence import SETS, Case, judged_words, phrase_cases, rate, recordings
-from harness import DATA, PROGRAM, SpeechSet, measure, write
+from harness import DATA, MODEL_VARIABLE, PROGRAM, SpeechSet, measure, write
 from sounds import RATE, make_sounds
 
 # The evidence, whether it was right, and its weight.
@@ -86,7 +87,9 @@ def speech_examples(scratch: Path) -> list[Example]:
 
 
 def word_examples(scratch: Path) -> list[Example]:
-    cases = rate([c for name in SETS for c in phrase_cases(name, 0)], scratch)
+    # The 8 kHz digits would blunt a head's fit for the speech that it is meant for.
+    sets = SETS[:3] if MODEL_VARIABLE in os.environ else SETS
+    cases = rate([c for name in sets for c in phrase_cases(name, 0, 4)], scratch)
     judged = [pair for case in cases for pair in judged_words(case)]
     num_right = sum(is_right for _, is_right in judged)
     odds = SHARE_OF_WRONG_WORDS / (1 - SHARE_OF_WRONG_WORDS)

@@ -27,7 +27,7 @@ def near_misses(scratch: Path) -> None:
         found = [least_confidence(c) < least for c in cases if is_true(c) == true]
         return f"{sum(found) / len(found):.0%}"
 
-    limits = [0.01, 0.2, 0.5, 0.8]
+    limits = [0.01, 0.03, 0.1, 0.2, 0.5, 0.8]
     print_table(
         ["Rejected: true; near misses", "Recordings", *(f"At {x}" for x in limits)],
         (

@@ -57,8 +57,8 @@ def near_word(word: str, draw: random.Random) -> str:
     return min(others, key=lambda other: edit_distance(phones[word], phones[other]))
 
 
-def phrase_cases(name: str, half: int) -> list[Case]:
-    """Each recording with its own sentence, and twice with one word changed."""
+def phrase_cases(name: str, half: int, num_misses: int = 2) -> list[Case]:
+    """Each recording with its own sentence, and with one word changed."""
     draw = random.Random(half)
     cases = []
     for path, said in recordings(name, half):
@@ -66,7 +66,7 @@ def phrase_cases(name: str, half: int) -> list[Case]:
         if len(said) > MOST_WORDS or not known:
             continue
         cases.append(Case(path, "phrase", " ".join(said), said))
-        for i in draw.choices(known, k=2):
+        for i in draw.choices(known, k=num_misses):
             words = [*said[:i], near_word(said[i], draw), *said[i + 1 :]]
             cases.append(Case(path, "phrase", " ".join(words), said))
     return cases

@@ -5,13 +5,24 @@ from collections import Counter
 from pathlib import Path
 from statistics import median
 
-from harness import PROGRAM, STOCK, SpeechSet, measure, print_table, read_pairs, write
+from evidence import recordings
+from harness import (
+    PROGRAM,
+    STOCK,
+    Arguments,
+    SpeechSet,
+    measure,
+    print_table,
+    read_pairs,
+    write,
+)
 
 # Of each keyword in each recording.
 Counts = Counter[tuple[str, str]]
 
 NUM_KEYWORDS = 40
 LEAST_LETTERS = 9
+WAKE_WORDS = ["alexa", "americano", "blueberry", "bumblebee", "computer", "grapefruit", "grasshopper", "hey google", "hey mycroft", "hey siri", "jarvis", "marvin", "okay nabu", "picovoice", "porcupine", "sheila", "smart mirror", "snowboy", "terminator", "view glass"]
 
 
 def commonest_long_words(speech: SpeechSet) -> list[str]:
@@ -61,6 +72,33 @@ def peer(speech: SpeechSet, keywords: list[str], threshold: str) -> list[str]:
     rows = (line.rpartition("(") for line in heard.read_text().splitlines())
     found = Counts((end.split()[0], w) for text, _, end in rows for w in text.split())
     return [*score(speech, keywords, found), f"{usage.cpu_seconds:.1f}"]
+
+
+def wake_words(speech: SpeechSet) -> None:
+    """Real wake words, false alarms of twenty in speech, and the cost of listening."""
+
+    def hits(paths: list[Path], keywords: list[str]) -> list[tuple[Path, str]]:
+        listed = write("\n".join(keywords), speech.scratch / "keywords")
+        lines = "".join(f"{i} {path}\n" for i, path in enumerate(paths))
+        command: Arguments = [PROGRAM, "transcribe", "--keywords", listed, "--list"]
+        scp = write(lines, speech.scratch / "wake.scp")
+        output = measure([*command, scp, "--format", "jsonl"]).output
+        results = map(json.loads, output.splitlines())
+        return [(paths[int(each["id"])], each["text"]) for each in results]
+
+    said = {path: " ".join(words) for path, words in recordings("wake-words")}
+    missed = said.items() - set(hits(list(said), sorted(set(said.values()))))
+    rows = [["Wake words missed", f"{len(missed)} of {len(said)}"]]
+    for name in ("librispeech-unseen", "common-voice-unseen"):
+        texts = {path: " ".join(words) for path, words in recordings(name)}
+        false = [k for path, k in hits(list(texts), WAKE_WORDS) if k not in texts[path]]
+        hours = len(WAKE_WORDS) * speech.other(name).seconds / 3600
+        rows.append([f"False alarms in {name}", f"{len(false)} in {hours:.1f} hours"])
+    joined = speech.join(speech.paths, "joined.wav")
+    wake = write("hey computer", speech.scratch / "keywords")
+    usage = measure([PROGRAM, "listen", "-", "--keywords", wake], joined)
+    rows.append(["Share of a core", f"{usage.cpu_seconds / speech.seconds:.1%}"])
+    print_table(["", "Result"], rows)
 
 
 def report(speech: SpeechSet) -> None:

@@ -60,6 +60,8 @@ SECTIONS: dict[str, Callable[[SpeechSet], None]] = {
     "grammars": vocabulary.grammars,
     "commands": commands.report,
     "keywords": keywords.report,
+    "wake": keywords.wake_words,
+    "orders": accuracy.orders,
     "hotwords": transcripts.hotwords,
     "punctuation": transcripts.punctuation,
     "calibrate": calibrate.report,

@@ -13,12 +13,12 @@ from time import perf_counter, process_time
 
 import lexivox
 from harness import SpeechSet, print_table
+from websockets import ConnectionClosedError
 from websockets.asyncio.client import connect
 
 STREAM_SECONDS = 30
 MESSAGE_SECONDS = 0.2
 BYTES_PER_SECOND = 32000
-MOST_DELAY_MS = 300
 GIVING_UP_SECONDS = 3
 
 
@@ -73,6 +73,13 @@ async def speak(url: str, audio: bytes, start: float | None) -> Heard:
     return heard
 
 
+async def speak_unless_refused(url: str, audio: bytes, start: float) -> Heard:
+    try:
+        return await speak(url, audio, start)
+    except ConnectionClosedError:
+        return Heard([], [])
+
+
 def private_megabytes(process_id: int) -> float:
     status = Path(f"/proc/{process_id}/status").read_text()
     return int(re.findall(r"RssAnon:\s*(\d+)", status)[0]) * 1024 / 1e6
@@ -89,7 +96,10 @@ async def load_rows(
         # The streams join over ten seconds, and all speak for the next twenty.
         starts = [perf_counter() + 1 + 10.1 * i / count for i in range(count)]
         streams = asyncio.gather(
-            *(speak(url, voices[i % len(voices)], t) for i, t in enumerate(starts))
+            *(
+                speak_unless_refused(url, voices[i % len(voices)], t)
+                for i, t in enumerate(starts)
+            )
         )
         while not streams.done():
             peak = max(peak, private_megabytes(process_id))
@@ -98,10 +108,10 @@ async def load_rows(
         await asyncio.sleep(2)
         same = sum(h.texts == alone[i % len(voices)] for i, h in enumerate(heard))
         delay = 1000 * quantiles([d for h in heard for d in h.delays], n=20)[-1]
-        memory = [(peak - before) / count, before, private_megabytes(process_id)]
-        rows.append([count, same, f"{delay:.0f}", *(f"{m:.1f}" for m in memory)])
-        if delay > MOST_DELAY_MS:
-            break
+        served = sum(bool(each.texts) for each in heard)
+        memory = [(peak - before) / served, before, private_megabytes(process_id)]
+        figures = [f"{delay:.0f}", *(f"{m:.1f}" for m in memory)]
+        rows.append([count, served, same, *figures])
     return rows
 
 
@@ -114,18 +124,19 @@ def server(speech: SpeechSet) -> None:
     ]
     program = [sys.executable, "-c", "from lexivox.server import main; main()"]
     rows = []
-    for preset, counts in [
-        ("default", [10, 15, 20, 30, 45, 100]),
-        ("fast", [25, 40, 55, 75, 100, 125, 150, 200]),
+    for choice, counts in [
+        ("--preset fast", [50, 150]),
+        ("--preset default", [25, 80]),
+        ("--model neural-tiny", [15, 60]),
     ]:
-        flags = ["--vosk", "0", "--max-connections", "300", "--preset", preset]
+        flags = ["--vosk", "0", *choice.split()]
         with subprocess.Popen([*program, *flags], stderr=subprocess.PIPE) as process:
             try:
                 assert process.stderr
                 url = "ws://" + process.stderr.readline().decode().split()[-1]
                 found = asyncio.run(load_rows(url, process.pid, voices, counts))
-                rows += [[f"`{preset}`", *row] for row in found]
+                rows += [[f"`{choice}`", *row] for row in found]
             finally:
                 process.terminate()
-    header = ["Preset", "Streams", "Same words as alone", "Delay, 95th percentile, ms"]
+    header = ["Flag", "Streams", "Served", "Same words as alone", "Delay, 95%, ms"]
     print_table([*header, "MB a stream", "MB before", "MB after"], rows)
