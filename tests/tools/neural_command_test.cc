@@ -157,7 +157,8 @@ TEST_F(HeadTraining, AdaptsAHeadToAnOddVoiceAndResumes) {
   Output(
       "for file in corpus/*.wav; do sox -R $file odd.wav pitch 900 sinc "
       "500-2500; mv odd.wav $file; done");
-  const std::string adapt = "lexivox adapt corpus --model neural-tiny ";
+  const std::string adapt =
+      "lexivox adapt corpus --model neural-tiny --epochs 80 ";
   EXPECT_THAT(Shell(adapt + "-o one").err,
               testing::ContainsRegex(" before, .* after\n$"));
   const auto errors_of = [&](const std::string& model) {

@@ -51,8 +51,9 @@ class _Renewer:
 
     async def follow_home(self, service: Service) -> None:
         if self._source:
-            async for self._home in self._homes:
-                await self._renew(service, partial(self._maker.rename, self._home))
+            async for home in self._homes:
+                self._home = home
+                await self._renew(service, partial(self._maker.rename, home))
 
     async def follow_hang_ups(self, service: Service, hang_up: asyncio.Event) -> None:
         while await hang_up.wait():

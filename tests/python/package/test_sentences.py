@@ -121,13 +121,13 @@ def test_the_built_in_sentences_take_a_homes_names():
     home = Home(tuple(names), ("start {what} mode",))
     grammar = grammar_of(read_sentences(["builtin"], "en"), "en", home)
     model = lexivox.Model()._with({"grammar_text": grammar.encode()})
-    for sentence, text in {
-        "set the office brightness to fifty percent": "set the office brightness to 50 percent",
-        "turn on the lamp seventeen": "turn on the lamp 17",
-        "turn off bob's big any fan": "turn off bob's big ANY fan",
-        "start party mode": "start party mode",
-    }.items():
-        assert heard(said(sentence), model)[0][0] == text
+    for text in (
+        "set the office brightness to 50 percent",
+        "turn on the lamp 17",
+        "turn off bob's big ANY fan",
+        "start party mode",
+    ):
+        assert heard(said(text.lower()), model)[0][0] == text
 
 
 @pytest.mark.filterwarnings("ignore:the grammar. guessed")
