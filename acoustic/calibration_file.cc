@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <map>
 
 #include "base/affixes.h"
@@ -25,6 +26,15 @@ CalibrationField FitField(const char* name, LogisticFit<Measures>* fit) {
     field.values.push_back(&(fit->weights.*measure));
   field.former_count = 1 + Measures::kLeastInFile;
   return field;
+}
+
+std::string Demand(const CalibrationField& field) {
+  const size_t count = field.values.size();
+  if (count == 1) return fmt::format("a number after {}", field.name);
+  if (field.former_count == 0 || field.former_count == count)
+    return fmt::format("{} numbers after {}", count, field.name);
+  return fmt::format("{} numbers after {}, or {}", field.former_count,
+                     field.name, count);
 }
 
 }  // namespace
@@ -75,9 +85,13 @@ std::string ToCalibrationText(const CalibrationFields& fields,
                               const CalibrationFields& defaults) {
   std::string text = fmt::format("{} 1\n", kCalibrationMagic);
   for (size_t i = 0; i < fields.size(); ++i) {
-    const std::vector<float> values = ValuesOf(fields[i]);
-    if (!fields[i].is_optional || values != ValuesOf(defaults[i]))
-      text += fmt::format("{} {}\n", fields[i].name, fmt::join(values, " "));
+    std::vector<float> values = ValuesOf(fields[i]);
+    if (fields[i].is_optional && values == ValuesOf(defaults[i])) continue;
+    const auto rest = values.begin() + static_cast<ptrdiff_t>(fields[i].former_count);
+    if (rest != values.begin() &&
+        std::all_of(rest, values.end(), [](float value) { return value == 0; }))
+      values.erase(rest, values.end());
+    text += fmt::format("{} {}\n", fields[i].name, fmt::join(values, " "));
   }
   return text + "end\n";
 }
@@ -108,11 +122,7 @@ void ParseCalibration(TextReader* reader, const CalibrationFields& fields) {
     const size_t count = reader->fields().size() - 1;
     if (count != field.values.size() &&
         (count == 0 || count != field.former_count))
-      reader->Reject("give {} after {}",
-                     field.values.size() == 1
-                         ? "a number"
-                         : fmt::format("{} numbers", field.values.size()),
-                     name);
+      reader->Reject("give {}", Demand(field));
     for (size_t i = 0; i < field.values.size(); ++i) {
       const double value =
           i < count ? reader->ToNumber(reader->fields()[1 + i]) : 0;

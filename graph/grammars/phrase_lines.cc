@@ -44,8 +44,9 @@ std::string_view WithoutThreshold(std::string_view line) {
              : line;
 }
 
-// Null for a word, with any marks that prose gives it.
-const char* SyntaxOf(std::string_view field) {
+// Null for a word, with any marks that prose gives it, as in "M*A*S*H", "Ke$ha"
+// and "2 * 3".
+const char* SyntaxOf(std::string_view field, std::string_view next) {
   const auto has_pair = [&](auto is_first, auto is_second) {
     return std::adjacent_find(field.begin(), field.end(), [&](char a, char b) {
              return is_first(a) && is_second(b);
@@ -55,8 +56,10 @@ const char* SyntaxOf(std::string_view field) {
     return [wanted](char byte) { return byte == wanted; };
   };
   const size_t dots = field.find("..");
-  if (field.find_first_of("|{}<>[]\\*^") != std::string_view::npos ||
-      has_pair(is('$'), IsAsciiLetter) || has_pair(IsAsciiLetter, is('(')) ||
+  if (field.find_first_of("|{}<>[]\\") != std::string_view::npos ||
+      (field.back() == '*' && (next.empty() || !IsAsciiDigit(next[0]))) ||
+      field[0] == '^' ||
+      (field[0] == '$' && field.size() > 1 && IsAsciiLetter(field[1])) || has_pair(IsAsciiLetter, is('(')) ||
       has_pair(is(')'), is(':')) || has_pair(is(';'), IsAsciiLetter) ||
       (dots != std::string_view::npos && dots + 2 < field.size() &&
        IsAsciiDigit(field[dots + 2])))
@@ -69,7 +72,7 @@ const char* SyntaxOf(std::string_view field) {
       IsAsciiDigit(field[0]) && ParseNumber(field) &&
       field.find_first_of("eE") != std::string_view::npos;
   return is_weight || is_tiny_number || StartsWith(field, "▁") ||
-                 (field.size() > 1 && field.find('=') < field.size())
+                 (has_pair(IsAsciiLetter, is('=')) && has_pair(is('='), IsAsciiDigit))
              ? kIsSetting
              : nullptr;
 }
@@ -91,9 +94,11 @@ std::vector<std::string> PlainPhrases(const std::vector<std::string>& lines,
           name, i + 1, Quote(Trim(line.substr(phrase.size())))));
     if (phrase == "intents:" || phrase == "sentences:")
       Fail("{}:{}: {} {}", name, i + 1, Quote(phrase), kIsTemplate);
-    for (const std::string_view field : SplitFields(phrase)) {
-      if (const char* problem = SyntaxOf(field))
-        Fail("{}:{}: {} {}", name, i + 1, Quote(field), problem);
+    const std::vector<std::string_view> fields = SplitFields(phrase);
+    for (size_t j = 0; j < fields.size(); ++j) {
+      if (const char* problem =
+              SyntaxOf(fields[j], j + 1 < fields.size() ? fields[j + 1] : ""))
+        Fail("{}:{}: {} {}", name, i + 1, Quote(fields[j]), problem);
     }
     if (!phrase.empty()) phrases.emplace_back(phrase);
   }
@@ -102,7 +107,10 @@ std::vector<std::string> PlainPhrases(const std::vector<std::string>& lines,
 
 std::vector<std::string> ReadEveryLine(const std::string& path,
                                        const WarningHandler& warn) {
-  const TextReader reader = TextReader::Open(path, warn);
+  TextReader reader = TextReader::Open(path, warn);
+  // It refuses a line that is too long.
+  while (reader.NextLine()) {
+  }
   const std::vector<std::string_view> lines = SplitAt(reader.text(), '\n');
   return {lines.begin(), lines.end()};
 }

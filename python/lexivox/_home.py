@@ -2,10 +2,12 @@
 
 from dataclasses import dataclass
 
+HOME_LISTS = ("name", "area", "floor")
+
 
 @dataclass(frozen=True)
 class Name:
-    """`kind` is the list that it joins: name, area or floor."""
+    """`kind` is the list that it joins."""
 
     kind: str
     text: str

@@ -19,10 +19,17 @@ from ._arguments import FilePath, path_bytes
 from ._errors import Error
 
 BUILT_IN = "builtin"
+BUILT_IN_NAME = "the built-in sentences"
 _SUFFIXES = (".yaml", ".yml", ".json")
-_MEMBERS = {"intents", "lists", "expansion_rules", "skip_words", "responses"}
-# It leaves "on", "no" and "1:30" text.
-_LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
+_MEMBERS = {"intents", "lists", "expansion_rules", "skip_words", "responses", "language"}
+
+
+class _Loader(yaml.SafeLoader):
+    """Leaves "on", "no" and "1:30" text."""
+
+
+for _kind in ("bool", "float", "int", "timestamp", "value"):
+    _Loader.add_constructor(f"tag:yaml.org,2002:{_kind}", _Loader.construct_yaml_str)
 
 
 @dataclass
@@ -62,7 +69,11 @@ class SentenceFile:
     def parsed(self) -> Intents:
         with self.blamed():
             members = {name: each for name, each in self.content.items() if each}
-            return Intents.from_dict({"language": "", "intents": {}, **members})
+            intents = Intents.from_dict({"language": "", "intents": {}, **members})
+            words = intents.skip_words
+            listed = [words] if isinstance(words, str) else words
+            intents.skip_words = [text.strip() for text in listed]
+            return intents
 
 
 def _read(path: Path) -> SentenceFile:
@@ -70,7 +81,7 @@ def _read(path: Path) -> SentenceFile:
     text = "\n".join(lines)
     try:
         is_json = path.suffix.lower() == ".json"
-        content = json.loads(text) if is_json else yaml.load(text, _LOADER) or {}
+        content = json.loads(text) if is_json else yaml.load(text, _Loader) or {}
     except json.JSONDecodeError as error:
         raise Error(f"{path}:{error.lineno}: {error.msg}; mend the JSON") from None
     except yaml.MarkedYAMLError as error:
@@ -116,18 +127,18 @@ def built_in(language: str) -> SentenceFile | None:
     known = {code.lower(): code for code in get_languages()}
     code = known.get(language.lower()) or known.get(_main_language(language))
     content = code and get_intents(code)
-    return SentenceFile("the built-in sentences", content, []) if content else None
+    return SentenceFile(BUILT_IN_NAME, content, []) if content else None
 
 
 def read_sentences(paths: Iterable[FilePath], language: str) -> list[SentenceFile]:
     files = []
     for path in map(Path, paths):
-        if path.is_dir():
+        if os.path.isdir(path):
             files += _read_folder(path, language)
-        elif str(path) != BUILT_IN or path.exists():
+        elif str(path) != BUILT_IN or os.path.exists(path):
             files.append(_read(path))
         elif own := built_in(language):
-            files.append(own)
+            files.insert(0, own)  # What comes later wins.
         else:
             raise Error(f"there are no built-in sentences in {language!r}; give a file")
     return files

@@ -18,8 +18,8 @@ from hassil.parse_expression import parse_sentence
 from hassil.util import check_excluded_context, check_required_context
 
 from ._errors import Error, NoSentencesError, warn
-from ._home import Home, Name
-from ._sentence_files import SentenceFile, built_in
+from ._home import HOME_LISTS, Home, Name
+from ._sentence_files import BUILT_IN_NAME, SentenceFile, built_in
 from ._templates import (
     Chain,
     Choice,
@@ -32,7 +32,6 @@ from ._templates import (
     words_of,
 )
 
-_HOME_LISTS = ("name", "area", "floor")
 _MOST_NUMBERS = 20000
 _MOST_PERMUTED = 6
 
@@ -111,7 +110,7 @@ class _Block:
         if bounds := reference.get_inline_range():
             return self._range(RangeSlotList(name, *bounds), reference.slot_name)
         if name not in self._lists:
-            if name not in _HOME_LISTS:
+            if name not in HOME_LISTS:
                 raise KeyError(f"the list {{{name}}}")
             self._grammar.missing.add(name)
             return Choice([])
@@ -177,12 +176,14 @@ class _Block:
         return Slot(with_ending) if plain or templates else Choice([])
 
 
-def _with_built_in_parts(grammar: _Grammar, file: SentenceFile | None) -> None:
-    """As in Home Assistant, users' sentences may use its own lists and rules."""
-    if file:
-        own = replace(file, content={**file.content, "intents": {}}).parsed()
-        grammar.lists = own.slot_lists | grammar.lists
-        grammar.rules = own.expansion_rules | grammar.rules
+def _with_built_in_parts(
+    files: Sequence[SentenceFile], language: str
+) -> Sequence[SentenceFile]:
+    """As in Home Assistant, users' files add to its lists, rules and skip words."""
+    if files[0].name == BUILT_IN_NAME:
+        return files
+    own = built_in(str(files[0].content.get("language", language)))
+    return [replace(own, content=own.content | {"intents": {}}), *files] if own else files
 
 
 def _sentences_of(
@@ -203,16 +204,16 @@ def grammar_of(
     language: str,
     home: Home | None = None,
 ) -> str:
-    grammar, parsed = _Grammar(), [(file, file.parsed()) for file in files]
+    grammar = _Grammar()
+    parsed = [(file, file.parsed()) for file in _with_built_in_parts(files, language)]
     for _, intents in parsed:
         grammar.rules |= intents.expansion_rules
         for name, listed in intents.slot_lists.items():
             grammar.add_list(name, listed)
     if home:
-        for kind in _HOME_LISTS:
+        for kind in HOME_LISTS:
             values = [_value_of(name) for name in home.names if name.kind == kind]
             grammar.add_list(kind, TextSlotList(kind, values))
-    _with_built_in_parts(grammar, built_in(files[0].content.get("language", language)))
     sentences = [
         sentence
         for file, intents in parsed
@@ -221,7 +222,7 @@ def grammar_of(
         for sentence in _sentences_of(file, _Block(grammar, data), data.sentence_texts)
     ]
     sentences += _trigger_sentences(grammar, home.triggers if home else ())
-    _report_missing(files[0].name, grammar.missing, bool(sentences))
+    _report_missing(files[-1].name, grammar.missing, bool(sentences))
     skipped = [words_of(text) for _, each in parsed for text in each.skip_words]
     asides = [quoted(words) for words in skipped if words]
     aside = f"{grammar.rule_of(asides)}*" if asides else ""

@@ -26,6 +26,8 @@ TEST_F(Manual, ShowsPhrasesSlotsAndKeywords) {
               AllOf(testing::StartsWith("go forward 10 meters\n"),
                     HasSubstr(R"({"name":"way","value":"forward")"),
                     HasSubstr(R"({"name":"far","value":"10")"),
+                    HasSubstr("\n[fallback] go forward ten meters\n"),
+                    HasSubstr(R"({"name":"where","value":"forward ten meters")"),
                     testing::EndsWith("}\nforward\n")));
 }
 

@@ -77,9 +77,9 @@ TEST_F(WholeRecordings, LoseOnlyTheWordsOfAnIntervalThatFails) {
 }
 
 TEST_F(WholeRecordings, GiveEachSpeakerTheirOwnChannel) {
-  Output("sox $SENTENCE late.wav pad 1.8 2.2; sox -M " + Sentence(880) +
+  Output("sox $SENTENCE late.wav pad 2.2 1.8; sox -M " + Sentence(880) +
          " late.wav c/talk.wav; sox c/talk.wav -c 1 mixed.wav; sed -i 's/ 2.99 "
-         "6.28/ 1.8 5.09/' c/*Grid");
+         "6.28/ 2.2 5.49/' c/*Grid");
   const std::string flags = " --text c/talk.TextGrid --format ctm";
   EXPECT_EQ(Output("lexivox align c/talk.wav" + flags + " | wc -l"), "15\n");
   EXPECT_THAT(Shell("lexivox align mixed.wav" + flags).err,

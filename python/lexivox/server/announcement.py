@@ -10,6 +10,7 @@ from zeroconf import BadTypeInNameException
 from zeroconf.asyncio import AsyncServiceInfo, AsyncZeroconf
 
 from .. import Error
+from .service import log
 
 _KIND = "_wyoming._tcp.local."
 
@@ -20,14 +21,18 @@ def _addresses(hosts: Iterable[str]) -> list[str]:
     if not any(address.is_unspecified for address in own):
         return list(map(str, own))
     found = [ip.ip for adapter in ifaddr.get_adapters() for ip in adapter.ips]
-    plain = [each for each in found if isinstance(each, str)]
-    return [each for each in plain if not each.startswith("127.")] or plain
+    versions = {address.version for address in own}
+    every = (ipaddress.ip_address(ip if isinstance(ip, str) else ip[0]) for ip in found)
+    usable = [ip for ip in every if ip.version in versions and not ip.is_link_local]
+    return list(map(str, [ip for ip in usable if not ip.is_loopback] or usable))
 
 
 @asynccontextmanager
 async def announced(name: str, sockets: Iterable[socket.socket]) -> AsyncIterator[None]:
     places = [each.getsockname() for each in sockets]
     addresses = _addresses(place[0] for place in places)
+    if all(ipaddress.ip_address(each).is_loopback for each in addresses):
+        log.warning("no other machine can reach what --zeroconf announces")
     try:
         info = AsyncServiceInfo(
             _KIND,

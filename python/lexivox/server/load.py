@@ -6,6 +6,8 @@ from time import monotonic
 # Above this share of the threads' time, results begin to come late.
 _MOST_USE = 0.9
 _MEMORY_SECONDS = 2
+# One slow call, such as a first loading, is no overload.
+_LONGEST_WORK_SECONDS = 0.5
 # A client that has sent no audio for this long takes up no room.
 _ACTIVE_SECONDS = 2
 # The load of many that come at once shows only later, so a stream stays new so long.
@@ -24,7 +26,7 @@ class Load:
     def count(self, work_seconds: float, audio_seconds: float) -> None:
         now = monotonic()
         kept = math.exp((self._faded_at - now) / _MEMORY_SECONDS)
-        self._work_seconds = kept * self._work_seconds + work_seconds
+        self._work_seconds = kept * self._work_seconds + min(work_seconds, _LONGEST_WORK_SECONDS)
         self._audio_seconds = kept * self._audio_seconds + audio_seconds
         self._faded_at = now
 

@@ -1,6 +1,7 @@
 """What the server listens for, made from its flags, their files and the home."""
 
 import argparse
+import os
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -27,7 +28,7 @@ class Offer:
 
 
 def _state_of(paths: list[Path | None]) -> list[object]:
-    states = (path.stat() for path in paths if path and path.is_file())
+    states = (os.stat(path) for path in paths if path and os.path.isfile(path))
     return [(each.st_ino, each.st_size, each.st_ctime_ns) for each in states]
 
 
@@ -64,7 +65,7 @@ class OfferMaker:
             wake_model = model if is_own else base.with_keywords(flags.keywords)
             wake_words = _native.read_phrases(path_bytes(flags.keywords))
             Recognizer(wake_model, live=True)
-        has_sentences = bool(language) and "keywords" not in language
+        has_sentences = bool(language.keys() & {"grammar", "grammar_text", "phrases"})
         self._base, self._base_state, self._sentences = base, state, sentences
         self._offer = Offer(model, options, has_sentences, wake_model, wake_words)
         return self._offer

@@ -70,7 +70,7 @@ class _Renewer:
         try:
             service.offer = await service.compile(make)
             log.info("reloaded")
-        except Error as error:
+        except Exception as error:  # noqa: BLE001 - the next reload must still work.
             log.warning("%s; the old sentences stay in force", error)
 
 

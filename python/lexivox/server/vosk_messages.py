@@ -86,7 +86,8 @@ class Config:
             elif name == "phrase_list":
                 changes["phrases"] = _phrases(_strings(name, value or []))
             elif name == "hotwords":
-                changes[name] = None if value is None else _strings(name, value)
+                is_ours = isinstance(value, list)
+                changes[name] = _strings(name, value) if is_ours else None
             elif name == "readable":
                 changes[name] = None if value is None else bool(value)
             elif name in ("words", "partial_words"):

@@ -104,7 +104,9 @@ class _Session:
 
     async def _configure(self, given: Json) -> None:
         config = self._config.updated(given)
-        if config.pcm != self._config.pcm:
+        if given.get("sample_rate") is not None:
+            if self._wav.pcm != config.pcm:
+                await self._finish()
             self._wav.pcm = config.pcm
         if config == self._config:
             return

@@ -57,11 +57,11 @@ class WavStream:
         self._header = b""  # An unfinished one.
         self._head: bytes | None = b""  # Of a stream that has had none.
         self._left: int | None = None  # Of the samples, by the header.
-        self._is_in_trailer = False
+        self._skipped = 0  # What is still to come of a chunk behind those.
 
     def restart(self) -> None:
         self._header, self._head = b"", b""
-        self._left, self._is_in_trailer = None, False
+        self._left, self._skipped = None, 0
 
     def samples_of(self, message: bytes) -> bytes:
         audio, self._header = self._header + message, b""
@@ -73,7 +73,7 @@ class WavStream:
                 self._header = audio
                 return b""
             self.pcm, start, self._left = parsed
-            audio, self._head, self._is_in_trailer = audio[start:], None, False
+            audio, self._head, self._skipped = audio[start:], None, 0
         elif begins_file and self._head == b"":
             raise RefusalError(_COMPRESSED)
         if self._head is not None:
@@ -86,8 +86,16 @@ class WavStream:
     def _without_trailer(self, audio: bytes) -> bytes:
         """A header that was written ahead of its samples cannot know their size."""
         if self._left is None:
-            return b"" if self._is_in_trailer else audio
+            return audio
         own, rest = audio[: self._left], audio[self._left :]
-        self._left = None if rest else self._left - len(own)
-        self._is_in_trailer = rest.removeprefix(b"\0").startswith(_TRAILERS)
-        return own if self._is_in_trailer else audio
+        self._left -= len(own)
+        while len(rest) > self._skipped:
+            rest, self._skipped = rest[self._skipped :], 0
+            padding = int(rest.startswith(b"\0"))
+            if not rest.startswith(_TRAILERS, padding):
+                self._left = None
+                return own + rest
+            size = int.from_bytes(rest[padding + 4 : padding + 8], "little")
+            self._skipped = padding + 8 + size
+        self._skipped -= len(rest)
+        return own

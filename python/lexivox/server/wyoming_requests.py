@@ -8,6 +8,7 @@ from wyoming.event import Event
 from wyoming.wake import Detection, NotDetected
 
 from .. import Model, Options, Result
+from .._home import HOME_LISTS
 from .pcm import PcmFormat
 from .service import Service
 from .stream import Stream
@@ -86,6 +87,7 @@ class Transcriber:
         options = offer.options.copy()
         options["endpoint"] = options["max_utterance"] = 2 * _LONGEST_COMMAND_SECONDS
         options["live"] = options["fallback"] = False
+        options["reject"] = True
         stream, results = await Stream.open(self._service, offer.model, options), []
         for audio, pcm in self._audio:
             results += await stream.accept(audio, pcm)
@@ -100,12 +102,24 @@ class Transcriber:
         self._heard, self._shown, self._audio, self._seconds = [], None, [], 0.0
 
 
-def _text_of(results: list[Result]) -> str:
-    return " ".join(result.text for result in results if result.text)
-
-
 def _letters(text: str) -> str:
     return "".join(filter(str.isalnum, text.casefold()))
+
+
+def _with_written_names(result: Result) -> str:
+    """Home Assistant knows "Fan (Office)" only with the marks that nobody says."""
+    text = result.text
+    for slot in result.slots:
+        words = (w.text for w in result.words if slot.start <= w.start < slot.end)
+        said, written = " ".join(words), slot.value
+        is_marked = _letters(said) == _letters(written) and said.lower() != written.lower()
+        if said and is_marked and slot.name in HOME_LISTS:
+            text = text.replace(said, written, 1)
+    return text
+
+
+def _text_of(results: list[Result]) -> str:
+    return " ".join(_with_written_names(result) for result in results if result.text)
 
 
 class Waker:

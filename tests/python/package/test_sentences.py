@@ -186,3 +186,17 @@ def test_a_model_never_reads_its_files_again(data, monkeypatch):
         audio, model=model.with_phrases(["ahead"]), fallback=True, min_confidence=1
     )
     assert (free.text, free.fallback) == ("five five", True)
+
+
+def test_users_files_add_to_the_built_in_parts_and_win_over_them():
+    Path("s.yaml").write_text(
+        "intents: {I: {data: [&a {sentences: ['<turn> {color}']}, {<<: *a}]}}\n"
+        "lists: {color: {values: [teal]}}\n"
+        "expansion_rules: {turn: flick}\n"
+        "skip_words: kindly"
+    )
+    for paths in (["s.yaml"], ["s.yaml", "builtin"]):
+        grammar = grammar_of(read_sentences(paths, "en"), "en", Home())
+        for word in ("flick", "teal", "purple", "kindly", "please"):
+            assert f'"{word}' in grammar
+        assert '"bring"' not in grammar

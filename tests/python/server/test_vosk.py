@@ -246,7 +246,17 @@ def test_each_message_may_be_a_wav_file_with_tags_behind_it(serve, go):
             replies.append(
                 ask(socket, b"RIFF1234" + form + b"data" + size + part + tags)
             )
-        assert text_of([*replies, ask(socket, EOF)]) == GO
+        replies += [ask(socket, bytes(32000)), *feed(socket, go)]
+        assert text_of([*replies, ask(socket, EOF)]) == f"{GO} {GO}"
+
+
+def test_a_config_replaces_the_format_of_a_wav(serve, go, sentence):
+    with connect(serve().vosk) as socket:
+        configure(socket)
+        ask(socket, converted(sentence, "a.wav", "-r", "44100", "-c", "2"))
+        ask(socket, '{"reset": 1}')
+        configure(socket)
+        assert text_of([*feed(socket, go), ask(socket, EOF)]) == GO
 
 
 def test_compressed_audio_is_refused(serve, sentence):

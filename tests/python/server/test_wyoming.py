@@ -190,3 +190,13 @@ def test_zeroconf_announces_the_port(serve):
         kind = "_wyoming._tcp.local."
         info = network.get_service_info(kind, f"study.{kind}", 20000)
     assert f"tcp://{info.parsed_addresses()[0]}:{info.port}" == server.wyoming
+
+
+def test_a_name_comes_with_the_marks_that_home_assistant_needs(serve, go):
+    Path("s.yaml").write_text(
+        "intents: {Go: {data: [{sentences: ['go {name} meters']}]}}\n"
+        "lists: {name: {values: [{in: Forward - Ten, out: Forward - Ten}]}}"
+    )
+    request = [*chunks(go), AudioStop().event()]
+    [answer] = converse(serve("--sentences", "s.yaml"), request)
+    assert answer.data["text"] == "go Forward - Ten meters"
