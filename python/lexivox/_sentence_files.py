@@ -21,7 +21,14 @@ from ._errors import Error
 BUILT_IN = "builtin"
 BUILT_IN_NAME = "the built-in sentences"
 _SUFFIXES = (".yaml", ".yml", ".json")
-_MEMBERS = {"intents", "lists", "expansion_rules", "skip_words", "responses", "language"}
+_MEMBERS = {
+    "intents",
+    "lists",
+    "expansion_rules",
+    "skip_words",
+    "responses",
+    "language",
+}
 
 
 class _Loader(yaml.SafeLoader):

@@ -183,7 +183,9 @@ def _with_built_in_parts(
     if files[0].name == BUILT_IN_NAME:
         return files
     own = built_in(str(files[0].content.get("language", language)))
-    return [replace(own, content=own.content | {"intents": {}}), *files] if own else files
+    return (
+        [replace(own, content=own.content | {"intents": {}}), *files] if own else files
+    )
 
 
 def _sentences_of(

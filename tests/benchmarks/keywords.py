@@ -22,7 +22,28 @@ Counts = Counter[tuple[str, str]]
 
 NUM_KEYWORDS = 40
 LEAST_LETTERS = 9
-WAKE_WORDS = ["alexa", "americano", "blueberry", "bumblebee", "computer", "grapefruit", "grasshopper", "hey google", "hey mycroft", "hey siri", "jarvis", "marvin", "okay nabu", "picovoice", "porcupine", "sheila", "smart mirror", "snowboy", "terminator", "view glass",]
+WAKE_WORDS = [
+    "alexa",
+    "americano",
+    "blueberry",
+    "bumblebee",
+    "computer",
+    "grapefruit",
+    "grasshopper",
+    "hey google",
+    "hey mycroft",
+    "hey siri",
+    "jarvis",
+    "marvin",
+    "okay nabu",
+    "picovoice",
+    "porcupine",
+    "sheila",
+    "smart mirror",
+    "snowboy",
+    "terminator",
+    "view glass",
+]
 
 
 def commonest_long_words(speech: SpeechSet) -> list[str]:

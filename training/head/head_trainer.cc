@@ -31,11 +31,12 @@ int CopiesFor(const TrainingSet& set) {
   return hours < 5 ? 3 : (hours < 15 ? 2 : 1);
 }
 
-int EpochsFor(const FrameStore& store) {
-  constexpr double kHoursToHear = 30;
+int EpochsFor(const FrameStore& store, bool is_trained) {
+  // With more, one that knows many voices forgets them for the corpus's few.
+  const double hours_to_hear = is_trained ? 15 : 30;
   const double hours = kEncoderClock.SecondsAt(store.num_frames()) / 3600;
   return static_cast<int>(
-      std::clamp(std::round(kHoursToHear / hours), 2.0, 12.0));
+      std::clamp(std::round(hours_to_hear / hours), 2.0, 12.0));
 }
 
 }  // namespace
@@ -114,7 +115,8 @@ Head HeadTrainer::Run(const std::function<void()>& align, uint64_t key,
   store.ForEachPiece([&](Span<int32_t> classes) { counter.Add(classes); });
   const ClassBigram bigram = counter.Estimate();
   if (!is_adapting_) head_.log_priors = bigram.log_priors;
-  const int num_epochs = options_.num_epochs.value_or(EpochsFor(store));
+  const int num_epochs =
+      options_.num_epochs.value_or(EpochsFor(store, !head_.layers.empty()));
   for (int epoch = 0; epoch < num_epochs; ++epoch)
     stages.Run(fmt::format("epoch-{}", epoch + 1),
                [&] { RunEpoch(epoch, num_epochs, store, bigram); });

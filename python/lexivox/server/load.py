@@ -26,7 +26,9 @@ class Load:
     def count(self, work_seconds: float, audio_seconds: float) -> None:
         now = monotonic()
         kept = math.exp((self._faded_at - now) / _MEMORY_SECONDS)
-        self._work_seconds = kept * self._work_seconds + min(work_seconds, _LONGEST_WORK_SECONDS)
+        self._work_seconds = kept * self._work_seconds + min(
+            work_seconds, _LONGEST_WORK_SECONDS
+        )
         self._audio_seconds = kept * self._audio_seconds + audio_seconds
         self._faded_at = now
 

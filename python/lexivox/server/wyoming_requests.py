@@ -112,7 +112,9 @@ def _with_written_names(result: Result) -> str:
     for slot in result.slots:
         words = (w.text for w in result.words if slot.start <= w.start < slot.end)
         said, written = " ".join(words), slot.value
-        is_marked = _letters(said) == _letters(written) and said.lower() != written.lower()
+        is_marked = (
+            _letters(said) == _letters(written) and said.lower() != written.lower()
+        )
         if said and is_marked and slot.name in HOME_LISTS:
             text = text.replace(said, written, 1)
     return text
