@@ -87,7 +87,8 @@ std::string ToCalibrationText(const CalibrationFields& fields,
   for (size_t i = 0; i < fields.size(); ++i) {
     std::vector<float> values = ValuesOf(fields[i]);
     if (fields[i].is_optional && values == ValuesOf(defaults[i])) continue;
-    const auto rest = values.begin() + static_cast<ptrdiff_t>(fields[i].former_count);
+    const auto rest =
+        values.begin() + static_cast<ptrdiff_t>(fields[i].former_count);
     if (rest != values.begin() &&
         std::all_of(rest, values.end(), [](float value) { return value == 0; }))
       values.erase(rest, values.end());

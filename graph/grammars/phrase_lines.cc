@@ -59,8 +59,9 @@ const char* SyntaxOf(std::string_view field, std::string_view next) {
   if (field.find_first_of("|{}<>[]\\") != std::string_view::npos ||
       (field.back() == '*' && (next.empty() || !IsAsciiDigit(next[0]))) ||
       field[0] == '^' ||
-      (field[0] == '$' && field.size() > 1 && IsAsciiLetter(field[1])) || has_pair(IsAsciiLetter, is('(')) ||
-      has_pair(is(')'), is(':')) || has_pair(is(';'), IsAsciiLetter) ||
+      (field[0] == '$' && field.size() > 1 && IsAsciiLetter(field[1])) ||
+      has_pair(IsAsciiLetter, is('(')) || has_pair(is(')'), is(':')) ||
+      has_pair(is(';'), IsAsciiLetter) ||
       (dots != std::string_view::npos && dots + 2 < field.size() &&
        IsAsciiDigit(field[dots + 2])))
     return kIsTemplate;
@@ -72,7 +73,8 @@ const char* SyntaxOf(std::string_view field, std::string_view next) {
       IsAsciiDigit(field[0]) && ParseNumber(field) &&
       field.find_first_of("eE") != std::string_view::npos;
   return is_weight || is_tiny_number || StartsWith(field, "▁") ||
-                 (has_pair(IsAsciiLetter, is('=')) && has_pair(is('='), IsAsciiDigit))
+                 (has_pair(IsAsciiLetter, is('=')) &&
+                  has_pair(is('='), IsAsciiDigit))
              ? kIsSetting
              : nullptr;
 }

@@ -36,7 +36,7 @@ class _Loader(yaml.SafeLoader):
 
 
 for _kind in ("bool", "float", "int", "timestamp", "value"):
-    _Loader.add_constructor(f"tag:yaml.org,2002:{_kind}", _Loader.construct_yaml_str)
+    _Loader.add_constructor(f"tag:yaml.org,2002:{_kind}", lambda _, node: node.value)
 
 
 @dataclass

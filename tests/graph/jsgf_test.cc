@@ -142,7 +142,9 @@ TEST_F(Jsgf, TakesAnyForFreeSpeechUnlessItIsDefined) {
 TEST(Phrases, LoseCommentsAndThresholdsButNoProse) {
   std::string warnings;
   const Words prose = {"Call #1 (now)...", "AC/DC; 2/3 of $5 at 7:45",
-                       "jo@example.net", "1 + 1 = 2", "C# again", "M*A*S*H by Ke$ha", "2 * 3 is E=mc2"};
+                       "jo@example.net",   "1 + 1 = 2",
+                       "C# again",         "M*A*S*H by Ke$ha",
+                       "2 * 3 is E=mc2"};
   Words lines = {"# lights", "young man /1e-20/", "", "stop/1.0/ // all"};
   lines.insert(lines.end(), prose.begin(), prose.end());
   const Words phrases = PlainPhrases(

@@ -151,9 +151,8 @@ TEST_F(VoiceCommands, FallBackToFreeSpeechWhichIsMarked) {
   Put("phrases", "go forward ten meters");
   Output("sox -r 16k -b 16 -e signed -c 1 $GO $SENTENCE both.wav");
   const std::string flags = " --phrases phrases --fallback";
-  const std::string both =
-      "go forward ten meters\n[fallback] " +
-      Output("lexivox transcribe $SENTENCE");
+  const std::string both = "go forward ten meters\n[fallback] " +
+                           Output("lexivox transcribe $SENTENCE");
   EXPECT_EQ(Output("lexivox transcribe both.wav" + flags), both);
   EXPECT_EQ(Output("lexivox listen - <both.wav" + flags), both);
   EXPECT_EQ(Output("lexivox transcribe both.wav --format jsonl" + flags +

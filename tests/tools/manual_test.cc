@@ -22,13 +22,14 @@ TEST_F(Manual, LeadsFromRecordingsToAWorkingModel) {
 }
 
 TEST_F(Manual, ShowsPhrasesSlotsAndKeywords) {
-  EXPECT_THAT(Follow("commands.md"),
-              AllOf(testing::StartsWith("go forward 10 meters\n"),
-                    HasSubstr(R"({"name":"way","value":"forward")"),
-                    HasSubstr(R"({"name":"far","value":"10")"),
-                    HasSubstr("\n[fallback] go forward ten meters\n"),
-                    HasSubstr(R"({"name":"where","value":"forward ten meters")"),
-                    testing::EndsWith("}\nforward\n")));
+  EXPECT_THAT(
+      Follow("commands.md"),
+      AllOf(testing::StartsWith("go forward 10 meters\n"),
+            HasSubstr(R"({"name":"way","value":"forward")"),
+            HasSubstr(R"({"name":"far","value":"10")"),
+            HasSubstr("\n[fallback] go forward ten meters\n"),
+            HasSubstr(R"({"name":"where","value":"forward ten meters")"),
+            testing::EndsWith("}\nforward\n")));
 }
 
 TEST_F(Manual, ShowsHotwordsAndReadableText) {

@@ -68,7 +68,7 @@ def test_templates_give_text_that_hassil_recognizes_and_slots(data):
         assert heard(said(sentence), model) == [(sentence, slots)]
         assert recognize(sentence, intents).entities.keys() == slots.keys()
     [other] = lexivox.transcribe(
-        said("turn on the front door"), model=model, fallback=True
+        said("turn on the front door"), model=model, fallback=True, min_confidence=0.5
     )
     assert (other.text, other.fallback) == ("turn on the front door", True)
 
