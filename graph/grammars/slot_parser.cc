@@ -12,9 +12,11 @@ double SlotParser::Follow(Span<Arc> arcs, Span<WordId> sentence,
   constexpr double kTagCost = 1e-4;
   double cost = 0;
   for (const Arc& arc : arcs) {
-    if (arc.kind == Arc::Kind::kWord &&
-        (*num_read == sentence.size() || sentence[(*num_read)++] != arc.id))
-      return kInfiniteCost;
+    if (arc.kind == Arc::Kind::kWord) {
+      if (*num_read == sentence.size() || sentence[*num_read] != arc.id)
+        return kInfiniteCost;
+      ++*num_read;
+    }
     const bool opens_slot =
         arc.kind == Arc::Kind::kOpen && !tags_[arc.id].name.empty();
     cost += arc.cost + (opens_slot ? kTagCost : 0);

@@ -128,9 +128,9 @@ TEST_F(VoiceCommands, TakeFreeSpeechIntoASlot) {
   for (const std::string model : {"", " --model neural-tiny"}) {
     Output("lexivox model get neural-tiny &>log");
     const auto slots_of = [&](const std::string& command) {
-      const nlohmann::json result = nlohmann::json::parse(
-          Output("lexivox " + command + " --grammar g --format jsonl" + model +
-                 " | tail -1"));
+      const nlohmann::json result = nlohmann::json::parse(Output(
+          fmt::format("lexivox {} --grammar g --format jsonl{} | tail -1",
+                      command, model)));
       return result["slots"][0]["value"].get<std::string>();
     };
     EXPECT_EQ(slots_of("transcribe $SENTENCE"), "even have been made amiable");

@@ -52,7 +52,7 @@ void MixtureStats::Add(const Mixture& mixture, const MatrixRef& frames) {
 void Reestimate(const MixtureStats& stats, double prior_frames,
                 Mixture* mixture) {
   constexpr double kLeastFrames = 3;
-  constexpr double kLeastWeight = 1e-5;
+  constexpr double kLeastMixtureWeight = 1e-5;
   if (stats.num_frames() < kLeastFrames) return;
   const Eigen::Index size = mixture->means.rows();
   const Eigen::ArrayXd counts =
@@ -71,7 +71,8 @@ void Reestimate(const MixtureStats& stats, double prior_frames,
                                     .cast<float>()
                                     .max(kLeastVariance);
   }
-  mixture->weights = (counts / counts.sum()).max(kLeastWeight).cast<float>();
+  mixture->weights =
+      (counts / counts.sum()).max(kLeastMixtureWeight).cast<float>();
   mixture->weights /= mixture->weights.sum();
 }
 
