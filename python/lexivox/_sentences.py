@@ -115,6 +115,8 @@ class _Block:
             self._grammar.missing.add(name)
             return Choice([])
         listed = self._lists[name]
+        if isinstance(listed, WildcardSlotList):
+            return Slot(lambda _ending: f"<ANY> {_tag(reference.slot_name)}")
         conditions = (data.requires_context, data.excludes_context, data.name_domains)
         key = (id(listed), reference.slot_name, repr(conditions))
         if key not in self._grammar.slots:
@@ -122,8 +124,6 @@ class _Block:
         return self._grammar.slots[key]
 
     def _list(self, listed: SlotList, slot: str) -> Part:
-        if isinstance(listed, WildcardSlotList):
-            return Slot(lambda _ending: f"<ANY> {_tag(slot)}")
         if isinstance(listed, RangeSlotList):
             return self._range(listed, slot)
         assert isinstance(listed, TextSlotList)
@@ -244,7 +244,6 @@ def _trigger_sentences(grammar: _Grammar, texts: Sequence[str]) -> list[str]:
                 name: WildcardSlotList(name) for name in whole.list_names()
             }
             block = _Block(grammar, IntentData([], slot_lists=lists))
-            grammar.slots.clear()
             found += _sentences_of(file, block, text)
         except Error as error:
             warn(str(error))
