@@ -122,12 +122,10 @@ class Model:
         return self._with({"vocabulary": lines_bytes(phrases, "the vocabulary")})
 
     @staticmethod
-    def _load(options: dict[str, object]) -> "Model":
+    def _of(native: _native.Model) -> "Model":
         model = object.__new__(Model)
-        model._native = _native.load_model(options)
+        model._native = native
         return model
 
     def _with(self, language: dict[str, object]) -> "Model":
-        other = object.__new__(Model)
-        other._native = self._native.with_language(language)
-        return other
+        return self._of(self._native.with_language(language))

@@ -49,12 +49,10 @@ class OfferMaker:
         sentences = self._read_sentences()
         language = self._language(sentences, home)
         state = _state_of([flags.dict, flags.lm, *flags.add_dict])
-        base = self._base if state == self._base_state else None
-        if base is None:
-            base = self._load_base(language)
-            model = base._with(language) if flags.lm and language else base
-        else:
-            model = base._with(language) if language else base
+        kept = self._base if state == self._base_state else None
+        base = kept or self._load_base(language)
+        # A new base has the language already, unless --lm took its place.
+        model = base._with(language) if language and (kept or flags.lm) else base
         options = recognizer_options(flags)
         Recognizer(model, **options)  # Refuses bad options before a client comes.
         if flags.hotwords:
@@ -110,4 +108,4 @@ class OfferMaker:
         flags = self._flags
         own = acoustic_options(flags.model, flags.encoder, flags.dict, flags.add_dict)
         named = {"language_model": optional_path(flags.lm)} if flags.lm else language
-        return Model._load(own | named)
+        return Model._of(_native.load_model(own | named))
