@@ -1,7 +1,7 @@
 set(kernel_sources gmm/scoring/mixture_kernel.cc gmm/scoring/fixed_point_kernel.cc
   gmm/scoring/lookahead_kernel.cc gmm/scoring/product_kernel.cc)
 set(network_sources neural/kernels/products.cc neural/kernels/rows.cc)
-lexivox_folder(lexivox_acoustic LINKS lexivox_frontend PkgConfig::yaml
+lexivox_folder(lexivox_acoustic LINKS lexivox_frontend PkgConfig::sentencepiece PkgConfig::yaml
   SKIP ${kernel_sources} ${network_sources})
 
 # Each copy of the kernel gets an Eigen namespace of its own. Otherwise the

@@ -22,6 +22,15 @@ struct AcousticModel {
   virtual float least_source_rate_hz() const {
     return static_cast<float>(topology.clock.sample_rate_hz);
   }
+  // If not 0, its streams take rows of so many scores in place of samples.
+  virtual size_t scores_per_frame() const { return 0; }
+  // How long so many samples or scores last.
+  double SecondsIn(size_t count, int source_rate_hz) const {
+    return scores_per_frame() == 0
+               ? static_cast<double>(count) / source_rate_hz
+               : topology.clock.SecondsAt(
+                     static_cast<FrameIndex>(count / scores_per_frame()));
+  }
   // Whether learning a speaker changes its scores.
   virtual bool can_adapt() const { return false; }
 

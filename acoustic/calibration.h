@@ -19,9 +19,11 @@ struct InsertionCosts {
   // Added under a grammar, whose words are otherwise cheap enough for noise to
   // become them.
   float acceptor_word = 0;
+  // For each label but the first of a word that a CTC model spells freely.
+  float spelled_label = 0;
 
   InsertionCosts ForGrammar() const {
-    return {word + acceptor_word, silence, noise};
+    return {word + acceptor_word, silence, noise, 0, spelled_label};
   }
 };
 
@@ -32,6 +34,7 @@ struct AlignmentCosts {
   float misreading_weight = 1;
   // Added for a noise, which could otherwise swallow a word that fits badly.
   float noise = 0;
+  float beam_scale = 1;  // Beyond the sharpness.
 };
 
 // How much work one preset does.
@@ -42,6 +45,8 @@ struct Effort {
   uint32_t outline_step = 1;  // See ScoreStream::Seek().
   int32_t learning_step = 1;  // See Speaker::Learn().
   uint32_t cache_megabytes = 4;
+  // A frame is skipped if its blank leads by this share of the beam.
+  float sure_blank_share = 1;
   bool is_live = false;  // A model that hears windows then keeps them short.
 };
 

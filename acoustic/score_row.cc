@@ -3,11 +3,6 @@
 #include <cmath>
 
 namespace lexivox {
-namespace {
-
-constexpr size_t kNumStandIns = kMaxWordEnds - kWordEndSenone;
-
-}  // namespace
 
 ScoreRow ScoreRow::Closing() {
   static const std::vector<float> kValues = [] {

@@ -77,6 +77,10 @@ class ScoreRow {
   // A senone's -log likelihood is its cost plus this, which makes the least
   // cost about 0.
   float offset() const { return offset_; }
+  // For a model with a blank: by how much that beats every other label. It is
+  // 0 where a word boundary is best, and negative where a part of a word is.
+  float blank_lead() const { return blank_lead_; }
+  void set_blank_lead(float lead) { blank_lead_ = lead; }
   // By senone. Every one is there, but they may be estimates.
   const float* rough_costs() const { return costs_; }
   // With any lookahead, which steers pruning and is never kept. A stand-in has
@@ -100,6 +104,7 @@ class ScoreRow {
   const float* pruning_costs_;
   LazyCosts* exact_;
   float offset_;
+  float blank_lead_ = -1;
 };
 
 // Holds the row of a model that scores every senone and does not look ahead.

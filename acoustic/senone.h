@@ -15,7 +15,16 @@ inline constexpr SenoneId kEpsilonSenone = -1;
 inline constexpr SenoneId kWordEndSenone = -2;
 inline constexpr uint32_t kMaxWordEnds = 4096;
 
-inline bool IsWordEnd(SenoneId senone) { return senone <= kWordEndSenone; }
+// From this one down they end no word. Each leads to one group of senones.
+inline constexpr SenoneId kFirstGroupSenone =
+    kWordEndSenone - int{kMaxWordEnds};
+inline constexpr uint32_t kMaxSenoneGroups = 512;
+// A row of pruning costs has this many before those of the senones.
+inline constexpr uint32_t kNumStandIns = kMaxSenoneGroups - kFirstGroupSenone;
+
+inline bool IsWordEnd(SenoneId senone) {
+  return senone <= kWordEndSenone && senone > kFirstGroupSenone;
+}
 
 }  // namespace lexivox
 

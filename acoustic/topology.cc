@@ -9,6 +9,7 @@ std::vector<PhoneId> Topology::Fillers() const {
 }
 
 std::vector<SenoneId> Topology::SenonesOf(Span<PhoneId> fillers) const {
+  if (is_ctc()) return {fillers.begin(), fillers.end()};
   std::vector<SenoneId> senones;
   for (const PhoneId filler : fillers) {
     for (const HmmStateId state : hmms.states[FillerHmm(filler)])

@@ -2,9 +2,11 @@
 #define LEXIVOX_ACOUSTIC_TOPOLOGY_H_
 
 #include <cstdint>
+#include <memory>
 #include <vector>
 
 #include "acoustic/context_tying.h"
+#include "acoustic/ctc/label_set.h"
 #include "acoustic/hmm_set.h"
 #include "base/ragged_array.h"
 #include "frontend/features/frame_clock.h"
@@ -14,6 +16,7 @@ namespace lexivox {
 // The shape of a model: which senones each phone passes through, and how long a
 // frame lasts. It is all that a graph is built from.
 struct Topology {
+  bool is_ctc() const { return labels != nullptr; }
   // Silence and the noises, which may stand between words.
   std::vector<PhoneId> Fillers() const;
   HmmId FillerHmm(PhoneId phone) const {
@@ -37,6 +40,9 @@ struct Topology {
   Array<SenoneId> word_end_ids;
   // Names the model in stored graphs and profiles.
   uint64_t fingerprint = 0;
+  // Those of a CTC model, which is never stored. Each is a phone and its own
+  // senone, with no HMM and no context, and the blank is the silence.
+  std::shared_ptr<const LabelSet> labels;
 
   template <class Archive>
   void Serialize(Archive& archive) {

@@ -10,7 +10,7 @@ namespace lexivox {
 namespace {
 
 // Raise this whenever the layout or the meaning of anything cached changes.
-constexpr uint64_t kCacheVersion = 14;
+constexpr uint64_t kCacheVersion = 16;
 
 // File times are coarser than a quick rewrite, so small files count by content.
 constexpr off_t kMaxHashedBytes = off_t{1} << 18;

@@ -228,6 +228,13 @@ std::string FoldCase(std::string_view text) {
              : MapUnicode(lower, UTF8PROC_COMPOSE | UTF8PROC_CASEFOLD);
 }
 
+std::string UpperCase(std::string_view text) {
+  std::u32string letters = ToCodePoints(text);
+  for (char32_t& letter : letters)
+    letter = utf8proc_toupper(static_cast<int32_t>(letter));
+  return ToUtf8(letters);
+}
+
 std::string LowerCase(std::string_view text) {
   std::string lower;
   bool follows_letter = false;

@@ -36,6 +36,7 @@ std::string Decomposed(std::string_view text);
 // is for matching, and misspells words such as "Straße".
 std::string FoldCase(std::string_view text);
 std::string LowerCase(std::string_view text);
+std::string UpperCase(std::string_view text);
 bool HasLetter(std::string_view text);
 bool HasSmallLetter(std::string_view text);
 // As in Turkish, where the small I is ı.

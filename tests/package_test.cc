@@ -17,7 +17,8 @@ TEST_F(Packages,
   EXPECT_EQ(
       Output("nm -DC --defined-only $(find root -name liblexivox.so) | grep -o "
              "' [A-Z] [a-z]*::[A-Za-z]*' | sed 's/.*:://' | sort -u | xargs"),
-      "Aligner AudioReader Model Recognizer Version WriteLattice\n");
+      "Aligner AudioReader Model Punctuate Recognizer ScoreDecoder Version "
+      "WriteLattice\n");
   EXPECT_THAT(
       Output("groff -man -Tascii -ww root/usr/share/man/man1/lexivox.1"),
       AllOf(HasSubstr("--max-memory"), HasSubstr("lexivox tagger eval")));

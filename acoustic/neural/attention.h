@@ -6,15 +6,14 @@
 
 namespace lexivox {
 
-// Self-attention of every frame to every other, in heads of kHeadWidth. It
+// Self-attention of every frame to every other. It
 // holds only scratch space.
 class Attention {
  public:
-  static constexpr Eigen::Index kHeadWidth = 64;
-
   // A row of `inputs` has a frame's scaled queries, its keys and its values.
   // Rows of zeros follow those of `outputs`, to a multiple of kTileColumns.
-  void Apply(const RowMatrix& inputs, RowMatrix* outputs);
+  void Apply(const RowMatrix& inputs, Eigen::Index head_width,
+             RowMatrix* outputs);
 
  private:
   FloatFactor keys_;

@@ -24,6 +24,9 @@ inline constexpr size_t kTileColumns = 2 * kPanelColumns;
 inline constexpr size_t kWordsInRun = 4;
 inline constexpr int kMostWeightOfRun = INT16_MAX / UINT8_MAX;
 
+// Added to the variance in a norm, as in the models that we read.
+inline constexpr float kNormEpsilon = 1e-5F;
+
 inline size_t RoundUp(size_t count, size_t multiple) {
   return (count + multiple - 1) / multiple * multiple;
 }
@@ -62,7 +65,7 @@ struct NetworkKernel {
                      float* floors);
   void (*multiply_bytes)(const ByteInputs& rows, const ByteWeights& weights,
                          Outcome outcome, Grid<float> product);
-  // The outcome is kStored or kAdded.
+  // The outcome is kStored or kAdded, unless the rows are short.
   void (*multiply_floats)(Grid<const float> rows, const float* panels,
                           Outcome outcome, Grid<float> product);
   // The same where each word is a pair of bfloat16 numbers, which are the upper
@@ -76,6 +79,7 @@ struct NetworkKernel {
   void (*normalize_rows)(Grid<const float> values, const float* gains,
                          const float* biases, Grid<float> normalized);
   void (*softmax_rows)(Grid<float> values);
+  void (*gelu_rows)(Grid<float> values);
 };
 
 extern const NetworkKernel kBaselineNetworkKernel;

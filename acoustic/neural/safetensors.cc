@@ -8,6 +8,7 @@
 
 #include "base/affixes.h"
 #include "base/error.h"
+#include "base/file.h"
 #include "base/text_reader.h"
 
 namespace lexivox {
@@ -39,6 +40,13 @@ Safetensors::Safetensors(Array<char> bytes, std::string name)
   std::memcpy(&size, all.data(), sizeof(size));
   const std::string_view header = all.substr(sizeof(size), size);
   if (header.size() < size) Fail("{}: is cut short; get it again", name_);
+  // The largest models have one of a hundred kilobytes.
+  constexpr size_t kMostHeaderBytes = size_t{4} << 20;
+  if (size > kMostHeaderBytes)
+    Fail(
+        "{}: its header of {} bytes is too large for a model of speech; check "
+        "that it is the right file",
+        name_, size);
   const std::string_view data = all.substr(sizeof(size) + size);
   try {
     const nlohmann::json tensors = nlohmann::json::parse(header);
@@ -56,6 +64,12 @@ Safetensors::Safetensors(Array<char> bytes, std::string name)
   } catch (const nlohmann::json::exception&) {
     Fail("{}: its header is damaged; get it again", name_);
   }
+}
+
+Safetensors Safetensors::Open(const std::string& path) {
+  Safetensors file(File::OpenForReading(path).Map(), path);
+  file.is_mapped_ = true;
+  return file;
 }
 
 const Safetensors::Entry& Safetensors::Find(const std::string& tensor) const {
@@ -81,6 +95,7 @@ std::vector<float> Safetensors::Read(const std::string& tensor,
     Fail("{}: {} is of the type {}; get the model in F32, F16 or BF16", name_,
          tensor, Quote(entry.type));
   }
+  if (is_mapped_) ReleasePages(entry.bytes);
   double count = 1;
   for (const size_t size : shape) count *= static_cast<double>(size);
   // No trained weight comes near this, and below it no layer overflows.

@@ -9,6 +9,9 @@
 
 namespace lexivox {
 
+// What a model's folder calls its weights.
+inline constexpr const char* kEncoderFile = "model.safetensors";
+
 // The tensors of a file in Hugging Face's safetensors format: the size of a
 // JSON header, that header, and the numbers.
 class Safetensors {
@@ -18,6 +21,10 @@ class Safetensors {
   // Throws if the header is damaged, or the file is shorter than it says.
   Safetensors(Array<char> bytes, std::string name);
 
+  // Maps a file, whose tensors then take memory only while they are read.
+  static Safetensors Open(const std::string& path);
+
+  size_t num_bytes() const { return bytes_.size(); }
   const std::string& name() const { return name_; }
   bool Has(const std::string& tensor) const {
     return entries_.count(tensor) != 0;
@@ -38,6 +45,7 @@ class Safetensors {
   const Entry& Find(const std::string& tensor) const;
 
   Array<char> bytes_;
+  bool is_mapped_ = false;
   std::string name_;
   std::map<std::string, Entry> entries_;
 };

@@ -7,10 +7,9 @@
 #include "acoustic/neural/linear.h"
 #include "acoustic/neural/matrix.h"
 #include "acoustic/neural/safetensors.h"
+#include "acoustic/neural/transformer.h"
 
 namespace lexivox {
-
-inline constexpr const char* kEncoderFile = "model.safetensors";
 
 // The encoder of Whisper (Radford and others, 2022) in 8 bits: two convolutions
 // that halve the frame rate, and transformer blocks. It never changes, so
@@ -39,39 +38,20 @@ class WhisperEncoder {
     archive(fingerprint_, first_convolution_, second_convolution_, positions_,
             num_blocks_);
     blocks_.resize(num_blocks_);
-    for (Block& block : blocks_)
-      archive(block.attention_norm.gains, block.attention_norm.biases,
-              block.queries_keys_values, block.mix, block.network_norm.gains,
-              block.network_norm.biases, block.widen, block.narrow);
+    for (TransformerBlock& block : blocks_) archive(block);
   }
 
  private:
   class Reader;
-  struct Workspace;
-
-  struct Norm {
-    Array<float> gains;
-    Array<float> biases;
-  };
-
-  struct Block {
-    Norm attention_norm;
-    Linear queries_keys_values;
-    Linear mix;
-    Norm network_norm;
-    Linear widen;
-    Linear narrow;
-  };
 
   RowMatrix Convolve(const RowMatrix& bands, ByteRows* scratch) const;
-  static void Apply(const Block& block, RowMatrix* frames, Workspace* work);
 
   uint64_t fingerprint_ = 0;
   Linear first_convolution_;
   Linear second_convolution_;
   Array<float> positions_;
   uint32_t num_blocks_ = 0;
-  std::vector<Block> blocks_;
+  std::vector<TransformerBlock> blocks_;
 };
 
 }  // namespace lexivox

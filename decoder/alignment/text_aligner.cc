@@ -6,6 +6,7 @@
 
 #include "decoder/alignment/anchors.h"
 #include "decoder/alignment/text_grammars.h"
+#include "decoder/search/spelling.h"
 #include "graph/grammars/phone_loop.h"
 
 namespace lexivox {
@@ -39,7 +40,8 @@ DecoderSettings AlignmentSettings(const AcousticModel& model,
   RecognizerOptions options;
   options.preset = Preset::kFast;
   const Calibration& calibration = model.calibration;
-  options.beam = search.beam * calibration.lm_weight / kNominalLmWeight;
+  options.beam = search.beam * calibration.lm_weight / kNominalLmWeight *
+                 calibration.alignment.beam_scale;
   options.max_active = search.max_active;
   options.lm_weight = calibration.lm_weight * calibration.alignment.weight;
   options.adapt = adapts;
@@ -314,7 +316,8 @@ void TextAligner::AddSpokenWord(size_t index, bool measures_misfit,
     return;
   if (!std::exchange(token->is_spoken, true))
     token->word.start_seconds = seconds(0);
-  token->word.end_seconds = seconds(word.num_frames());
+  token->word.end_seconds = clock().SecondsAt(ReportedEnd(
+      model.topology, placed_.words, index, recording_.frames().end));
   std::vector<Phone>& phones = token->word.phones;
   if (token->is_unknown) {
     phones = {
@@ -331,7 +334,8 @@ void TextAligner::AddSpokenWord(size_t index, bool measures_misfit,
           {std::string(WithoutPositionMark(model.topology.phone_names[phone])),
            seconds(i), 0});
     }
-    phones.back().end_seconds = seconds(i + 1);
+    phones.back().end_seconds =
+        i + 1 < states.size() ? seconds(i + 1) : token->word.end_seconds;
   }
   if (measures_misfit)
     token->misfit = std::max(token->misfit, recording_.Misfit(word, states));
@@ -360,7 +364,8 @@ void TextAligner::ListUnknownWords(Alignment* alignment) const {
 
 void TextAligner::Accept(Span<float> samples, int sample_rate_hz) {
   recording_.Accept(samples, sample_rate_hz);
-  seconds_accepted_ += static_cast<double>(samples.size()) / sample_rate_hz;
+  seconds_accepted_ +=
+      sources_->acoustic().SecondsIn(samples.size(), sample_rate_hz);
 }
 
 const Speaker& TextAligner::FinishLearning() {

@@ -1,6 +1,8 @@
 #include <utility>
 
 #include "decoder/alignment/text_aligner.h"
+#include "decoder/api/scores_access.h"
+#include "frontend/audio/audio_source.h"
 #include "lexivox/lexivox.h"
 
 namespace lexivox {
@@ -22,6 +24,7 @@ struct Aligner::Impl {
   std::shared_ptr<const ModelSources> sources;
   TextAligner aligner;
   bool is_spent = false;
+  size_t num_frames = 0;  // Of scores.
 };
 
 Aligner::Aligner(const ModelOptions& options, const std::string& text,
@@ -35,6 +38,15 @@ void Aligner::Accept(const float* samples, size_t num_samples,
                      int sample_rate_hz) {
   impl_->BeginCall();
   impl_->aligner.Accept({samples, num_samples}, sample_rate_hz);
+  impl_->is_spent = false;
+}
+
+void Aligner::Accept(const Scores& scores) {
+  ScoresAccess::Check(scores, *impl_->sources, &impl_->num_frames);
+  impl_->BeginCall();
+  ScoresAccess::ForEachBlock(scores, *impl_->sources, [&](Span<float> rows) {
+    impl_->aligner.Accept(rows, kRateOfScores);
+  });
   impl_->is_spent = false;
 }
 

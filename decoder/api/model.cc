@@ -47,7 +47,9 @@ Model Model::WithKeywords(const std::vector<std::string>& keywords) const {
 }
 
 int Model::sample_rate_hz() const {
-  return data_->topology().clock.sample_rate_hz;
+  return data_->acoustic().scores_per_frame() > 0
+             ? 0
+             : data_->topology().clock.sample_rate_hz;
 }
 
 }  // namespace lexivox

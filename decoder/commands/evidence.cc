@@ -5,6 +5,8 @@
 #include <numeric>
 #include <ratio>
 
+#include "base/unicode.h"
+
 namespace lexivox {
 namespace {
 
@@ -231,6 +233,15 @@ WordMeasures EvidenceMeter::OfWords(WordPath path, size_t first, size_t end,
     for (const auto& [start, size] : phones)
       measures.worst_cost =
           std::max(measures.worst_cost, costs.segment(start, size).mean());
+  }
+  if (hearing_.topology.is_ctc()) {
+    // Letters count, however the labels group them.
+    size_t num_letters = 0;
+    for (const Segment& word : words.Slice(first, end))
+      num_letters +=
+          ToCodePoints(path.lexicon.words[path.lexicon.word_of[word.label]])
+              .size();
+    measures.log_phones = std::log(static_cast<float>(num_letters));
   }
   measures.log_centiseconds =
       std::log(static_cast<float>(clock_.SecondsAt(length) * std::centi::den));

@@ -127,10 +127,12 @@ class TracebackReader {
 
 Lattice ExtractLattice(const Search& search, TraceId end,
                        const Lexicon& lexicon, float lm_weight, float beam,
-                       FrameIndex first_frame) {
-  return Disambiguate(
-      TracebackReader(search, end, lexicon, beam).Read(lm_weight, first_frame),
-      beam);
+                       FrameIndex first_frame,
+                       const std::function<void(Lattice*)>& respell) {
+  Lattice lattice =
+      TracebackReader(search, end, lexicon, beam).Read(lm_weight, first_frame);
+  if (respell) respell(&lattice);
+  return Disambiguate(lattice, beam);
 }
 
 }  // namespace lexivox

@@ -60,7 +60,9 @@ CompiledModel::CompiledModel(std::shared_ptr<const ModelSources> model_sources,
                                   calibration().insertion_costs.ForGrammar());
   } else if (options.graph.empty()) {
     graph = sources->LoadGraph(options);
-    language_model_name = sources->LanguageModelOf(options).name();
+    // A spelled word's cost is not that model's.
+    if (!topology().is_ctc())
+      language_model_name = sources->LanguageModelOf(options).name();
   } else {
     static_graph = StaticGraphFile::Open(options.graph);
     if (auto former =

@@ -28,7 +28,7 @@ float CostOfFirstWord(const Term& term, size_t num_terms) {
 }
 
 // Each term has words and states of its own. State 1 ends them all.
-Language LanguageOf(const std::vector<Term>& terms) {
+Language LanguageOf(const std::vector<Term>& terms, float bonus) {
   constexpr AcceptorState kEnd = 1;
   // The last word is free, so that a phrase gains most when it is whole.
   constexpr float kMiddleWordCost = 3;
@@ -51,7 +51,7 @@ Language LanguageOf(const std::vector<Term>& terms) {
       const AcceptorState next =
           i + 1 == term.words.size() ? kEnd : first_inside + i;
       if (i == 0) {
-        builder.AddArc(word, CostOfFirstWord(term, terms.size()), next);
+        builder.AddArc(word, CostOfFirstWord(term, terms.size()) - bonus, next);
       } else {
         insides.push_back({i, word, next});
       }
@@ -63,7 +63,8 @@ Language LanguageOf(const std::vector<Term>& terms) {
   builder.SetFinal(0);
   for (const Inside& inside : insides) {
     builder.AddState();
-    builder.SetFinal(kBreakingOffCost * static_cast<float>(inside.num_said));
+    builder.SetFinal(bonus +
+                     kBreakingOffCost * static_cast<float>(inside.num_said));
     builder.AddArc(inside.word, inside.next == kEnd ? 0 : kMiddleWordCost,
                    inside.next);
   }
@@ -110,7 +111,12 @@ Hotwords::Hotwords(const std::vector<Term>& terms, const GraphParts& host,
                               }),
                  term.words);
   }
-  const Language language = LanguageOf(terms);
+  // Where a CTC model has no language model, other words cost nothing.
+  constexpr float kBonusOverFreeWords = 11;
+  const bool has_free_words =
+      host.lexicon.words.size() == 2 && host.lexicon.words[1] == kSpelledWord;
+  const Language language =
+      LanguageOf(terms, has_free_words ? kBonusOverFreeWords : 0);
   guest_ = BuildGraphParts(
       model.topology, language.lexicon, language.acceptor,
       {model.calibration.insertion_costs, 0, host.lexicon_graph.junctions});

@@ -1,39 +1,12 @@
 #include "decoder/model/hub_encoders.h"
 
 #include <filesystem>
-#include <set>
 
-#include "base/affixes.h"
-#include "base/cache.h"
-#include "base/file.h"
+#include "base/error.h"
+#include "decoder/model/hub_cache.h"
 
 namespace lexivox {
 namespace {
-
-// The hub's library expands a leading ~ too.
-std::string PathVariable(const char* name) {
-  const std::string value = EnvironmentVariable(name);
-  const std::string home = EnvironmentVariable("HOME");
-  return !home.empty() && StartsWith(value, "~/") ? home + value.substr(1)
-                                                  : value;
-}
-
-// As the huggingface_hub library finds it.
-std::string HubCacheFolder() {
-  for (const auto& [variable, rest] : {std::pair("HF_HUB_CACHE", ""),
-                                       {"HUGGINGFACE_HUB_CACHE", ""},
-                                       {"HF_HOME", "/hub"},
-                                       {"XDG_CACHE_HOME", "/huggingface/hub"},
-                                       {"HOME", "/.cache/huggingface/hub"}}) {
-    if (const std::string folder = PathVariable(variable); !folder.empty())
-      return folder + rest;
-  }
-  return "";
-}
-
-std::string FlatName(std::string repository) {
-  return repository.replace(repository.find('/'), 1, "--");
-}
 
 // Null if the head was trained on another.
 const HubEncoder* FindHubEncoder(const NeuralModel& model) {
@@ -54,30 +27,12 @@ const HubEncoder& HubEncoderOf(const NeuralModel& model,
 
 }  // namespace
 
-std::string HubEncoder::DownloadFolder() const {
-  const std::string cache = CacheFolder();
-  if (cache.empty())
-    Fail("{}: there is no folder to keep it in; set HOME or XDG_CACHE_HOME",
-         repository);
-  return cache + "/hub/" + FlatName(repository);
-}
-
 std::string HubEncoder::FindFolder() const {
-  namespace fs = std::filesystem;
-  std::error_code error;
-  const auto is_whole = [&](const fs::path& folder) {
-    return fs::file_size(folder / kEncoderFile, error) == num_bytes;
-  };
-  std::set<fs::path> snapshots;
-  for (fs::directory_iterator entry(
-           HubCacheFolder() + "/models--" + FlatName(repository) + "/snapshots",
-           error);
-       entry != fs::directory_iterator(); entry.increment(error))
-    snapshots.insert(entry->path());
-  if (!CacheFolder().empty() && is_whole(DownloadFolder()))
-    return DownloadFolder();
-  for (const fs::path& folder : snapshots) {
-    if (is_whole(folder)) return folder;
+  for (const std::string& folder : HubFolders(repository)) {
+    std::error_code error;
+    if (std::filesystem::file_size(folder + "/" + kEncoderFile, error) ==
+        num_bytes)
+      return folder;
   }
   return "";
 }

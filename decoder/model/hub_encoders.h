@@ -15,8 +15,6 @@ struct HubEncoder {
   // The folder of a copy that the program downloaded, or else of one in the
   // hub's own cache. Empty if there is neither.
   std::string FindFolder() const;
-  // Where the program puts it. Throws if there is no cache folder.
-  std::string DownloadFolder() const;
 
   const char* model_name;  // Of the head.
   const char* repository;

@@ -4,8 +4,9 @@
 
 #include "base/cache.h"
 #include "base/file.h"
+#include "base/float_bits.h"
 #include "base/unicode.h"
-#include "decoder/model/hub_encoders.h"
+#include "decoder/model/acoustic_loader.h"
 #include "decoder/model/installed_files.h"
 #include "graph/grammars/jsgf.h"
 #include "graph/grammars/phone_loop.h"
@@ -22,6 +23,8 @@ namespace {
 constexpr uint32_t kFirstCrossWordState = 2;
 // A word that a user adds is wanted: it gets the probability of one in 30,000.
 constexpr float kAddedWordCost = 10.3F;
+// Of all the words that a language model lacks. Their labels cost more.
+constexpr float kSpelledWordCost = 12;
 
 // Some dictionaries are all in capitals, which then say nothing of a known
 // word.
@@ -46,27 +49,14 @@ std::vector<std::string_view> PhonesOf(const AcousticModel& model) {
   return names;
 }
 
-std::shared_ptr<const AcousticModel> LoadAcoustic(const ModelPlace& place,
-                                                  const ModelFolder& gmm,
-                                                  const std::string& encoder) {
-  if (place.is_neural())
-    return std::make_shared<NeuralModel>(
-        LoadNeuralModel(place.head_folder, encoder));
-  if (!encoder.empty())
-    Fail(
-        "{}: is an encoder, which a GMM has no use for; choose the model "
-        "neural or neural-tiny",
-        encoder);
-  return std::make_shared<GmmModel>(gmm.Load());
-}
-
 }  // namespace
 
 ModelSources::ModelSources(const ModelOptions& options)
     : options_(options),
-      place_(FindModel(options.acoustic_model)),
-      folder_(place_.gmm_folder),
-      acoustic_(LoadAcoustic(place_, folder_, options.encoder)),
+      place_(options.labels ? ModelPlace() : FindModel(options.acoustic_model)),
+      folder_(place_.gmm_folder.empty() ? ModelFolder()
+                                        : ModelFolder(place_.gmm_folder)),
+      acoustic_(LoadAcoustic(options, place_, folder_)),
       dictionary_(options.dictionary.empty() ? folder_.dictionary()
                                              : options.dictionary),
       warn_(options.on_warning ? options.on_warning : IgnoreWarning),
@@ -81,7 +71,7 @@ ModelSources::ModelSources(const ModelOptions& options,
 
 std::shared_ptr<const ModelSources> ModelSources::FormerDefaultFor(
     uint64_t fingerprint) const {
-  if (!options_.acoustic_model.empty() ||
+  if (!options_.acoustic_model.empty() || options_.labels ||
       fingerprint == acoustic_->topology.fingerprint)
     return nullptr;
   ModelOptions options = options_;
@@ -134,14 +124,20 @@ CacheEntry ModelSources::EntryFor(const std::string& kind,
                                   uint64_t salt) const {
   std::vector<std::string> all = AcousticFiles();
   all.insert(all.end(), paths.begin(), paths.end());
+  const Topology& topology = acoustic_->topology;
+  // Models with the same labels share their graphs.
+  if (topology.is_ctc())
+    return {fmt::format("{}-{:016x}", kind, topology.fingerprint), all,
+            BitsOfFloat(acoustic_->calibration.insertion_costs.word) ^ salt};
   // The model's files may have changed since it was loaded.
-  return {kind, all, acoustic_->topology.fingerprint ^ stamp_ ^ salt};
+  return {kind, all, topology.fingerprint ^ stamp_ ^ salt};
 }
 
 std::vector<std::string> ModelSources::DictionaryPaths() const {
   std::vector<std::string> paths = options_.added_dictionaries;
-  paths.insert(paths.begin(),
-               dictionary_.empty() ? DebianDictionary() : dictionary_);
+  if (has_main_dictionary())
+    paths.insert(paths.begin(),
+                 dictionary_.empty() ? DebianDictionary() : dictionary_);
   return paths;
 }
 
@@ -164,13 +160,15 @@ ModelSources::LoadDictionaries() const {
       read->warnings.push_back(message);
     };
     std::vector<std::string> paths = DictionaryPaths();
+    if (!has_main_dictionary()) read->all.emplace_back();
     for (const std::string& path : paths)
       read->all.push_back(LoadDictionary(path, keep));
     if (!folder_.variants().empty())
       read->variants =
           LoadDictionary(paths.emplace_back(folder_.variants()), keep);
-    read->rules = CachedRules(paths[0], read->all[0],
-                              PhoneFinder(acoustic_->topology.phone_names));
+    if (has_main_dictionary())
+      read->rules = CachedRules(paths[0], read->all[0],
+                                PhoneFinder(acoustic_->topology.phone_names));
     read->stamp = CacheEntry("", paths).stamp();
     return read;
   });
@@ -180,7 +178,10 @@ Pronouncer ModelSources::LoadPronouncer(const WarningHandler& warn,
                                         bool learns_rules) const {
   const std::shared_ptr<const Dictionaries> read = LoadDictionaries();
   for (const std::string& message : read->warnings) warn(message);
-  Pronouncer pronouncer(read->all, PhoneFinder(acoustic_->topology.phone_names),
+  const PhoneFinder phones(acoustic_->topology.phone_names);
+  if (acoustic_->topology.is_ctc())
+    return {read->all, phones, Speller(acoustic_->topology.labels)};
+  Pronouncer pronouncer(read->all, phones,
                         learns_rules ? read->rules : nullptr);
   pronouncer.WeighVariants(read->variants,
                            acoustic_->calibration.pronunciation_weight);
@@ -272,6 +273,8 @@ NgramModel ModelSources::ReadLanguageModel(const LanguageModelSource& source,
     if (source.is_default()) model.FavorWords(added, kAddedWordCost);
     model.Respell(WithMeantCapitals(added, read->all[0]));
   }
+  if (acoustic_->topology.is_ctc())
+    model.AddWords(StringTable({kSpelledWord}), kSpelledWordCost);
   return model;
 }
 
@@ -317,7 +320,17 @@ GraphParts ModelSources::CompileGraph(const Language& language,
                          language.acceptor, options);
 }
 
+bool ModelSources::HasLanguageModel(const ModelOptions& options) const {
+  const std::string& path = options.language_model;
+  const Topology& topology = acoustic_->topology;
+  if (!topology.is_ctc()) return true;
+  return path.empty() ? topology.labels->is_english()
+                      : path != "none" || IsRegularFile(path);
+}
+
 GraphParts ModelSources::LoadGraph(const ModelOptions& options) const {
+  if (!HasLanguageModel(options))
+    return BuildPhoneLoop(acoustic_->topology, {}, kSpelledWord);
   const auto compile = [&](const WarningHandler& warn) {
     return CompileGraph(ReadLanguage(options, warn),
                         acoustic_->calibration.insertion_costs);
@@ -326,8 +339,10 @@ GraphParts ModelSources::LoadGraph(const ModelOptions& options) const {
   if (!folder_.variants().empty()) sources.push_back(folder_.variants());
   const LanguageModelSource source = LanguageModelOf(options);
   sources.insert(sources.end(), source.files().begin(), source.files().end());
+  // That labels cannot spell a few of the default's words is nothing to mend.
+  const bool is_quiet = acoustic_->topology.is_ctc() && source.is_default();
   return EntryFor("graph", sources, LoadDictionaries()->stamp)
-      .LoadOrBuild(compile, warn_);
+      .LoadOrBuild(compile, is_quiet ? IgnoreWarning : warn_);
 }
 
 GraphParts ModelSources::FreeSpeechGraph(

@@ -58,7 +58,10 @@ class ModelSources {
 
   // What messages and stored graphs call the acoustic model.
   const std::string& name() const {
-    return place_.is_neural() ? options_.acoustic_model : folder_.path();
+    if (options_.labels) return acoustic_->topology.labels->source();
+    return folder_.path().empty() || place_.is_neural()
+               ? options_.acoustic_model
+               : folder_.path();
   }
   // The GMM's.
   const ModelFolder& folder() const { return folder_; }
@@ -110,6 +113,11 @@ class ModelSources {
     uint64_t stamp = 0;  // Of the files as they were read.
   };
 
+  bool has_main_dictionary() const {
+    return !dictionary_.empty() || !acoustic_->topology.is_ctc();
+  }
+  // A CTC model can do without.
+  bool HasLanguageModel(const ModelOptions& options) const;
   // They are read once.
   std::shared_ptr<const Dictionaries> LoadDictionaries() const;
   Language ReadGrammar(const ModelOptions& options,

@@ -41,9 +41,12 @@ class BeamSearch final : public Search {
     tokens_.Add({store_.graph().Start(), nullptr, 0, 0, Traceback::kStart,
                  NonEmitting(kEpsilonSenone)});
     beam_ = options_.beam;
+    num_quiet_frames_ = 0;
+    is_in_blank_ = false;
   }
 
   void Advance(ScoreRow scores) override {
+    if (SkipsBlank(scores.blank_lead())) return;
     const size_t num_emitting = tokens_.size();
     num_tokens_ += num_emitting;
     best_cost_ = kInfiniteCost;
@@ -97,6 +100,16 @@ class BeamSearch final : public Search {
 
  private:
   static constexpr size_t kMostRounds = 8;
+
+  // After one frame that is surely blank, every token worth keeping is in a
+  // blank, and more such frames change nothing.
+  bool SkipsBlank(float lead) {
+    num_quiet_frames_ = lead < 0 ? 0 : num_quiet_frames_ + 1;
+    const bool is_sure = lead > options_.sure_blank_share * options_.beam;
+    if (!std::exchange(is_in_blank_, is_sure) || !is_sure) return false;
+    cost_offsets_.push_back(cost_offsets_.back());
+    return true;
+  }
 
   static float LoopedCost(const Token& token, ScoreRow scores) {
     return token.cost + token.emission.loop.value() +
@@ -297,6 +310,7 @@ class BeamSearch final : public Search {
   ScratchList<Move> free_moves_;  // Into states that take no frame.
   float best_cost_ = 0;           // Of the frame being built.
   float beam_ = 0;  // Narrower than the option's when max_active binds.
+  bool is_in_blank_ = false;
 };
 
 }  // namespace lexivox

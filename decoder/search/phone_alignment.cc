@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "decoder/search/spelling.h"
+
 namespace lexivox {
 namespace {
 
@@ -25,10 +27,40 @@ struct WordChain {
     }
   }
 
+  // The blanks after a label count as a part of it.
+  void AddLabels(Span<PhoneId> labels, PhoneId blank) {
+    for (size_t i = 0; i < labels.size(); ++i) {
+      const size_t here = senones.size();
+      steps.insert(steps.end(), {{here, here, 0},
+                                 {here, here + 1, 0},
+                                 {here + 1, here + 1, 0},
+                                 {here + 1, here + 2, 0}});
+      if (i + 1 == labels.size() || labels[i + 1] != labels[i])
+        steps.push_back({here, here + 2, 0});
+      senones.insert(senones.end(), {static_cast<SenoneId>(labels[i]),
+                                     static_cast<SenoneId>(blank)});
+      phone_indices.insert(phone_indices.end(), 2, i);
+    }
+  }
+
   std::vector<SenoneId> senones;
   std::vector<uint16_t> phone_indices;
   std::vector<Step> steps;
 };
+
+WordChain ChainOfLabels(const Hearing& hearing, Span<PhoneId> labels,
+                        const Segment& word) {
+  WordChain chain;
+  if (labels.back() != kAnyLabels) {
+    chain.AddLabels(labels, hearing.topology.silence);
+  } else {
+    chain.AddLabels(
+        BestSpellings(hearing, word.start_frame, word.end_frame, 1, 0)[0]
+            .labels,
+        hearing.topology.silence);
+  }
+  return chain;
+}
 
 WordChain ChainOf(const Topology& topology, const Lexicon& lexicon,
                   Span<Segment> words, size_t index, Label label) {
@@ -57,7 +89,10 @@ WordChain ChainOf(const Topology& topology, const Lexicon& lexicon,
 AlignedWord Viterbi(const Hearing& hearing, WordPath path, size_t index,
                     Label label) {
   const WordChain chain =
-      ChainOf(hearing.topology, path.lexicon, path.words, index, label);
+      hearing.topology.is_ctc()
+          ? ChainOfLabels(hearing, path.lexicon.phones[label],
+                          path.words[index])
+          : ChainOf(hearing.topology, path.lexicon, path.words, index, label);
   const Eigen::MatrixXf scores =
       hearing.CostsOf(chain.senones, path.words[index].start_frame,
                       path.words[index].end_frame);
@@ -101,7 +136,9 @@ AlignedWord AlignBestVariant(const Hearing& hearing, WordPath path,
                              size_t index) {
   const WordId word = path.lexicon.word_of[path.words[index].label];
   AlignedWord best = AlignWord(hearing, path, index);
-  if (path.lexicon.words[word] == kUnknownWord) return best;
+  if (path.lexicon.words[word] == kUnknownWord ||
+      path.lexicon.words[word] == kSpelledWord)
+    return best;
   for (const Label label : path.lexicon.labels[word]) {
     if (label == path.words[index].label) continue;
     if (AlignedWord other = Viterbi(hearing, path, index, label);

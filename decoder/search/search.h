@@ -14,6 +14,7 @@ struct SearchOptions {
   uint32_t max_active = 3000;
   float lattice_beam = 0;  // With 0 the traceback holds best paths only.
   size_t cache_bytes = size_t{4} << 20;
+  float sure_blank_share = 1;  // See Effort.
 };
 
 // The best token of the last frame.
@@ -49,6 +50,8 @@ class Search {
   int32_t num_frames() const {
     return static_cast<int32_t>(cost_offsets_.size()) - 1;
   }
+  // How many of the last frames a model with a blank heard no word in.
+  int32_t num_quiet_frames() const { return num_quiet_frames_; }
   const Traceback& traceback() const { return traceback_; }
   // The cost of the best path to a word-end node.
   double CostAt(const Traceback::Node& word_end) const {
@@ -63,6 +66,7 @@ class Search {
   // after each number of frames.
   std::vector<double> cost_offsets_;
   uint64_t num_tokens_ = 0;
+  int32_t num_quiet_frames_ = 0;
 };
 
 }  // namespace lexivox

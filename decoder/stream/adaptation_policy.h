@@ -54,8 +54,10 @@ class AdaptationPolicy {
 
  protected:
   Utterance Verified(Task* task, bool in_silence, bool is_new_voice) const {
-    // Finishing would force a grammar's words onto mere noise.
-    Utterance utterance = in_silence && task->Heard().words.empty()
+    // Finishing would force a grammar's words onto mere noise. But in a blank
+    // the best token may still wait for more of its word.
+    Utterance utterance = in_silence && !task->model().topology().is_ctc() &&
+                                  task->Heard().words.empty()
                               ? Utterance()
                               : task->Finish(voice());
     if (utterance.words.empty()) {

@@ -60,6 +60,7 @@ DecoderSettings ResolveSettings(const RecognizerOptions& options,
   settings.effort = preset;
   settings.effort.is_live = options.live;
   settings.search.cache_bytes = size_t{preset.cache_megabytes} << 20;
+  settings.search.sure_blank_share = preset.sure_blank_share;
   settings.adapts = options.adapt && model.can_adapt();
   if (options.preset == Preset::kDefault)
     settings.scouting = {kScoutOutlineStep,
@@ -82,7 +83,9 @@ DecoderSettings ResolveSettings(const RecognizerOptions& options,
       frames(options.live ? kLiveBlockSeconds : kFileBlockSeconds);
   settings.pause_block_frames =
       frames(options.live ? kLivePauseBlockSeconds : kFileBlockSeconds);
-  settings.lookahead_frames = options.live ? 0 : frames(kMeanLookaheadSeconds);
+  settings.lookahead_frames = options.live || model.topology.is_ctc()
+                                  ? 0
+                                  : frames(kMeanLookaheadSeconds);
   settings.margin_frames = frames(kSpeechMarginSeconds);
   settings.endpoint_frames =
       frames(InRange("the endpoint delay in seconds",

@@ -7,6 +7,7 @@ namespace lexivox {
 Endpointer::Endpointer(const Topology& topology,
                        const DecoderSettings& settings)
     : is_filler_(topology.num_senones),
+      has_blank_(topology.is_ctc()),
       clock_(topology.clock),
       endpoint_frames_(settings.endpoint_frames),
       max_frames_(settings.max_utterance_frames) {
@@ -15,6 +16,8 @@ Endpointer::Endpointer(const Topology& topology,
 }
 
 FrameIndex Endpointer::TrailingSilence(const Search& search) const {
+  // Blanks stand within words too, so the best token cannot tell.
+  if (has_blank_) return search.num_quiet_frames();
   const SearchFront front = search.Front();
   if (front.senone < 0 || !is_filler_[front.senone]) return 0;
   return search.num_frames() - search.traceback().LastWordEnd(front.trace);

@@ -26,6 +26,7 @@ class Endpointer {
 
  private:
   std::vector<bool> is_filler_;  // By senone.
+  bool has_blank_;
   FrameClock clock_;
   FrameIndex endpoint_frames_;
   FrameIndex max_frames_;

@@ -74,6 +74,8 @@ std::vector<Utterance> KeywordTask::ResultsOf(Utterance utterance,
                       std::vector<double>(hit.end - hit.first, confidence),
                       utterance.speech_measures,
                       {measures}};
+    keyword.num_frames = hit.end < words.size() ? words[hit.end].start_frame
+                                                : utterance.num_frames;
     if (verifier().AcceptsKeyword(confidence)) {
       found.push_back(std::move(keyword));
     } else if (confidence >= kLeastConfidenceToMention) {

@@ -5,6 +5,7 @@
 
 #include "decoder/lattice/best_paths.h"
 #include "decoder/model/installed_files.h"
+#include "decoder/search/spelling.h"
 #include "decoder/tagging/lattice_tagging.h"
 
 namespace lexivox {
@@ -55,13 +56,22 @@ void AddAlternative(const LatticePath& path, const Utterance& utterance,
                     std::vector<Alternative>* alternatives) {
   const Lattice& lattice = *utterance.lattice;
   std::vector<Word> words;
-  for (const LatticeArc& arc : path.words) {
+  const auto frame_of = [&](LatticeState state) {
+    return static_cast<int32_t>(lattice.frames[state] - utterance.first_frame);
+  };
+  const auto seconds = [&](int32_t frame) {
+    return lattice.frame_seconds *
+           static_cast<double>(utterance.first_frame + frame);
+  };
+  std::vector<Segment> segments;
+  for (const LatticeArc& arc : path.words)
+    segments.push_back({arc.word, frame_of(arc.from), frame_of(arc.to)});
+  for (size_t i = 0; i < segments.size(); ++i) {
     Word& word = words.emplace_back();
-    word.text = lattice.words[arc.word];
-    word.start_seconds =
-        lattice.frame_seconds * static_cast<double>(lattice.frames[arc.from]);
-    word.end_seconds =
-        lattice.frame_seconds * static_cast<double>(lattice.frames[arc.to]);
+    word.text = lattice.words[segments[i].label];
+    word.start_seconds = seconds(segments[i].start_frame);
+    word.end_seconds = seconds(ReportedEnd(utterance.model->topology(),
+                                           segments, i, utterance.num_frames));
   }
   const std::vector<bool> is_hotword = SpellHotwords(utterance, &words);
   Result said;
@@ -74,8 +84,11 @@ void AddAlternative(const LatticePath& path, const Utterance& utterance,
 }
 
 std::optional<Punctuator> PunctuatorFor(const ModelSources& sources) {
-  if (LetterToSound::ForPhones(
-          PhoneFinder(sources.acoustic().topology.phone_names)))
+  const Topology& topology = sources.acoustic().topology;
+  if (topology.is_ctc()
+          ? topology.labels->is_english()
+          : LetterToSound::ForPhones(PhoneFinder(topology.phone_names))
+                .has_value())
     return Punctuator::Load(ShippedPunctuator());
   sources.warn()(fmt::format(
       "{}: lacks the phones of English, so its sentences only get a capital "
@@ -106,14 +119,17 @@ Result PartialResult(const Utterance& utterance) {
   Result result;
   result.is_final = false;
   std::vector<Word> words;
-  for (const Segment& segment : utterance.words) {
-    const FrameClock& clock = utterance.model->topology().clock;
+  for (size_t i = 0; i < utterance.words.size(); ++i) {
+    const Segment& segment = utterance.words[i];
+    const Topology& topology = utterance.model->topology();
+    const FrameClock& clock = topology.clock;
     Word& word = words.emplace_back();
     word.text = utterance.TextOf(segment);
     word.start_seconds =
         clock.SecondsAt(utterance.first_frame + segment.start_frame);
-    word.end_seconds =
-        clock.SecondsAt(utterance.first_frame + segment.end_frame);
+    word.end_seconds = clock.SecondsAt(
+        utterance.first_frame +
+        ReportedEnd(topology, utterance.words, i, utterance.num_frames));
   }
   SpellHotwords(utterance, &words);
   SetWords(std::move(words), &result);

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "decoder/lattice/extraction.h"
+#include "decoder/stream/spelled_words.h"
 
 namespace lexivox {
 
@@ -35,9 +36,17 @@ EvidenceMeter Task::MeterIn(const Voice& voice) const {
   return {HearingIn(voice), model_->calibration()};
 }
 
+Utterance Task::PathTo(const Search& search, TraceId end) const {
+  Utterance utterance{model_, range().first, WordsTo(search, end)};
+  utterance.num_frames = range().size();
+  if (model_->topology().is_ctc())
+    utterance.spellings =
+        SpelledWords(*model_, HearingIn({})).Of(utterance.words);
+  return utterance;
+}
+
 Utterance Task::Heard() const {
-  return {model_, decoder_.range().first,
-          WordsTo(search(), search().Front().trace)};
+  return PathTo(search(), search().Front().trace);
 }
 
 Utterance Task::Glance(const Voice& other, const Voice& voice) {
@@ -64,12 +73,17 @@ Utterance Task::Finish(const Voice& /*voice*/) {
 }
 
 Utterance Task::UtteranceAt(const Search& finished, TraceId end) const {
-  Utterance utterance{model_, decoder_.range().first, WordsTo(finished, end)};
+  Utterance utterance = PathTo(finished, end);
   if (settings_.search.lattice_beam == 0 || utterance.words.empty())
     return utterance;
+  const float beam = settings_.search.lattice_beam;
+  const auto respell = [&](Lattice* lattice) {
+    if (model_->topology().is_ctc())
+      SpelledWords(*model_, HearingIn({})).Respell(beam, lattice);
+  };
   Lattice& lattice = utterance.lattice.emplace(
       ExtractLattice(finished, end, model_->lexicon(), settings_.lm_weight,
-                     settings_.search.lattice_beam, utterance.first_frame));
+                     beam, utterance.first_frame, respell));
   lattice.frame_seconds = model_->topology().clock.frame_seconds();
   lattice.language_model = model_->language_model_name;
   return utterance;

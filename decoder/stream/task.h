@@ -1,6 +1,7 @@
 #ifndef LEXIVOX_DECODER_STREAM_TASK_H_
 #define LEXIVOX_DECODER_STREAM_TASK_H_
 
+#include <map>
 #include <memory>
 #include <optional>
 #include <vector>
@@ -16,6 +17,8 @@ namespace lexivox {
 
 struct Utterance {
   std::string_view TextOf(const Segment& word) const {
+    const auto spelled = spellings.find(word.start_frame);
+    if (spelled != spellings.end()) return spelled->second;
     return model->lexicon().words[model->lexicon().word_of[word.label]];
   }
   // Those by which it may be rejected: free speech always passes.
@@ -30,6 +33,9 @@ struct Utterance {
   SpeechMeasures speech_measures = {};
   std::vector<WordMeasures> word_measures = {};
   bool is_fallback = false;
+  // Of the words that a CTC model spelled freely, by their first frames.
+  std::map<int32_t, std::string> spellings = {};
+  FrameIndex num_frames = 0;  // That were decoded.
 };
 
 enum class Rejection { kNoWords, kDoubt, kNoSpeech };
@@ -93,6 +99,7 @@ class Task {
   }
 
  private:
+  Utterance PathTo(const Search& search, TraceId end) const;
   // Lowers the confidences to what the lattice allows, or sets them.
   void RateByLattice(Utterance* utterance) const;
 

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "decoder/stream/result_builder.h"
+#include "frontend/audio/audio_source.h"
 
 namespace lexivox {
 namespace {
@@ -23,6 +24,7 @@ TwoPassDecoder::TwoPassDecoder(
     const std::shared_ptr<const CompiledModel>& model,
     const DecoderSettings& settings, StreamDecoder::UtteranceHandler handler)
     : clock_(settings.clock),
+      scores_per_frame_(model->acoustic().scores_per_frame()),
       last_pass_(model, LastPassSettings(settings), std::move(handler)) {
   if (settings.is_live && model->sources->has_guide())
     guide_.emplace(*model, settings, &last_pass_);
@@ -36,8 +38,12 @@ TwoPassDecoder::TwoPassDecoder(
 }
 
 void TwoPassDecoder::StartStream(int sample_rate_hz) {
-  resampler_.emplace(sample_rate_hz, clock_.sample_rate_hz);
-  dc_blocker_ = DcBlocker(sample_rate_hz);
+  if (scores_per_frame_ == 0) {
+    resampler_.emplace(sample_rate_hz, clock_.sample_rate_hz);
+    dc_blocker_ = DcBlocker(sample_rate_hz);
+  } else if (sample_rate_hz != kRateOfScores) {
+    Fail("a model with labels takes scores, not audio; use a ScoreDecoder");
+  }
   sample_rate_hz_ = sample_rate_hz;
   if (first_pass_) first_pass_->Start(sample_rate_hz);
   if (guide_) guide_->Start(sample_rate_hz);
@@ -47,12 +53,13 @@ void TwoPassDecoder::StartStream(int sample_rate_hz) {
 void TwoPassDecoder::Accept(Span<float> samples, int sample_rate_hz) {
   // Keeps the buffers small however much the caller passes at once.
   constexpr size_t kMostSamplesAtOnce = 1 << 14;
-  if (!resampler_) StartStream(sample_rate_hz);
+  if (!sample_rate_hz_) StartStream(sample_rate_hz);
   if (sample_rate_hz != sample_rate_hz_)
     Fail(
         "the sample rate changed from {} to {} Hz; call Finish() between "
         "streams",
-        sample_rate_hz_, sample_rate_hz);
+        *sample_rate_hz_, sample_rate_hz);
+  if (!resampler_) return AcceptResampled(samples);
   for (size_t begin = 0; begin < samples.size(); begin += kMostSamplesAtOnce) {
     AcceptResampled(resampler_->Process(dc_blocker_.Process(samples.Slice(
         begin, std::min(begin + kMostSamplesAtOnce, samples.size())))));
@@ -80,8 +87,9 @@ void TwoPassDecoder::RunLastPass(size_t num_samples) {
 }
 
 void TwoPassDecoder::Finish() {
-  if (!resampler_) StartStream(clock_.sample_rate_hz);
-  AcceptResampled(resampler_->Flush());
+  if (!sample_rate_hz_)
+    StartStream(scores_per_frame_ == 0 ? clock_.sample_rate_hz : kRateOfScores);
+  if (resampler_) AcceptResampled(resampler_->Flush());
   if (first_pass_) {
     first_pass_->Accept(
         Span<float>(waiting_).Slice(num_scouted_, waiting_.size()));
@@ -113,6 +121,7 @@ void TwoPassDecoder::Reset(const Speaker& speaker) {
 }
 
 void TwoPassDecoder::ClearStream() {
+  sample_rate_hz_.reset();
   resampler_.reset();
   waiting_.clear();
   num_scouted_ = 0;

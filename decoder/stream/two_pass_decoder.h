@@ -23,13 +23,15 @@ class TwoPassDecoder {
   TwoPassDecoder(const TwoPassDecoder&) = delete;
   TwoPassDecoder& operator=(const TwoPassDecoder&) = delete;
 
+  // Or, at kRateOfScores, whole rows of scores.
   void Accept(Span<float> samples, int sample_rate_hz);
   void Finish();
   Result Partial() const;
   // For the utterances that begin at or after a frame.
   void SetModel(const From<std::shared_ptr<const CompiledModel>>& model);
   FrameIndex num_frames_accepted() const {
-    return num_accepted_ / clock_.shift_samples;
+    return num_accepted_ /
+           (scores_per_frame_ > 0 ? scores_per_frame_ : clock_.shift_samples);
   }
 
   const Speaker& speaker() const {
@@ -47,9 +49,10 @@ class TwoPassDecoder {
   void ClearStream();
 
   FrameClock clock_;
+  int64_t scores_per_frame_;
   DcBlocker dc_blocker_{0};
   std::optional<Resampler> resampler_;
-  int sample_rate_hz_ = 0;
+  std::optional<int> sample_rate_hz_;  // Of a stream that has begun.
   int64_t num_accepted_ = 0;
   std::optional<StreamDecoder> first_pass_;
   StreamDecoder last_pass_;

@@ -12,6 +12,10 @@ inline constexpr int kMaxChannels = 256;
 // What a source of a file reads at once.
 inline constexpr size_t kAudioBlockFrames = 4096;
 
+// The sample rate of a stream that holds a CTC model's scores in place of
+// sound.
+inline constexpr int kRateOfScores = 0;
+
 struct PcmFormat {
   int sample_rate_hz = 16000;
   int num_channels = 1;
@@ -37,6 +41,7 @@ class AudioSource {
  protected:
   // Throws, naming `name`, if it is outside our limits.
   void SetFormat(PcmFormat format, const std::string& name);
+  void SetFormatOfScores() { format_ = {kRateOfScores, 1}; }
 
  private:
   PcmFormat format_;

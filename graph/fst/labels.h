@@ -18,6 +18,8 @@ inline constexpr const char* kSentenceEnd = "</s>";
 inline constexpr const char* kUnknownWord = "<unk>";
 // In a grammar, free speech.
 inline constexpr const char* kAnyWord = "<ANY>";
+// Any word that a CTC model's labels spell. Results show its spelling.
+inline constexpr const char* kSpelledWord = "<spelled>";
 
 // Costs are negative natural logarithms.
 inline constexpr float kInfiniteCost = std::numeric_limits<float>::infinity();

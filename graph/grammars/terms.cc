@@ -92,7 +92,7 @@ class TermParser {
   Sounds Divide(const Sounds& said, size_t num_words) const {
     std::vector<Pronunciation> ways(1);
     for (const std::vector<Pronunciation>& word : said)
-      ways = Followed(ways, word);
+      ways = pronouncer_.Followed(ways, word);
     if (ways.empty() || ways[0].phones.size() < num_words)
       reader_.Reject("{} needs the sound of the whole term after the =",
                      Quote(reader_.line()));

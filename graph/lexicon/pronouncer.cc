@@ -46,6 +46,19 @@ Pronouncer::Pronouncer(std::vector<Dictionary> dictionaries,
   letters_.emplace(units);
 }
 
+Pronouncer::Pronouncer(std::vector<Dictionary> dictionaries,
+                       const PhoneFinder& phones, Speller speller)
+    : dictionaries_(std::move(dictionaries)),
+      phones_(phones),
+      has_english_words_(speller.labels().is_english()),
+      speller_(std::move(speller)) {}
+
+void Pronouncer::Append(Span<PhoneId> ending,
+                        std::vector<PhoneId>* phones) const {
+  if (speller_) return speller_->Append(ending, phones);
+  phones->insert(phones->end(), ending.begin(), ending.end());
+}
+
 std::vector<Pronunciation> Pronouncer::FromLetters(std::string_view word,
                                                    bool* is_guess) const {
   Pronunciation spelled;
@@ -63,9 +76,13 @@ std::vector<Pronunciation> Pronouncer::FromLetters(std::string_view word,
 std::vector<Pronunciation> Pronouncer::LookUp(std::string_view word) const {
   std::vector<Pronunciation> found;
   for (const Dictionary& dictionary : dictionaries_) {
-    for (Pronunciation& pronunciation : dictionary.Find(word))
-      AddIfNew(std::move(pronunciation), &found);
+    for (Pronunciation& pronunciation : dictionary.Find(word)) {
+      if (speller_) speller_->Trim(&pronunciation.phones);
+      if (!pronunciation.phones.empty())
+        AddIfNew(std::move(pronunciation), &found);
+    }
   }
+  if (speller_ && found.empty()) return speller_->Spell(word);
   const bool has_no_costs =
       std::all_of(found.begin(), found.end(),
                   [](const Pronunciation& each) { return each.cost == 0; });
@@ -122,8 +139,8 @@ std::vector<Pronunciation> Pronouncer::PronounceUnknown(const std::string& word,
       FromWays(ReadNumeral(word), word, is_guess);
   if (found.empty() && letters_) found = FromLetters(word, is_guess);
   if (found.empty()) found = FromPieces(word, is_guess);
-  if (found.empty() && rules_) found = LookUp(InEnglishLetters(word));
-  if (found.empty() && rules_)
+  if (found.empty() && is_english()) found = LookUp(InEnglishLetters(word));
+  if (found.empty() && is_english())
     found =
         FromWays(Enumerate(Readings(word), kMostWaysOfWord), word, is_guess);
   if (!found.empty()) return found;
@@ -172,7 +189,8 @@ std::vector<Pronunciation> Pronouncer::FromPieces(const std::string& word,
 }
 
 Choice Pronouncer::ReadNumeral(const std::string& word) const {
-  if (has_english_words_ || dictionaries_.empty() || !StartsWithNumeral(word))
+  if (has_english_words_ || speller_ || dictionaries_.empty() ||
+      !StartsWithNumeral(word))
     return {};
   const auto knows = [&](const std::string& each) { return Knows(each); };
   const auto find_language = [&] {
@@ -241,7 +259,7 @@ std::vector<Reading> Pronouncer::ReadingsOf(Span<WrittenWord> words,
   if (const Choice ways = ReadNumeral(word); !ways.empty())
     return Knows(word) ? std::vector<Reading>{itself, {ways}}
                        : std::vector<Reading>{{ways}};
-  if (!rules_) return {itself};
+  if (!is_english()) return {itself};
   std::vector<Reading> readings = Readings(words, index);
   const bool is_known = Knows(word);
   if (readings.empty() ||
@@ -278,8 +296,7 @@ std::vector<Pronunciation> Pronouncer::PronounceInOrder(
     std::vector<Pronunciation> longer;
     for (const Pronunciation& ending : Pronounce(part, is_guess)) {
       for (Pronunciation pronunciation : whole) {
-        pronunciation.phones.insert(pronunciation.phones.end(),
-                                    ending.phones.begin(), ending.phones.end());
+        Append(ending.phones, &pronunciation.phones);
         if (longer.size() < kMostCombinations &&
             pronunciation.phones.size() <= kMaxWordPhones)
           longer.push_back(std::move(pronunciation));
@@ -300,11 +317,15 @@ std::vector<std::vector<Pronunciation>> Pronouncer::PronounceAll(
   for (WordId id = 1; id < words.size(); ++id) {
     const std::string_view word = words[id];
     has_wildcard |= word == kAnyWord;
-    if (word == kSentenceStart || word == kSentenceEnd || word == kAnyWord)
+    if (speller_ && word == kSpelledWord)
+      pronunciations[id] = AnySpelling(speller_->labels());
+    if (word == kSentenceStart || word == kSentenceEnd || word == kAnyWord ||
+        !pronunciations[id].empty())
       continue;
     bool is_guess = false;
     pronunciations[id] = Pronounce(word, &is_guess);
-    if (may_leave_out && rules_ && expected.Find(word) != kNoLabel) continue;
+    if (may_leave_out && is_english() && expected.Find(word) != kNoLabel)
+      continue;
     if (pronunciations[id].empty() ? word != kUnknownWord : is_guess)
       (pronunciations[id].empty() ? missing : guessed).emplace_back(word);
   }
@@ -316,8 +337,14 @@ std::vector<std::vector<Pronunciation>> Pronouncer::PronounceAll(
   if (has_none && missing.empty())
     Fail("{}: has no words; check that it is the right file", source);
   const bool lacks_most = 2 * missing.size() > words.size();
-  if (!missing.empty() &&
-      (has_none || !may_leave_out || (lacks_most && !rules_)))
+  const bool fails = !missing.empty() &&
+                     (has_none || !may_leave_out || (lacks_most && !rules_));
+  if (fails && speller_)
+    Fail(
+        "{}: the labels of {} cannot spell these words, so write them in its "
+        "letters: {}",
+        source, speller_->labels().source(), ListSome(missing));
+  if (fails)
     Fail(
         "{}: the dictionary lacks these words in this model's phones, so {}: "
         "{}",

@@ -12,6 +12,7 @@
 #include "graph/lexicon/letter_to_sound.h"
 #include "graph/lexicon/letters.h"
 #include "graph/lexicon/lexicon.h"
+#include "graph/lexicon/speller.h"
 #include "graph/lexicon/spelling_rules.h"
 #include "graph/text/foreign_numbers.h"
 #include "graph/text/written_text.h"
@@ -20,11 +21,6 @@ namespace lexivox {
 
 // Whether it is no word but a note such as <unk>, [noise] or ++cough++.
 bool IsMarker(std::string_view word);
-
-// The likeliest few of all beginnings with all endings.
-std::vector<Pronunciation> Followed(
-    const std::vector<Pronunciation>& beginnings,
-    const std::vector<Pronunciation>& endings);
 
 // Finds how words are said: in the dictionaries, by their parts, as numbers, or
 // by a guess from their letters.
@@ -36,6 +32,9 @@ class Pronouncer {
   // Without a source of rules it guesses only English words, by flite's.
   Pronouncer(std::vector<Dictionary> dictionaries, const PhoneFinder& phones,
              RuleSource rule_source = nullptr);
+  // For a CTC model, which spells what the dictionaries lack.
+  Pronouncer(std::vector<Dictionary> dictionaries, const PhoneFinder& phones,
+             Speller speller);
 
   // Where the dictionaries give a word's variants no costs, they get those of
   // `variants`. All costs are multiplied by `weight`.
@@ -44,8 +43,14 @@ class Pronouncer {
     weight_ = weight;
   }
 
-  // Whether the model has the US English phones.
-  bool is_english() const { return rules_.has_value(); }
+  // Whether the model has the phones or the letters of English.
+  bool is_english() const {
+    return speller_ ? speller_->labels().is_english() : rules_.has_value();
+  }
+  // The likeliest few of all beginnings with all endings. In term_guesses.cc.
+  std::vector<Pronunciation> Followed(
+      const std::vector<Pronunciation>& beginnings,
+      const std::vector<Pronunciation>& endings) const;
 
   // Gives a line's words as the dictionaries have them: with their signs and
   // capitals where those make another word, and apart where no spaces are
@@ -78,6 +83,7 @@ class Pronouncer {
       const WarningHandler& warn, const Vocabulary& expected = {}) const;
 
  private:
+  void Append(Span<PhoneId> ending, std::vector<PhoneId>* phones) const;
   std::vector<Pronunciation> LookUp(std::string_view word) const;
   bool Knows(std::string_view word) const { return !LookUp(word).empty(); }
   std::vector<Pronunciation> LookUpLike(std::string_view word) const;
@@ -109,6 +115,7 @@ class Pronouncer {
   // Another language may be written in the English phones.
   bool has_english_words_ = false;
   std::optional<Alphabet> letters_;  // If those are the phones.
+  std::optional<Speller> speller_;
   RuleSource rule_source_;
   MadeOnce<SpellingRules> learned_rules_;
   MadeOnce<ForeignNumbers> numbers_;

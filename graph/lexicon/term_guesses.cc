@@ -32,16 +32,15 @@ bool MayBeSpelled(const WrittenWord& word) {
 
 }  // namespace
 
-std::vector<Pronunciation> Followed(
+std::vector<Pronunciation> Pronouncer::Followed(
     const std::vector<Pronunciation>& beginnings,
-    const std::vector<Pronunciation>& endings) {
+    const std::vector<Pronunciation>& endings) const {
   constexpr size_t kMostWays = 8;
   std::vector<Pronunciation> ways;
   for (const Pronunciation& beginning : beginnings) {
-    for (Pronunciation way : endings) {
-      way.phones.insert(way.phones.begin(), beginning.phones.begin(),
-                        beginning.phones.end());
-      way.cost += beginning.cost;
+    for (const Pronunciation& ending : endings) {
+      Pronunciation way{beginning.phones, beginning.cost + ending.cost};
+      Append(ending.phones, &way.phones);
       if (way.phones.size() <= kMaxWordPhones) AddIfNew(std::move(way), &ways);
     }
   }
@@ -105,7 +104,7 @@ std::vector<Pronunciation> Pronouncer::PronounceTerm(
   add_ways_of(std::string(written));
   if (const std::string parts = SplitAtHumps(written); parts != written)
     add_ways_of(parts);
-  if (rules_ && written.size() > 1 && written[0] == '.')
+  if (is_english() && written.size() > 1 && written[0] == '.')
     add_ways_of("dot " + std::string(written.substr(1)));
   return all;
 }

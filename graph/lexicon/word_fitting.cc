@@ -75,13 +75,17 @@ void Pronouncer::ChooseCase(WrittenWord* word) const {
 
 std::vector<WrittenWord> Pronouncer::CutApart(const WrittenWord& word) const {
   const std::u32string letters = ToCodePoints(word.word);
+  // Labels spell a whole clause as well, so there each character is a word.
+  const auto knows = [&](const std::string& each) {
+    return Knows(each) && (!speller_ || ToCodePoints(each).size() == 1 ||
+                           !IsUnspaced(ToCodePoints(each).front()));
+  };
   if (std::none_of(letters.begin(), letters.end(), IsUnspaced) ||
-      Knows(word.word))
+      knows(word.word))
     return {word};
   std::vector<WrittenWord> words;
   for (const WordPiece& piece :
-       CutIntoPieces(word.core(), /*cuts_at_signs=*/false,
-                     [&](const std::string& each) { return Knows(each); })) {
+       CutIntoPieces(word.core(), /*cuts_at_signs=*/false, knows)) {
     words.push_back({piece.text, "", 0, piece.text.size()});
     words.back().TakeIn(0, 0);
   }
@@ -98,7 +102,7 @@ WordSplitter Pronouncer::splitter() const {
     std::vector<WrittenWord> words;
     for (WrittenWord& whole : SplitProse(line)) {
       if (letters_) letters_->KeepSigns(&whole);
-      TakeInSigns(&whole);
+      if (!speller_) TakeInSigns(&whole);
       for (WrittenWord& word : CutApart(whole)) {
         ChooseCase(&word);
         words.push_back(std::move(word));

@@ -9,6 +9,7 @@ from ._errors import Error, LexivoxWarning
 from ._model import Model
 from ._recognition import Options, Recognizer, align, punctuate, transcribe
 from ._results import Alternative, Phone, Result, Slot, Word
+from ._scores import ScoreDecoder
 
 __version__ = _native.version()
 __all__ = [
@@ -20,6 +21,7 @@ __all__ = [
     "Phone",
     "Recognizer",
     "Result",
+    "ScoreDecoder",
     "Slot",
     "Word",
     "align",

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, SupportsFloat, TypeAlias
 
 from . import _native
-from ._download import get_encoder
+from ._download import download
 from ._errors import Error
 
 FilePath: TypeAlias = str | os.PathLike[str]
@@ -51,6 +51,13 @@ def file_bytes(path: os.PathLike[str]) -> bytes:
         raise Error(f"{path}: cannot open: {error.strerror}; check the path") from error
 
 
+def named_text(text: str | os.PathLike[str]) -> tuple[bytes, bytes]:
+    """A text or its file, and what messages call it."""
+    if isinstance(text, str):
+        return text.encode(), b"the text"
+    return file_bytes(text), path_bytes(text)
+
+
 @contextmanager
 def hotwords_option(hotwords: Lines | None) -> Iterator[dict[str, object]]:
     """Meanwhile, an error in a file's line is given the file's name."""
@@ -83,7 +90,7 @@ def acoustic_options(
     if isinstance(added_dictionaries, str | os.PathLike):
         raise TypeError("added_dictionaries takes a list of paths")
     if acoustic_model is not None and encoder is None:
-        get_encoder(path_bytes(acoustic_model))
+        download(path_bytes(acoustic_model))
     return {
         "acoustic_model": optional_path(acoustic_model),
         "encoder": optional_path(encoder),

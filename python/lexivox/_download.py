@@ -1,6 +1,7 @@
-"""Gets a neural model's encoder through the program; the library never downloads."""
+"""Gets models of the hub through the program; the library never downloads."""
 
 import os
+import re
 import subprocess
 import sys
 from pathlib import Path
@@ -9,6 +10,7 @@ from ._errors import Error
 
 PROGRAM = Path(__file__).with_name("bin") / "lexivox"
 _SHIPPED_HEADS = (b"neural", b"neural-tiny")
+_HUB_NAME = re.compile(rb"\w[\w.-]*/\w[\w.-]*")
 _ERROR_PREFIX = "lexivox: "
 
 
@@ -20,9 +22,11 @@ def _show(line: str) -> None:
     print(line, end="\r" if is_passing else "\n", file=sys.stderr, flush=True)
 
 
-def get_encoder(model: bytes) -> None:
-    """Does nothing if the model needs none, or it is on disk."""
-    if model not in _SHIPPED_HEADS and not os.path.exists(model + b"/head.lxnh"):
+def download(model: bytes) -> None:
+    """Does nothing if the model needs no download, or has had it."""
+    has_head = model in _SHIPPED_HEADS or os.path.exists(model + b"/head.lxnh")
+    is_of_hub = _HUB_NAME.fullmatch(model) and not os.path.exists(model.split(b"/")[0])
+    if not has_head and not is_of_hub:
         return
     command = [os.fsencode(PROGRAM), b"model", b"get", b"--", model]
     problem = f"{os.fsdecode(model)}: the download was stopped; try again"

@@ -44,7 +44,8 @@ class Model:
 
     Args:
         acoustic_model: A folder of Lexivox, Sphinx, Kaldi or Montreal Forced Aligner.
-            Or "neural" or "neural-tiny", which make far fewer errors.
+            Or "neural" or "neural-tiny", which make far fewer errors. Or a wav2vec2:
+            its folder, or its OWNER/NAME on the Hugging Face hub.
         encoder: A folder with a neural model's encoder. By default it is downloaded
             from the Hugging Face hub at first use.
         dictionary: Replaces the pronouncing dictionary.

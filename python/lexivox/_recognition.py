@@ -1,7 +1,8 @@
 """Recognizing and aligning speech."""
 
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from typing import Literal, TypedDict, Unpack
 
 from . import _native
@@ -11,8 +12,8 @@ from ._arguments import (
     Samples,
     acoustic_options,
     audio_of_samples,
-    file_bytes,
     hotwords_option,
+    named_text,
     optional_path,
     path_bytes,
     whole_audio,
@@ -24,7 +25,7 @@ _PRESETS = ("fast", "default", "accurate")
 
 
 class Options(TypedDict, total=False):
-    """The keyword arguments of `Recognizer` and `transcribe`.
+    """The keyword arguments of `Recognizer`, `ScoreDecoder` and `transcribe`.
 
     Attributes:
         preset: Speed against accuracy.
@@ -66,6 +67,22 @@ class Options(TypedDict, total=False):
     fallback: bool
 
 
+@contextmanager
+def native_options(options: Options) -> Iterator[dict[str, object]]:
+    """Meanwhile, an error in a file of hotwords is given the file's name."""
+    if unknown := options.keys() - Options.__optional_keys__:
+        raise TypeError(f"{min(unknown)} is no option; see help(lexivox.Options)")
+    if (preset := options.get("preset", "default")) not in _PRESETS:
+        raise ValueError(f"the preset is {preset!r}; give one of {_PRESETS}")
+    with hotwords_option(options.get("hotwords")) as hotwords:
+        yield {
+            **options,
+            **hotwords,
+            "preset": _PRESETS.index(preset),
+            "tagger": optional_path(options.get("tagger")),
+        }
+
+
 def _native_model(model: Model) -> _native.Model:
     if not isinstance(model, Model):
         raise TypeError(f"the model is {model!r}; give a lexivox.Model")
@@ -79,19 +96,9 @@ class Recognizer:
     """
 
     def __init__(self, model: Model | None = None, **options: Unpack[Options]) -> None:
-        if unknown := options.keys() - Options.__optional_keys__:
-            raise TypeError(f"{min(unknown)} is no option; see help(lexivox.Options)")
-        if (preset := options.get("preset", "default")) not in _PRESETS:
-            raise ValueError(f"the preset is {preset!r}; give one of {_PRESETS}")
-        with hotwords_option(options.get("hotwords")) as hotwords:
+        with native_options(options) as native:
             self._native = _native.Recognizer(
-                _native_model(Model() if model is None else model),
-                {
-                    **options,
-                    **hotwords,
-                    "preset": _PRESETS.index(preset),
-                    "tagger": optional_path(options.get("tagger")),
-                },
+                _native_model(Model() if model is None else model), native
             )
 
     def accept(self, samples: Samples, sample_rate: float) -> list[Result]:
@@ -185,9 +192,7 @@ def align(
     """
     options = acoustic_options(acoustic_model, encoder, dictionary, added_dictionaries)
     speech = whole_audio(audio, sample_rate, track)
-    if isinstance(text, str):
-        return _native.align(options, speech, text.encode(), b"the text")
-    return _native.align(options, speech, file_bytes(text), path_bytes(text))
+    return _native.align(options, speech, *named_text(text))
 
 
 def punctuate(text: str) -> str:

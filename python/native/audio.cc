@@ -16,15 +16,7 @@ Audio::Audio(const nb::bytes& path, std::optional<int> pcm_rate_hz,
       track_(track) {}
 
 Audio::Audio(nb::handle samples, int sample_rate_hz)
-    : sample_rate_hz_(sample_rate_hz), buffer_(new Py_buffer{}) {
-  if (PyObject_GetBuffer(samples.ptr(), buffer_.get(), PyBUF_RECORDS_RO) != 0)
-    throw nb::python_error();
-}
-
-void Audio::Releaser::operator()(Py_buffer* buffer) const {
-  PyBuffer_Release(buffer);
-  delete buffer;
-}
+    : sample_rate_hz_(sample_rate_hz), buffer_(HoldBuffer(samples)) {}
 
 template <class Sample>
 void Audio::ForEachBlockOf(float scale, const BlockHandler& handle) const {

@@ -27,17 +27,13 @@ class Audio {
   void ForEachBlock(const BlockHandler& handle) const;
 
  private:
-  struct Releaser {
-    void operator()(Py_buffer* buffer) const;
-  };
-
   template <class Sample>
   void ForEachBlockOf(float scale, const BlockHandler& handle) const;
 
   std::string path_;
   std::optional<int> sample_rate_hz_;
   std::optional<int> track_;
-  std::unique_ptr<Py_buffer, Releaser> buffer_;
+  HeldBuffer buffer_;
 };
 
 }  // namespace lexivox::python

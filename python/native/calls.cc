@@ -24,6 +24,16 @@ nb::object ToText(std::string_view bytes) {
   return nb::steal(text);
 }
 
+HeldBuffer HoldBuffer(nb::handle array) {
+  const std::shared_ptr<Py_buffer> buffer(new Py_buffer{}, [](Py_buffer* held) {
+    PyBuffer_Release(held);
+    delete held;
+  });
+  if (PyObject_GetBuffer(array.ptr(), buffer.get(), PyBUF_RECORDS_RO) != 0)
+    throw nb::python_error();
+  return buffer;
+}
+
 void KeepWarning(const std::string& message) {
   kept_warnings.push_back(message);
 }

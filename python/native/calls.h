@@ -3,8 +3,13 @@
 
 #include <nanobind/nanobind.h>
 
+#include <atomic>
+#include <memory>
+#include <optional>
+#include <stdexcept>
 #include <string>
 #include <string_view>
+#include <utility>
 
 namespace lexivox::python {
 
@@ -12,6 +17,10 @@ namespace nb = nanobind;
 
 // What is not UTF-8 becomes U+FFFD, as in the command line's JSON.
 nb::object ToText(std::string_view bytes);
+
+// What an array lends. It is made and destroyed with the GIL.
+using HeldBuffer = std::shared_ptr<const Py_buffer>;
+HeldBuffer HoldBuffer(nb::handle array);
 
 // These two are for work that runs in WithoutGil().
 void KeepWarning(const std::string& message);
@@ -31,6 +40,30 @@ void WithoutGil(const Work& work) {
   }
   IssueWarnings();
 }
+
+template <class Make>
+auto MakeWithoutGil(const Make& make) {
+  std::optional<decltype(make())> made;
+  WithoutGil([&] { made.emplace(make()); });
+  return std::move(*made);
+}
+
+// Refuses a second thread for as long as it lives.
+class Claim {
+ public:
+  explicit Claim(std::atomic<bool>* is_busy) : is_busy_(is_busy) {
+    if (is_busy->exchange(true))
+      throw std::runtime_error(
+          "another thread is using this recognizer; give each thread its "
+          "own");
+  }
+  Claim(const Claim&) = delete;
+  Claim& operator=(const Claim&) = delete;
+  ~Claim() { *is_busy_ = false; }
+
+ private:
+  std::atomic<bool>* is_busy_;
+};
 
 }  // namespace lexivox::python
 

@@ -12,86 +12,12 @@
 #include "graph/grammars/phrase_lines.h"
 #include "lexivox/lexivox.h"
 #include "python/native/audio.h"
+#include "python/native/options.h"
 #include "python/native/results.h"
+#include "python/native/score_decoder.h"
 
 namespace lexivox::python {
 namespace {
-
-std::string BytesOf(const nb::bytes& bytes) {
-  return {bytes.c_str(), bytes.size()};
-}
-
-// Leaves `target` alone if the option is missing or None.
-template <class T>
-void Take(const nb::dict& options, const char* name, T* target) {
-  const nb::object value = options.get(name, nb::none());
-  if (value.is_none()) return;
-  if constexpr (std::is_same_v<T, std::string>) {
-    *target = BytesOf(nb::cast<nb::bytes>(value));
-  } else if constexpr (std::is_same_v<T, std::vector<std::string>>) {
-    for (const nb::handle item : value)
-      target->push_back(BytesOf(nb::cast<nb::bytes>(item)));
-  } else if constexpr (std::is_same_v<T, std::optional<std::string>> ||
-                       std::is_same_v<
-                           T, std::optional<std::vector<std::string>>>) {
-    Take(options, name, &target->emplace());
-  } else if (!nb::try_cast(value, *target)) {
-    throw nb::type_error((std::string(name) + " cannot be " +
-                          nb::repr(value).c_str() +
-                          "; see help(lexivox.Options)")
-                             .c_str());
-  }
-}
-
-ModelOptions ModelOptionsOf(const nb::dict& given) {
-  ModelOptions options;
-  Take(given, "acoustic_model", &options.acoustic_model);
-  Take(given, "encoder", &options.encoder);
-  Take(given, "dictionary", &options.dictionary);
-  Take(given, "added_dictionaries", &options.added_dictionaries);
-  Take(given, "language_model", &options.language_model);
-  Take(given, "grammar", &options.grammar);
-  Take(given, "grammar_text", &options.grammar_text);
-  Take(given, "phrases", &options.phrases);
-  Take(given, "phrase_list", &options.phrase_list);
-  Take(given, "keywords", &options.keywords);
-  Take(given, "keyword_list", &options.keyword_list);
-  Take(given, "vocabulary", &options.vocabulary);
-  Take(given, "graph", &options.graph);
-  options.on_warning = KeepWarning;
-  options.check_interrupt = CheckSignals;
-  return options;
-}
-
-RecognizerOptions RecognizerOptionsOf(const nb::dict& given) {
-  RecognizerOptions options;
-  options.preset = static_cast<Preset>(nb::cast<int>(given["preset"]));
-  Take(given, "beam", &options.beam);
-  Take(given, "max_active", &options.max_active);
-  Take(given, "lm_weight", &options.lm_weight);
-  Take(given, "adapt", &options.adapt);
-  Take(given, "reject", &options.reject);
-  Take(given, "live", &options.live);
-  Take(given, "endpoint", &options.endpoint_seconds);
-  Take(given, "max_utterance", &options.max_utterance_seconds);
-  Take(given, "confidence", &options.confidence);
-  Take(given, "min_confidence", &options.min_confidence);
-  Take(given, "alternatives", &options.num_alternatives);
-  Take(given, "tags", &options.tags);
-  Take(given, "tagger", &options.tagger);
-  Take(given, "hotwords", &options.hotwords);
-  Take(given, "readable", &options.readable);
-  Take(given, "fallback", &options.fallback);
-  options.tags |= !options.tagger.empty();
-  return options;
-}
-
-template <class Make>
-auto MakeWithoutGil(const Make& make) {
-  std::optional<decltype(make())> made;
-  WithoutGil([&] { made.emplace(make()); });
-  return std::move(*made);
-}
 
 nb::list ToTexts(const std::vector<std::string>& lines) {
   nb::list texts;
@@ -159,8 +85,7 @@ class GuardedRecognizer {
 
   void SetHotwords(const nb::dict& given) {
     const Claim claim(&is_busy_);
-    std::vector<std::string> hotwords;
-    Take(given, "hotwords", &hotwords);
+    const std::vector<std::string> hotwords = HotwordsOf(given);
     WithoutGil([&] { recognizer_.SetHotwords(hotwords); });
   }
 
@@ -185,22 +110,6 @@ class GuardedRecognizer {
 
  private:
   static constexpr size_t kMostRejections = 16;
-
-  class Claim {
-   public:
-    explicit Claim(std::atomic<bool>* is_busy) : is_busy_(is_busy) {
-      if (is_busy->exchange(true))
-        throw std::runtime_error(
-            "another thread is using this recognizer; give each thread its "
-            "own");
-    }
-    Claim(const Claim&) = delete;
-    Claim& operator=(const Claim&) = delete;
-    ~Claim() { *is_busy_ = false; }
-
-   private:
-    std::atomic<bool>* is_busy_;
-  };
 
   void Keep(std::vector<Result> results) {
     for (Result& result : results) results_.push_back(std::move(result));
@@ -275,6 +184,7 @@ NB_MODULE(_native, module) {
   module.def("version", Version);
   module.def("align", Align);
   DefineReaders(module);
+  DefineScoreDecoder(module);
   module.def("punctuate", [](const nb::bytes& text) {
     return ToText(
         MakeWithoutGil([words = BytesOf(text)] { return Punctuate(words); }));

@@ -3,7 +3,7 @@
 #include <cmath>
 
 #include "acoustic/gmm/scoring/matrix_product.h"
-#include "tools/hub/encoders.h"
+#include "tools/hub/models.h"
 #include "training/dice.h"
 
 namespace lexivox {

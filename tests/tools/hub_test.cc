@@ -61,6 +61,33 @@ TEST_F(Hub, LeavesNothingOfADownloadThatFails) {
                 "HF_HUB_OFFLINE is set");
 }
 
+TEST_F(Hub, GivesAWav2Vec2WholeOrNotAtAll) {
+  Output(
+      "mkdir -p served/me; cp -r $SOURCE/tests/acoustic/wav2vec2/stable "
+      "served/me/ctc\n"
+      "cd served/me; cp -r ctc bert; sed -i s/Wav2Vec2ForCTC/BertModel/ "
+      "bert/config.json\n"
+      "cp -r ctc pickled; mv pickled/model.safetensors "
+      "pickled/pytorch_model.bin\n"
+      "cp -r ctc huge; truncate -s 50M huge/model.safetensors");
+  const auto get = [&](const std::string& manner, const std::string& name) {
+    return WithHub(fmt::format(
+        "HF_ENDPOINT=$HUB/{} lexivox transcribe $GO --model {}", manner, name));
+  };
+  EXPECT_THAT(get("whole", "me/none").err, HasSubstr("no public model"));
+  EXPECT_THAT(get("whole", "me/bert").err,
+              HasSubstr("me/bert: describes a 'BertModel'"));
+  EXPECT_THAT(get("whole", "me/pickled").err, HasSubstr("no safetensors"));
+  EXPECT_THAT(get("whole", "me/huge").err, HasSubstr("is longer than"));
+  EXPECT_THAT(get("page", "me/ctc").err, HasSubstr("not a safetensors file"));
+  EXPECT_EQ(Output("find . -path '*/hub/*' -type f"), "");
+  const ShellResult first = get("whole", "me/ctc");
+  EXPECT_THAT(first.err, HasSubstr("downloading me/ctc"));
+  EXPECT_NE(first.out, "");
+  EXPECT_EQ(get("missing", "me/ctc").out, first.out);
+  EXPECT_THAT(WithHub("lexivox model list").out, HasSubstr("me/ctc"));
+}
+
 TEST_F(Hub, GoesThroughAProxy) {
   const ShellResult result = WithHub(
       "folder=$(http_proxy=$HUB HF_ENDPOINT=http://127.0.0.1:1/whole lexivox "

@@ -1,6 +1,7 @@
 """Usage: mock_hub.py ENCODER_FILE. Serves on loopback, and prints its port.
 
-The first folder of a path says how it behaves. It is also a proxy to itself.
+The first folder of a path says how it behaves. It is also a proxy to itself. Any
+folder in served/ is a repository too.
 """
 
 import sys
@@ -16,13 +17,16 @@ WHOLE = Path(sys.argv[1]).read_bytes()
 class Hub(BaseHTTPRequestHandler):
     def do_GET(self):
         _, manner, file = urlsplit(self.path).path.split("/", 2)
-        if file != FILE or manner == "missing":
+        own = Path("served", file.replace("/resolve/main/", "/"))
+        if (file != FILE and not own.is_file()) or manner == "missing":
             return self.send_error(404)
         if manner == "moved":
             self.send_response(302)
             self.send_header("Location", f"/whole/{FILE}")
             return self.end_headers()
-        body = b"<html>Please log in</html>" if manner == "page" else WHOLE
+        body = WHOLE if file == FILE else own.read_bytes()
+        if manner == "page" and own.suffix != ".json":
+            body = b"<html>Please log in</html>"
         self.send_response(200)
         self.send_header("Content-Length", str(len(body)))
         self.end_headers()

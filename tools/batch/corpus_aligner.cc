@@ -44,7 +44,8 @@ class CorpusAligner {
       : options_(options),
         shard_(ParseShard(options.shard)),
         format_(FormatOf(options.decode)),
-        entries_(ReadCorpus(options.corpus, PrintWarning)),
+        entries_(ReadCorpus(options.corpus, PrintWarning,
+                            !options.decode.labels.file.empty())),
         output_of_(entries_.size()),
         aligner_(entries_, options.decode),
         doubts_(entries_.size()),
@@ -213,7 +214,7 @@ class CorpusAligner {
   }
 
   void RunTask(const std::vector<size_t>& task) {
-    RecordingOpener opener(options_.decode, PrintWarning);
+    RecordingOpener opener = aligner_.MakeOpener(PrintWarning);
     for (const size_t index : task) {
       const AlignedEntry aligned = aligner_.Align(index, &opener);
       aligner_.Release(index);

@@ -9,7 +9,7 @@
 #include "base/unicode.h"
 #include "decoder/model/compiled_model.h"
 #include "graph/grammars/phrase_lines.h"
-#include "tools/hub/encoders.h"
+#include "tools/hub/models.h"
 #include "tools/program/console.h"
 
 namespace lexivox {
@@ -64,10 +64,16 @@ RecognizerOptions RecognizerOptionsFor(const DecodeOptions& options) {
   return recognizer;
 }
 
+ModelOptions ModelOptionsFor(const DecodeOptions& options) {
+  ModelOptions model = options.model;
+  model.on_warning = PrintWarning;
+  if (!options.labels.file.empty()) model.labels = options.labels;
+  return model;
+}
+
 Model LoadModel(const DecodeOptions& options) {
-  ModelOptions model_options = options.model;
+  ModelOptions model_options = ModelOptionsFor(options);
   CheckLanguageFlags(options);
-  model_options.on_warning = PrintWarning;
   auto sources = OpenSources(model_options);
   // Now, and not once the recordings are decoded.
   if (!options.profile.empty() && !sources->acoustic().can_adapt())
@@ -96,6 +102,9 @@ std::vector<std::string> LoadHotwords(const DecodeOptions& options,
 std::unique_ptr<AudioSource> OpenRecording(const std::string& path,
                                            const DecodeOptions& options,
                                            const WarningHandler& warn) {
+  if (ExtensionOf(path) == ".npy")
+    Fail("{}: is no audio; if it holds a CTC model's scores, give --labels",
+         path);
   AudioFileOptions audio{std::nullopt, options.track};
   if (options.pcm_rate_hz || options.pcm_channels)
     audio.pcm = options.pcm_format();

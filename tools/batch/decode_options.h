@@ -17,6 +17,7 @@ struct AcousticModel;
 // The flags that the commands which decode audio share.
 struct DecodeOptions {
   ModelOptions model;
+  LabelOptions labels;  // Unused without a file.
   RecognizerOptions recognizer;
   std::string format;  // Empty unless the user names one.
   std::string default_format = "text";
@@ -39,6 +40,9 @@ const OutputFormat& OutputFormatOf(const DecodeOptions& options);
 // Adds what the outputs need. Throws UsageError if the format cannot show a
 // thing that the flags ask for.
 RecognizerOptions RecognizerOptionsFor(const DecodeOptions& options);
+// With any labels, and with warnings going to standard error.
+ModelOptions ModelOptionsFor(const DecodeOptions& options);
+
 // Loads the model, with its warnings going to standard error.
 Model LoadModel(const DecodeOptions& options);
 // The lines of the file, which are checked so that an error can name it.

@@ -5,7 +5,7 @@
 
 #include "base/file.h"
 #include "tools/formats/alignment_output.h"
-#include "tools/hub/encoders.h"
+#include "tools/hub/models.h"
 #include "tools/program/console.h"
 
 namespace lexivox {
@@ -45,7 +45,7 @@ EntryAligner::EntryAligner(const std::vector<CorpusEntry>& entries,
                            const DecodeOptions& options)
     : entries_(entries),
       options_(options),
-      sources_(OpenSources(options.model)),
+      sources_(OpenSources(ModelOptionsFor(options))),
       pronouncer_(sources_->LoadPronouncer(PrintWarning)),
       casts_(entries.size()) {
   if (!sources_->acoustic().can_adapt()) return;
@@ -80,7 +80,7 @@ std::unique_ptr<TextAligner> EntryAligner::Listen(
 
 void EntryAligner::LearnVoices(Cast* cast) const {
   std::sort(cast->entries.begin(), cast->entries.end());
-  RecordingOpener opener(options_, IgnoreWarning);
+  RecordingOpener opener = MakeOpener(IgnoreWarning);
   std::map<std::string, double> seconds_heard;
   for (const size_t index : cast->entries) {
     const CorpusEntry& entry = entries_[index];

@@ -31,6 +31,9 @@ class EntryAligner {
   EntryAligner(const std::vector<CorpusEntry>& entries,
                const DecodeOptions& options);
 
+  RecordingOpener MakeOpener(WarningHandler warn) const {
+    return {options_, sources_->acoustic(), std::move(warn)};
+  }
   // Bad input costs that entry, with an error on standard error.
   AlignedEntry Align(size_t index, RecordingOpener* opener);
   // Call it once for each entry, aligned or not. The last frees a voice.

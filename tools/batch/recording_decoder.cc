@@ -2,13 +2,17 @@
 
 #include <algorithm>
 
+#include "acoustic/acoustic_model.h"
+
 namespace lexivox {
 
 RecordingDecoder::RecordingDecoder(const DecodeOptions& options,
-                                   Subject subject, PcmFormat format,
+                                   const AcousticModel& model, Subject subject,
+                                   PcmFormat format,
                                    std::vector<Recognizer>* recognizers,
                                    TextHandler write)
-    : subject_(std::move(subject)),
+    : model_(model),
+      subject_(std::move(subject)),
       format_(format),
       recognizers_(*recognizers),
       write_(std::move(write)),
@@ -42,8 +46,8 @@ void RecordingDecoder::Finish(bool is_whole) {
     Deliver(recognizers_[channel].Finish(), channel);
   for (const auto& [place, result] : waiting_)
     write_(formatter_->Add(result, place.second));
-  write_(formatter_->End(static_cast<double>(num_frames_) /
-                         format_.sample_rate_hz));
+  write_(
+      formatter_->End(model_.SecondsIn(num_frames_, format_.sample_rate_hz)));
   // The first comes last, so that it shows that all are there.
   for (auto writer = lattices_.rbegin(); is_whole && writer != lattices_.rend();
        ++writer)

@@ -21,9 +21,9 @@ class RecordingDecoder {
   using TextHandler = std::function<void(const std::string&)>;
 
   // `recognizers` has one for each split channel, or one in all.
-  RecordingDecoder(const DecodeOptions& options, Subject subject,
-                   PcmFormat format, std::vector<Recognizer>* recognizers,
-                   TextHandler write);
+  RecordingDecoder(const DecodeOptions& options, const AcousticModel& model,
+                   Subject subject, PcmFormat format,
+                   std::vector<Recognizer>* recognizers, TextHandler write);
 
   void Accept(Span<float> frames);
   // The lattices are written only if the recording `is_whole`.
@@ -38,6 +38,7 @@ class RecordingDecoder {
  private:
   void Deliver(std::vector<Result> results, int channel);
 
+  const AcousticModel& model_;
   Subject subject_;
   PcmFormat format_;
   std::vector<Recognizer>& recognizers_;

@@ -1,5 +1,7 @@
 #include "tools/batch/recording_opener.h"
 
+#include "acoustic/acoustic_model.h"
+#include "acoustic/ctc/npy_file.h"
 #include "base/file.h"
 #include "base/text_reader.h"
 
@@ -7,6 +9,11 @@ namespace lexivox {
 
 AudioSource* RecordingOpener::Open(const Recording& recording) {
   if (!recording.refusal.empty()) throw Error(recording.refusal);
+  if (model_.scores_per_frame() > 0) {
+    whole_ = OpenScoreFile(recording.path, model_.topology,
+                           recording.excerpt.value_or(Excerpt()));
+    return whole_.get();
+  }
   if (!recording.excerpt) {
     whole_ = OpenRecording(recording.path, options_, warn_);
     return whole_.get();
@@ -30,6 +37,13 @@ AudioSource* RecordingOpener::Open(const Recording& recording) {
 
 double RecordingOpener::SecondsOf(const std::string& path) {
   try {
+    if (model_.scores_per_frame() > 0) {
+      const auto source = OpenScoreFile(path, model_.topology);
+      size_t count = 0;
+      for (std::vector<float> rows; source->ReadFrames(&rows);)
+        count += rows.size();
+      return model_.SecondsIn(count, kRateOfScores);
+    }
     if (excerpts_ && path == path_of_excerpts_)
       return excerpts_->SecondsInAll();
     return ExcerptReader(OpenRecording(path, options_, IgnoreWarning),

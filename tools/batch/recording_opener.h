@@ -14,8 +14,10 @@ namespace lexivox {
 // a pass through it where they can.
 class RecordingOpener {
  public:
-  RecordingOpener(const DecodeOptions& options, WarningHandler warn)
-      : options_(options), warn_(std::move(warn)) {}
+  // For a model that takes scores, recordings are files of those.
+  RecordingOpener(const DecodeOptions& options, const AcousticModel& model,
+                  WarningHandler warn)
+      : options_(options), model_(model), warn_(std::move(warn)) {}
 
   // Valid until the next call. Throws if it cannot be read.
   AudioSource* Open(const Recording& recording);
@@ -24,6 +26,7 @@ class RecordingOpener {
 
  private:
   const DecodeOptions& options_;
+  const AcousticModel& model_;
   WarningHandler warn_;
   std::unique_ptr<AudioSource> whole_;
   std::unique_ptr<ExcerptReader> excerpts_;

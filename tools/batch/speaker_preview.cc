@@ -14,7 +14,7 @@ void PreviewSpeaker(const std::vector<Recording>& recordings,
   quick.reject = options.recognizer.reject;
   quick.lm_weight = options.recognizer.lm_weight;
   Recognizer previewer(model, quick);
-  RecordingOpener opener(options, IgnoreWarning);
+  RecordingOpener opener(options, AcousticModelOf(model), IgnoreWarning);
   double seconds_left = 120;
   for (const size_t index : indices) {
     const Recording& recording = recordings[index];

@@ -10,7 +10,7 @@
 #include "tools/batch/result_sink.h"
 #include "tools/commands/shared_flags.h"
 #include "tools/formats/alignment_output.h"
-#include "tools/hub/encoders.h"
+#include "tools/hub/models.h"
 #include "tools/program/command_line.h"
 #include "tools/program/console.h"
 #include "training/corpus/grid_corpus.h"
@@ -27,9 +27,12 @@ struct AlignOptions : CorpusOptions {
 };
 
 std::string AlignText(const CorpusEntry& whole, const DecodeOptions& options) {
-  const std::unique_ptr<AudioSource> source =
-      OpenRecording(whole.path, options, PrintWarning);
-  const auto sources = OpenSources(options.model);
+  // A missing recording should not wait for a download.
+  if (!PathExists(whole.path) && whole.path != kStandardStream)
+    File::OpenForReading(whole.path);
+  const auto sources = OpenSources(ModelOptionsFor(options));
+  RecordingOpener opener(options, sources->acoustic(), PrintWarning);
+  AudioSource* source = opener.Open(whole);
   TextAligner aligner(sources, sources->LoadPronouncer(PrintWarning),
                       whole.text, whole.text_file, Speaker());
   WarnOfLowRate(InputName(whole.path), source->sample_rate_hz(),
@@ -50,10 +53,10 @@ std::optional<std::string> AlignGrid(const CorpusEntry& whole,
                                      const DecodeOptions& options,
                                      int* status) {
   const std::vector<CorpusEntry> entries = EntriesOfGrid(whole, PrintWarning);
-  RecordingOpener opener(options, PrintWarning);
+  EntryAligner aligner(entries, options);
+  RecordingOpener opener = aligner.MakeOpener(PrintWarning);
   // One error for an unreadable recording, and not one for each interval.
   opener.Open({whole.id, whole.path, "", "", Excerpt()});
-  EntryAligner aligner(entries, options);
   ProgressBar progress({entries.begin(), entries.end()});
   std::vector<AlignedSegment> segments;
   bool has_result = false;
@@ -144,6 +147,7 @@ void AddAlign(const Flags& parent) {
   AddModelFlags(command, &command->decode.model);
   AddAudioFlags(command, &command->decode);
   AddTrackFlag(command, &command->decode);
+  AddLabelFlags(command, &command->decode);
 }
 
 const CommandEntry kAlignEntry(3, AddAlign);

@@ -17,7 +17,7 @@
 #include "graph/static/static_builder.h"
 #include "graph/static/static_graph.h"
 #include "tools/commands/shared_flags.h"
-#include "tools/hub/encoders.h"
+#include "tools/hub/models.h"
 #include "tools/program/command_line.h"
 #include "tools/program/console.h"
 
@@ -128,6 +128,10 @@ int RunGraphBuild(const GraphOptions& options) {
     throw UsageError("-o needs a file, as a graph is mapped into memory");
   const rlimit limit = MemoryLimit(options.max_memory);
   { const OutputFile can_be_written(options.path); }
+  if (FindModel(options.model.acoustic_model).is_wav2vec2())
+    throw UsageError(options.model.acoustic_model +
+                     ": is no folder of a GMM or a head, and a wav2vec2 has no "
+                     "static graphs; check the path");
   const ModelSources sources = *OpenSources(options.model);
   const auto [lexicon, acceptor, slots] =
       NamesGrammar(options.model)

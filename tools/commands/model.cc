@@ -2,8 +2,9 @@
 #include <string>
 
 #include "base/output_file.h"
+#include "decoder/model/hub_cache.h"
 #include "decoder/model/installed_files.h"
-#include "tools/hub/encoders.h"
+#include "tools/hub/models.h"
 #include "tools/program/command_line.h"
 #include "tools/program/console.h"
 
@@ -15,14 +16,10 @@ struct ModelCommandOptions {
 };
 
 int RunModelGet(const ModelCommandOptions& options) {
-  const ModelPlace place = FindModel(options.name);
-  if (!place.is_neural() && !PathExists(place.gmm_folder))
+  const std::string folder = GetMissingParts(options.name);
+  if (!PathExists(folder))
     throw UsageError(options.name +
                      ": is no model; 'lexivox model list' shows the names");
-  // A GMM needs nothing but its own folder.
-  const std::string folder = place.is_neural()
-                                 ? GetEncoder(HubEncoderOf(place.head_folder))
-                                 : place.gmm_folder;
   WriteWholeFile(std::string(kStandardStream), folder + "\n");
   return kExitDone;
 }
@@ -52,6 +49,11 @@ int RunModelList(const ModelCommandOptions& /*options*/) {
     add(encoder.model_name, encoder.repository, encoder.num_bytes,
         encoder.licence, folder.empty() ? "not downloaded" : folder);
   }
+  for (const std::string& name : DownloadedRepositories()) {
+    const std::string folder = FindModel(name).wav2vec2_folder;
+    if (folder == HubDownloadFolder(name))
+      add(name, "wav2vec2", BytesInFolder(folder), "its own", folder);
+  }
   WriteWholeFile(std::string(kStandardStream), lines);
   return kExitDone;
 }
@@ -60,10 +62,12 @@ void AddModel(const Flags& parent) {
   const Flags group = parent.AddGroup("model", "Download and list models",
                                       "lexivox model get neural");
   const auto get = group.AddCommand(
-      "get", "Download a neural model's encoder, and print its folder",
+      "get",
+      "Download a wav2vec2 or a neural model's encoder, and print its folder",
       "lexivox model get neural", RunModelGet);
   get.AddText("NAME", &get->name, "",
-              "neural, neural-tiny, or the folder of a head")
+              "neural, neural-tiny, the folder of a head, or the OWNER/NAME of "
+              "a wav2vec2")
       .Required();
   group.AddCommand("list",
                    "Show each model's parts, sizes, licences and places",

@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "acoustic/ctc/label_set.h"
 #include "decoder/stream/decoder_settings.h"
 
 namespace lexivox {
@@ -50,10 +51,10 @@ void AddOutputFlag(const Flags& flags, std::string* path,
 }
 
 void AddModelFlags(const Flags& flags, ModelOptions* options) {
-  flags.AddText(
-      "--model", &options->acoustic_model, "DIR",
-      "neural, neural-tiny, or a Lexivox, Sphinx or Kaldi model (default: the "
-      "US English GMM)");
+  flags.AddText("--model", &options->acoustic_model, "DIR",
+                "neural, neural-tiny, the OWNER/NAME of a wav2vec2, or a "
+                "Lexivox, Sphinx, Kaldi or wav2vec2 folder (default: the "
+                "US English GMM)");
   flags.AddText(
       "--encoder", &options->encoder, "DIR",
       "A neural model's encoder (default: from the Hugging Face hub)");
@@ -92,6 +93,28 @@ void AddTrackFlag(const Flags& flags, DecodeOptions* options) {
   flags.AddNumber(
       "--track", &options->track, 1, INT32_MAX, "N",
       "Sound track of a video, from 1 (default: the one marked so)");
+}
+
+void AddLabelFlags(const Flags& flags, DecodeOptions* options) {
+  LabelOptions* labels = &options->labels;
+  flags
+      .AddText("--labels", &labels->file, "FILE",
+               "The inputs are a CTC model's scores in .npy files, over the "
+               "labels of this vocab.json, tokens.txt or SentencePiece model")
+      .Excludes({"--model", "--encoder", "--rate", "--channels", "--track"});
+  flags
+      .AddNumber("--frame-seconds", &labels->frame_seconds, 0.001, 1.0,
+                 "SECONDS", "How long a frame of those lasts (default: 0.02)")
+      .Needs("--labels");
+  flags
+      .AddNumber(
+          "--blank", &labels->blank, -int{kMaxLabels}, int{kMaxLabels}, "N",
+          "The blank's column, from 0 (default: by its name, or the last)")
+      .Needs("--labels");
+  flags
+      .AddNumber("--word-bonus", &labels->word_bonus, -100.0F, 100.0F, "NATS",
+                 "Favours more words in such scores")
+      .Needs("--labels");
 }
 
 void AddBackoffFlag(const Flags& flags, BackoffEncoding* encoding) {

@@ -19,6 +19,8 @@ void AddModelFlags(const Flags& flags, ModelOptions* options);
 void AddLanguageFlags(const Flags& flags, ModelOptions* options);
 void AddAudioFlags(const Flags& flags, DecodeOptions* options);
 void AddTrackFlag(const Flags& flags, DecodeOptions* options);
+// After the flags of models, audio and tracks.
+void AddLabelFlags(const Flags& flags, DecodeOptions* options);
 void AddBackoffFlag(const Flags& flags, BackoffEncoding* encoding);
 void AddTaggerFlag(const Flags& flags, std::string* path);
 // All that transcribe and listen have in common.

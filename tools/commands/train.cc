@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "acoustic/gmm/gaussian_mixtures.h"
-#include "tools/hub/encoders.h"
+#include "tools/hub/models.h"
 #include "tools/program/command_line.h"
 #include "tools/program/console.h"
 #include "tools/program/progress_log.h"
@@ -66,6 +66,13 @@ int MakeModel(const AdaptOptions& options, const Make& make) {
   return kExitDone;
 }
 
+void RefuseWav2Vec2(const AdaptOptions& options) {
+  if (FindModel(options.model).is_wav2vec2())
+    throw UsageError(options.model +
+                     ": is no folder of a GMM or a head, and a wav2vec2 cannot "
+                     "be trained here; check the path");
+}
+
 ModelOptions BaseModelOf(const AdaptOptions& options) {
   ModelOptions model;
   model.acoustic_model = options.model;
@@ -88,6 +95,7 @@ HeadOptions NewHeadOf(const TrainOptions& options) {
 }
 
 int RunTrain(const TrainOptions& options) {
+  RefuseWav2Vec2(options);
   if (!options.is_neural && !options.is_head_only)
     RefuseHeadFlags(options.head, "--neural or --head-only");
   TrainingOptions training;
@@ -105,13 +113,14 @@ int RunTrain(const TrainOptions& options) {
                                 const Job& job) {
     if (options.is_head_only)
       return TrainHead(corpus, BaseModelOf(options), NewHeadOf(options), job);
-    GetAnyEncoder(options.model);
+    GetMissingParts(options.model);
     if (options.is_neural) training.head = NewHeadOf(options);
     return Train(corpus, training, job);
   });
 }
 
 int RunAdapt(const AdaptOptions& options) {
+  RefuseWav2Vec2(options);
   const ModelPlace place = FindModel(options.model);
   if (!place.is_neural()) RefuseHeadFlags(options.head, "a neural --model");
   return MakeModel(

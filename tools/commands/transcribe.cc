@@ -65,7 +65,7 @@ bool MaySuggestNeural(const TranscribeOptions& options) {
   const ModelOptions& model = options.decode.model;
   return HasTerminal() && options.list.empty() && !NamesGrammar(model) &&
          model.acoustic_model.empty() && model.keywords.empty() &&
-         model.graph.empty();
+         model.graph.empty() && options.decode.labels.file.empty();
 }
 
 // Threads take one speaker at a time, whose recordings they decode in order, so
@@ -111,7 +111,8 @@ class Batch {
   // Bad input costs one recording. Whatever is thrown here ends the run.
   void Work() {
     try {
-      Worker worker{{options_.decode, PrintWarning}, {}};
+      Worker worker{{options_.decode, AcousticModelOf(model_), PrintWarning},
+                    {}};
       worker.recognizers.emplace_back(model_, recognizer_options_);
       for (size_t next = next_speaker_++; next < speakers_.size();
            next = next_speaker_++)
@@ -193,7 +194,7 @@ class Batch {
            subject.num_split_channels)
       worker->recognizers.emplace_back(model_, recognizer_options_);
 
-    RecordingDecoder decoder(options_.decode, subject,
+    RecordingDecoder decoder(options_.decode, AcousticModelOf(model_), subject,
                              {source->sample_rate_hz(), source->num_channels()},
                              &worker->recognizers, write);
     std::vector<float> frames;
@@ -246,10 +247,11 @@ void AddTranscribe(const Flags& parent) {
                 "A file, or a folder/ with a result for each recording");
   AddDecodeFlags(command, &command->decode);
   AddTrackFlag(command, &command->decode);
+  AddLabelFlags(command, &command->decode);
   command
       .AddSwitch("--split-channels", &command->splits_channels,
                  "Take each channel for a speaker of its own")
-      .Excludes({"--profile"});
+      .Excludes({"--profile", "--labels"});
   command.AddText(
       "--segments", &command->segments, "FILE",
       "Lines of 'id recording start end', which are decoded in place of "

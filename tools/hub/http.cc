@@ -35,7 +35,10 @@ struct Receiver {
   static size_t Take(char* bytes, size_t /*one*/, size_t size, void* self) {
     auto* receiver = static_cast<Receiver*>(self);
     try {
-      receiver->use({bytes, size});
+      curl_off_t total = 0;
+      LEXIVOX_CURL(curl_easy_getinfo)
+      (receiver->handle, CURLINFO_CONTENT_LENGTH_DOWNLOAD_T, &total);
+      receiver->use({bytes, size}, std::max<curl_off_t>(total, 0));
       return size;
     } catch (...) {
       receiver->thrown = std::current_exception();
@@ -43,7 +46,8 @@ struct Receiver {
     }
   }
 
-  const std::function<void(std::string_view)>& use;
+  const BodyHandler& use;
+  CURL* handle;
   std::exception_ptr thrown;
 };
 
@@ -57,14 +61,14 @@ int64_t PatienceSeconds() {
 
 }  // namespace
 
-void HttpGet(const std::string& url,
-             const std::function<void(std::string_view bytes)>& use) {
+void HttpGet(const std::string& url, const BodyHandler& use) {
   // In the order of their destruction, as the handle points to these two.
-  Receiver receiver{use, nullptr};
+  Receiver receiver{use, nullptr, nullptr};
   std::array<char, CURL_ERROR_SIZE> cause{};
   const std::unique_ptr<CURL, void (*)(CURL*)> handle(
       LEXIVOX_CURL(curl_easy_init)(), LEXIVOX_CURL(curl_easy_cleanup));
   if (!handle) throw TransferError("libcurl cannot start");
+  receiver.handle = handle.get();
   const auto set = [&](CURLoption option, auto value) {
     LEXIVOX_CURL(curl_easy_setopt)(handle.get(), option, value);
   };
@@ -88,9 +92,17 @@ void HttpGet(const std::string& url,
   }
   const CURLcode code = LEXIVOX_CURL(curl_easy_perform)(handle.get());
   if (receiver.thrown) std::rethrow_exception(receiver.thrown);
-  if (code != CURLE_OK)
-    throw TransferError(cause[0] != 0 ? std::string(Trim(cause.data()))
-                                      : LEXIVOX_CURL(curl_easy_strerror)(code));
+  if (code == CURLE_OK) return;
+  const std::string message(cause[0] != 0
+                                ? Trim(cause.data())
+                                : LEXIVOX_CURL(curl_easy_strerror)(code));
+  int64_t status = 0;
+  LEXIVOX_CURL(curl_easy_getinfo)
+  (handle.get(), CURLINFO_RESPONSE_CODE, &status);
+  // The hub answers for a repository that is not there as for a private one.
+  if (status == 401 || status == 403 || status == 404)
+    throw MissingError(message);
+  throw TransferError(message);
 }
 
 }  // namespace lexivox

@@ -102,12 +102,13 @@ std::string FaultOfText(const CorpusEntry& entry) {
 }  // namespace
 
 std::vector<CorpusEntry> ReadCorpus(const std::string& path,
-                                    const WarningHandler& warn) {
+                                    const WarningHandler& warn,
+                                    bool of_scores) {
   const bool is_kaldi = PathExists(path + "/wav.scp");
   std::vector<CorpusEntry> entries;
   if (IsFolder(path)) {
-    entries =
-        is_kaldi ? ReadKaldiFolder(path, warn) : ReadTreeCorpus(path, warn);
+    entries = is_kaldi ? ReadKaldiFolder(path, warn)
+                       : ReadTreeCorpus(path, warn, of_scores);
   } else if (auto rows = ReadTableCorpus(path, warn)) {
     entries = std::move(*rows);
   } else {

@@ -12,9 +12,10 @@ namespace lexivox {
 // recordings with their texts. The parts of one recording stand together, in
 // order of time. Each recording comes once or is warned of. An entry whose file
 // is missing, or whose text cannot be read or be said in its time, has a
-// refusal.
+// refusal. In a tree that is `of_scores`, the recordings are its .npy files.
 std::vector<CorpusEntry> ReadCorpus(const std::string& path,
-                                    const WarningHandler& warn);
+                                    const WarningHandler& warn,
+                                    bool of_scores = false);
 
 // Their speakers stay apart. What an earlier one has is left out of a later.
 std::vector<CorpusEntry> ReadCorpora(const std::vector<std::string>& paths,

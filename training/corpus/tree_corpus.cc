@@ -40,9 +40,10 @@ bool ListsRejects(const FilePath& table) {
 
 class CorpusTree {
  public:
-  CorpusTree(const std::string& folder, const WarningHandler& warn)
+  CorpusTree(const std::string& folder, const WarningHandler& warn,
+             bool of_scores)
       : folder_(folder), warn_(warn) {
-    for (const FilePath& file : FilesUnder(folder, warn)) Sort(file);
+    for (const FilePath& file : FilesUnder(folder, warn)) Sort(file, of_scores);
   }
 
   std::vector<CorpusEntry> Read() {
@@ -85,7 +86,7 @@ class CorpusTree {
     if (RankOfKind(file, kinds) < RankOfKind(kept, kinds)) kept = file;
   }
 
-  void Sort(const FilePath& file) {
+  void Sort(const FilePath& file, bool of_scores) {
     if (EndsWith(FoldCase(file.string()), ".trans.txt")) {
       try {
         ReadTexts(file, warn_, &chapter_texts_);
@@ -96,7 +97,9 @@ class CorpusTree {
       KeepBest(file, kTextKinds, &text_files_);
     } else if (RankOfKind(file, ".tsv .csv") != SIZE_MAX) {
       tables_.push_back(file);
-    } else if (HasAudioExtension(file.string()) || IsAudioFile(file)) {
+    } else if (of_scores
+                   ? RankOfKind(file, ".npy") == 0
+                   : HasAudioExtension(file.string()) || IsAudioFile(file)) {
       recordings_.push_back(file);
       KeepBest(file, kLosslessKinds, &best_recordings_);
     }
@@ -202,8 +205,9 @@ void ReadTexts(const std::string& path, const WarningHandler& warn,
 }
 
 std::vector<CorpusEntry> ReadTreeCorpus(const std::string& folder,
-                                        const WarningHandler& warn) {
-  return CorpusTree(folder, warn).Read();
+                                        const WarningHandler& warn,
+                                        bool of_scores) {
+  return CorpusTree(folder, warn, of_scores).Read();
 }
 
 }  // namespace lexivox

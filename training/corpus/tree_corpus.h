@@ -18,7 +18,8 @@ void ReadTexts(const std::string& path, const WarningHandler& warn,
 // Every recording under a folder. Its text is in a LibriSpeech .trans.txt, in a
 // file of its name beside it, or in any table under the folder.
 std::vector<CorpusEntry> ReadTreeCorpus(const std::string& folder,
-                                        const WarningHandler& warn);
+                                        const WarningHandler& warn,
+                                        bool of_scores);
 
 }  // namespace lexivox
 

@@ -92,7 +92,6 @@ void PairUp(Grid<const float> firsts, Grid<const float> seconds,
 
 void NormalizeRows(Grid<const float> values, const float* gains,
                    const float* biases, Grid<float> normalized) {
-  constexpr float kLeastVariance = 1e-5F;
   const size_t size = values.num_columns;
   const auto count = static_cast<float>(size);
   for (size_t row = 0; row < values.num_rows; ++row) {
@@ -105,7 +104,7 @@ void NormalizeRows(Grid<const float> values, const float* gains,
         &odd);
     const float mean = SumOf(hn::Add(even, odd)) / count;
     const float scale =
-        1 / std::sqrt(SumOfSquares(from, size, mean) / count + kLeastVariance);
+        1 / std::sqrt(SumOfSquares(from, size, mean) / count + kNormEpsilon);
     for (size_t i = 0; i < size; i += kLanes) {
       Floats value =
           hn::Mul(hn::Sub(Read(from + i), Splat(mean)), Splat(scale));
@@ -135,6 +134,14 @@ void SoftmaxRows(Grid<float> values) {
   }
 }
 
+void GeluRows(Grid<float> values) {
+  for (size_t index = 0; index < values.num_rows; ++index) {
+    float* const row = values.row(index);
+    for (size_t i = 0; i < values.num_columns; i += kLanes)
+      Write(Gelu(Read(row + i)), row + i);
+  }
+}
+
 #ifdef __AVX512BF16__
 constexpr auto kMultiplyPairs = MultiplyPairs;
 #else
@@ -153,6 +160,7 @@ const NetworkKernel LEXIVOX_KERNEL = {LEXIVOX_ISA_NAME,
                                       LEXIVOX_ISA::kMultiplyPairs,
                                       LEXIVOX_ISA::PairUp,
                                       LEXIVOX_ISA::NormalizeRows,
-                                      LEXIVOX_ISA::SoftmaxRows};
+                                      LEXIVOX_ISA::SoftmaxRows,
+                                      LEXIVOX_ISA::GeluRows};
 
 }  // namespace lexivox

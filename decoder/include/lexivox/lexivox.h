@@ -5,10 +5,12 @@
 //
 // The library never prints, exits or aborts. Bad input throws
 // std::runtime_error, whose message names the file, the place and the remedy.
-// The path "-" means standard input or output. A Recognizer, Aligner or
-// AudioReader that was moved from may only be assigned to or destroyed.
+// The path "-" means standard input or output. A Recognizer, ScoreDecoder,
+// Aligner or AudioReader that was moved from may only be assigned to or
+// destroyed.
 
 #include <cstddef>
+#include <cstdint>
 #include <functional>
 #include <memory>
 #include <optional>
@@ -22,10 +24,25 @@ namespace lexivox {
 // The release, such as "0.1.0".
 std::string Version();
 
+// The labels of a CTC model that the caller runs, for a ScoreDecoder.
+struct LabelOptions {
+  // A vocab.json, a tokens.txt or a SentencePiece model.
+  std::string file;
+  // Or, in place of that, the labels in the order of the scores.
+  std::vector<std::string> list;
+  double frame_seconds = 0.02;
+  // The blank's column. By default the label with a blank's name, such as
+  // "<pad>" or "<blk>", or else one more column after the last label.
+  std::optional<int> blank;
+  // In nats, for each word. More gives more words.
+  std::optional<float> word_bonus;
+};
+
 // An empty path means the installed US English file, or for the dictionary and
 // the language model the acoustic model's own if it has one.
 struct ModelOptions {
-  // A folder of Lexivox, Sphinx or Kaldi, or else "neural" or "neural-tiny".
+  // A folder of Lexivox, Sphinx, Kaldi or wav2vec2. Or else "neural",
+  // "neural-tiny", or the OWNER/NAME of a wav2vec2 that was downloaded.
   std::string acoustic_model;
   std::string dictionary;
   // Their words also become part of a language model.
@@ -33,6 +50,8 @@ struct ModelOptions {
 
   // What may be said: set at most one of these. But a grammar with the rule
   // <ANY>, which stands for free speech, may have a language model for that.
+  // A CTC model has the default language model only if its letters are those of
+  // English, and with the language model "none" it has none.
   std::string language_model;  // ARPA, compact, or a Sphinx trie.
   std::string grammar;         // JSGF, or an OpenFst acceptor.
   std::string phrases;         // One sentence a line.
@@ -53,8 +72,8 @@ struct ModelOptions {
   // sounds.
   std::optional<std::vector<std::string>> vocabulary;
 
-  // Called now and then in the compiling of a language model and in
-  // Aligner::Finish(), on their thread. What it throws ends that call.
+  // Called now and then in the compiling of a language model, in a ScoreDecoder
+  // and in Aligner::Finish(), on their thread. What it throws ends that call.
   std::function<void()> check_interrupt;
 
   // For a neural model: a folder with its encoder's model.safetensors. If
@@ -65,6 +84,9 @@ struct ModelOptions {
   // In place of the file `grammar`, its text. As programs make such text from
   // people's names, a word with no pronunciation is left out with a warning.
   std::optional<std::string> grammar_text;
+
+  // In place of an acoustic model. The Model then takes scores, not audio.
+  std::optional<LabelOptions> labels;
 };
 
 // Everything that recognition needs but a stream's own state. A Model never
@@ -87,6 +109,7 @@ class Model {
   Model With(const ModelOptions& language) const;
 
   // The rate that the model was trained on. Other rates are resampled.
+  // With labels, it is 0.
   int sample_rate_hz() const;
 
  private:
@@ -260,6 +283,65 @@ class Recognizer {
   std::unique_ptr<Impl> impl_;
 };
 
+// A view of a CTC model's logits or log probabilities: a row for each frame,
+// end to end, with a column for each label.
+class Scores {
+ public:
+  Scores(const float* data, size_t num_frames, size_t num_labels)
+      : Scores(data, sizeof(*data), num_frames, num_labels) {}
+  Scores(const double* data, size_t num_frames, size_t num_labels)
+      : Scores(data, sizeof(*data), num_frames, num_labels) {}
+  // Takes the bits of IEEE half-precision numbers.
+  static Scores OfHalves(const uint16_t* data, size_t num_frames,
+                         size_t num_labels) {
+    return {data, sizeof(*data), num_frames, num_labels};
+  }
+
+ private:
+  friend class ScoresAccess;
+
+  Scores(const void* data, size_t bytes_of_number, size_t num_frames,
+         size_t num_labels)
+      : data_(data),
+        bytes_of_number_(bytes_of_number),
+        num_frames_(num_frames),
+        num_labels_(num_labels) {}
+
+  const void* data_;
+  size_t bytes_of_number_;
+  size_t num_frames_;
+  size_t num_labels_;
+};
+
+// Does for scores what a Recognizer does for audio. The Model must have labels.
+// Use it from one thread at a time. Scores that are refused change nothing.
+class ScoreDecoder {
+ public:
+  explicit ScoreDecoder(const Model& model,
+                        const RecognizerOptions& options = {});
+  ScoreDecoder(ScoreDecoder&& other) noexcept;
+  ScoreDecoder& operator=(ScoreDecoder&& other) noexcept;
+  ~ScoreDecoder();
+
+  // A whole recording as one utterance, whatever its pauses. It has no words if
+  // nothing was said or accepted. One of over an hour has no alternatives and
+  // no lattice. An unfinished stream is left as it is.
+  Result Decode(const Scores& scores);
+
+  // These are those of a Recognizer, for scores as they arrive.
+  std::vector<Result> Accept(const Scores& scores);
+  Result Partial() const;
+  std::vector<Result> Finish();
+  void SetModel(const Model& model);
+  void SetHotwords(const std::vector<std::string>& hotwords);
+  void Reset();
+
+ private:
+  struct Impl;
+
+  std::unique_ptr<Impl> impl_;
+};
+
 // Finds the times of the words and phones of a known text in one stream.
 class Aligner {
  public:
@@ -273,6 +355,8 @@ class Aligner {
   ~Aligner();
 
   void Accept(const float* samples, size_t num_samples, int sample_rate_hz);
+  // In place of that, if the options have labels.
+  void Accept(const Scores& scores);
   // The last call. Gives every word of the text in order, as it is written
   // there but for markup. Throws if the text is that of some other audio.
   std::vector<Result> Finish();

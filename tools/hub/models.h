@@ -1,5 +1,5 @@
-#ifndef LEXIVOX_TOOLS_HUB_ENCODERS_H_
-#define LEXIVOX_TOOLS_HUB_ENCODERS_H_
+#ifndef LEXIVOX_TOOLS_HUB_MODELS_H_
+#define LEXIVOX_TOOLS_HUB_MODELS_H_
 
 #include <string>
 
@@ -12,12 +12,13 @@ namespace lexivox {
 // file appears only once it is whole and has the pinned checksum.
 std::string GetEncoder(const HubEncoder& encoder);
 
-// The same for that of an acoustic model, if it is neural.
-void GetAnyEncoder(const std::string& model);
+// The same for an acoustic model's encoder, or a wav2vec2 of the hub. Any other
+// model has its own folder.
+std::string GetMissingParts(const std::string& model);
 
-// Opens the acoustic model, after getting any encoder that it needs.
+// Opens the acoustic model, after getting what it needs.
 std::shared_ptr<const ModelSources> OpenSources(const ModelOptions& options);
 
 }  // namespace lexivox
 
-#endif  // LEXIVOX_TOOLS_HUB_ENCODERS_H_
+#endif  // LEXIVOX_TOOLS_HUB_MODELS_H_
