@@ -8,7 +8,16 @@ from difflib import SequenceMatcher
 from pathlib import Path
 
 from evidence import SETS, Case, judged_words, phrase_cases, rate, recordings
-from harness import DATA, MODEL_VARIABLE, PROGRAM, SpeechSet, measure, write
+from harness import (
+    DATA,
+    LABELS_VARIABLE,
+    MODEL_VARIABLE,
+    PROGRAM,
+    SCORES,
+    SpeechSet,
+    measure,
+    write,
+)
 from sounds import RATE, make_sounds
 
 # The evidence, whether it was right, and its weight.
@@ -86,9 +95,7 @@ def speech_examples(scratch: Path) -> list[Example]:
     return examples
 
 
-def word_examples(scratch: Path) -> list[Example]:
-    # The 8 kHz digits would blunt a head's fit for the speech that it is meant for.
-    sets = SETS[:3] if MODEL_VARIABLE in os.environ else SETS
+def word_examples(scratch: Path, sets: list[str]) -> list[Example]:
     cases = rate([c for name in sets for c in phrase_cases(name, 0, 4)], scratch)
     judged = [pair for case in cases for pair in judged_words(case)]
     num_right = sum(is_right for _, is_right in judged)
@@ -97,11 +104,10 @@ def word_examples(scratch: Path) -> list[Example]:
     return [(r.evidence, is_right, 1 if is_right else weight) for r, is_right in judged]
 
 
-def keyword_examples(scratch: Path) -> list[Example]:
-    """librispeech-unseen stays out, as keywords are measured on all of it."""
+def keyword_examples(scratch: Path, sets: list[str]) -> list[Example]:
     draw = random.Random(0)
     cases = []
-    for name in ("librispeech-dev", "common-voice-unseen"):
+    for name in sets:
         spoken = recordings(name)
         words = sorted({w for _, text in spoken for w in text if len(w) >= 4})
         for number in range(0, len(spoken), 10):
@@ -136,10 +142,34 @@ def confidence_examples(scratch: Path) -> list[Example]:
     return examples
 
 
+def print_confidence_fit(scratch: Path) -> None:
+    shift, factor = fit(confidence_examples(scratch)).split()
+    print(f"# Multiply confidence-slope and -bias by {factor}; add {shift} to the bias")
+
+
 def report(speech: SpeechSet) -> None:
     """Lines for a calibration, from speakers that `commands` does not measure."""
-    shift, factor = fit(confidence_examples(speech.scratch)).split()
-    print(f"# Multiply confidence-slope and -bias by {factor}; add {shift} to the bias")
+    # The 8 kHz digits would blunt a head's fit for the speech that it is meant for.
+    sets = SETS[:3] if MODEL_VARIABLE in os.environ else SETS
+    print_confidence_fit(speech.scratch)
     print("speech-fit", fit(speech_examples(speech.scratch)), flush=True)
-    print("word-fit", fit(word_examples(speech.scratch)), flush=True)
-    print("keyword-fit", fit(keyword_examples(speech.scratch)), flush=True)
+    print("word-fit", fit(word_examples(speech.scratch, sets)), flush=True)
+    # Keywords are measured on all of librispeech-unseen.
+    sets = ["librispeech-dev", "common-voice-unseen"]
+    print("keyword-fit", fit(keyword_examples(speech.scratch, sets)), flush=True)
+
+
+def report_ctc(speech: SpeechSet) -> None:
+    """The same for acoustic/ctc/ctc_model.cc, from the stored scores."""
+    # Of WordMeasures, those that do not depend on a model's frames or pieces.
+    general = {"whole_loss": 1, "log_phones": 4, "log_words": 11}
+    os.environ[LABELS_VARIABLE] = str(SCORES / "vocab.json")
+    print_confidence_fit(speech.scratch)
+    print("# The bias,", ", ".join(general))
+    for name, make in ("word", word_examples), ("keyword", keyword_examples):
+        examples = [
+            ([evidence[i] for i in general.values()], is_right, weight)
+            for evidence, is_right, weight in make(speech.scratch, SETS[:2])
+        ]
+        print(name, fit(examples), flush=True)
+    del os.environ[LABELS_VARIABLE]

@@ -8,11 +8,14 @@
 
 namespace lexivox {
 
-// The default model, or that of `./dev bench --model` or `--debian`.
+// The default model, or that of `./dev bench --model` or `--debian`, or the
+// labels of stored scores.
 inline ModelOptions ChosenModel() {
   ModelOptions options;
   if (const char* model = std::getenv("LEXIVOX_BENCH_MODEL"))
     options.acoustic_model = model;
+  if (const char* labels = std::getenv("LEXIVOX_BENCH_LABELS"))
+    options.labels.emplace().file = labels;
   if (std::getenv("LEXIVOX_BENCH_DEBIAN") == nullptr) return options;
   options.acoustic_model = DebianAcousticModel();
   options.language_model = DebianLanguageModel();

@@ -1,12 +1,22 @@
 """True phrases and near misses from real speech, and the decoder's evidence on them."""
 
+import os
 import random
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path
 
-from harness import BENCHMARKS, DATA, STOCK, measure, read_pairs, write
+from harness import (
+    BENCHMARKS,
+    DATA,
+    LABELS_VARIABLE,
+    STOCK,
+    measure,
+    read_pairs,
+    scores_of,
+    write,
+)
 from word_errors import edit_distance
 
 SETS = ["librispeech-unseen", "common-voice-unseen", "an4", "digits"]
@@ -35,8 +45,9 @@ def recordings(name: str, half: int | None = None) -> list[tuple[Path, list[str]
     texts, paths = read_pairs(folder / "text"), read_pairs(folder / "wav.scp")
     known = read_pairs(folder / "utt2spk") if (folder / "utt2spk").exists() else {}
     speakers = sorted({known.get(key, key) for key in paths})
+    locate = scores_of if LABELS_VARIABLE in os.environ else Path
     return [
-        (folder / path, texts[key].lower().split())
+        (locate(folder / path), texts[key].lower().split())
         for key, path in paths.items()
         if half is None or speakers.index(known.get(key, key)) % 2 == half
     ]

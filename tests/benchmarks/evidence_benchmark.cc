@@ -8,7 +8,7 @@
 #include "base/text_reader.h"
 #include "decoder/stream/two_pass_decoder.h"
 #include "tests/benchmarks/chosen_model.h"
-#include "tools/batch/decode_options.h"
+#include "tools/batch/recording_opener.h"
 
 namespace lexivox {
 namespace {
@@ -22,11 +22,9 @@ std::string TextOf(const Measures& measures) {
 }
 
 void PrintEvidence(size_t index, const Utterance& utterance) {
-  const Lexicon& lexicon = utterance.model->lexicon();
   fmt::print("{} <speech> 1 {}\n", index, TextOf(utterance.speech_measures));
   for (size_t i = 0; i < utterance.word_measures.size(); ++i)
-    fmt::print("{} {} {} {}\n", index,
-               lexicon.words[lexicon.word_of[utterance.words[i].label]],
+    fmt::print("{} {} {} {}\n", index, utterance.TextOf(utterance.words[i]),
                utterance.confidences[i], TextOf(utterance.word_measures[i]));
 }
 
@@ -50,6 +48,8 @@ void Run(const std::string& cases) {
   settings.strictness.min_confidence = 0;
   settings.strictness.drops_noise = false;
   std::shared_ptr<const CompiledModel> model;
+  const DecodeOptions flags;
+  RecordingOpener opener(flags, sources->acoustic(), IgnoreWarning);
   std::string language;
   size_t index = 0;
   for (TextReader reader = TextReader::Open(cases); reader.NextLine();
@@ -62,8 +62,7 @@ void Run(const std::string& cases) {
     TwoPassDecoder decoder(model, settings, [&](const Utterance& utterance) {
       PrintEvidence(index, utterance);
     });
-    const std::unique_ptr<AudioSource> source =
-        OpenRecording(std::string(cells[0]), {}, IgnoreWarning);
+    AudioSource* source = opener.Open({"", std::string(cells[0]), "", ""});
     for (std::vector<float> samples; source->Read(&samples);)
       decoder.Accept(samples, source->sample_rate_hz());
     decoder.Finish();

@@ -21,6 +21,8 @@ DEBIAN_MODEL: Arguments = ["--model", STOCK / "en-us"]
 DEBIAN_MODELS: Arguments = [*DEBIAN_MODEL, "--lm", STOCK / "en-us.lm.bin"]
 DEBIAN_VARIABLE = "LEXIVOX_BENCH_DEBIAN"
 MODEL_VARIABLE = "LEXIVOX_BENCH_MODEL"
+LABELS_VARIABLE = "LEXIVOX_BENCH_LABELS"
+SCORES = DATA / "ctc-scores"
 
 
 @dataclass
@@ -36,6 +38,8 @@ def with_chosen_model(command: Arguments) -> Arguments:
     verbs = {"transcribe", "listen", "align"}.intersection(command)
     if PROGRAM not in command or not verbs:
         return command
+    if LABELS_VARIABLE in os.environ:
+        return [*command, "--labels", os.environ[LABELS_VARIABLE]]
     if MODEL_VARIABLE in os.environ and "--model" not in command:
         return [*command, "--model", os.environ[MODEL_VARIABLE]]
     if DEBIAN_VARIABLE not in os.environ:
@@ -73,6 +77,10 @@ def print_table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> None
     print("\n| " + " | ".join(header) + " |\n" + "|---" * len(header) + "|")
     for row in rows:
         print_row(row)
+
+
+def scores_of(recording: Path) -> Path:
+    return SCORES / recording.parent.name / f"{recording.stem}.npy"
 
 
 def read_pairs(path: Path) -> dict[str, str]:

@@ -58,7 +58,9 @@ def median_and_range(values: Sequence[float], digits: int) -> str:
     )
 
 
-def print_results(speech: SpeechSet, results: dict[str, Result]) -> None:
+def print_results(
+    speech: SpeechSet, results: dict[str, Result], digits: int = 4
+) -> None:
     """The ratios are to the first system, round by round."""
     peer = next(iter(results.values()))
     print_table(
@@ -67,7 +69,7 @@ def print_results(speech: SpeechSet, results: dict[str, Result]) -> None:
             [
                 name,
                 f"{speech.error_rate(result.hypotheses):.1f}",
-                median_and_range(result.costs, 4),
+                median_and_range(result.costs, digits),
                 median_and_range(
                     [a / b for a, b in zip(peer.costs, result.costs, strict=True)], 1
                 ),

@@ -12,6 +12,7 @@ import alignment
 import calibrate
 import commands
 import comparison
+import ctc
 import graphs
 import keywords
 import languages
@@ -45,6 +46,9 @@ SECTIONS: dict[str, Callable[[SpeechSet], None]] = {
     "compare": comparison.compare,
     "tradeoff": comparison.tradeoff,
     "whisper": neural.compare,
+    "ctc": ctc.decoders,
+    "wav2vec2": ctc.wav2vec2,
+    "wav2vec2-errors": ctc.wav2vec2_errors,
     "products": neural.products,
     "adapt": comparison.adaptation,
     "start": comparison.start_up,
@@ -65,6 +69,7 @@ SECTIONS: dict[str, Callable[[SpeechSet], None]] = {
     "hotwords": transcripts.hotwords,
     "punctuation": transcripts.punctuation,
     "calibrate": calibrate.report,
+    "ctc-calibrate": calibrate.report_ctc,
     "align": alignment.report,
     "train": training.report,
     "train-hours": training.scaling,
@@ -105,7 +110,8 @@ def parse_arguments() -> argparse.Namespace:
     arguments = parser.parse_args()
     if arguments.rounds < 3:
         parser.error("--rounds must be at least 3")
-    with_all = {"models", "compare", "tradeoff", "whisper", "all"} & {*arguments.only}
+    with_all = {"models", "compare", "tradeoff", "whisper", "ctc", "wav2vec2", "all"}
+    with_all &= {*arguments.only}
     if (arguments.debian or arguments.model) and with_all:
         parser.error(f"{', '.join(sorted(with_all))} cannot take another model")
     arguments.text = arguments.text or arguments.wav_scp.parent / "text"
