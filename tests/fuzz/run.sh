@@ -8,8 +8,9 @@ data=/usr/share/pocketsphinx/test/data
 cd "$1"
 seconds=${2:?give the seconds for each target}
 targets=("${@:3}")
-((${#targets[@]} > 0)) || targets=(audio codecs corpus dictionary grammar graph kaldi language_model
-  lattice lists montreal native neural profile prose server settings sphinx tagger writing)
+((${#targets[@]} > 0)) || targets=(audio codecs corpus dictionary grammar graph kaldi labels
+  language_model lattice lists montreal native neural profile prose scores server settings sphinx
+  tagger wav2vec2 writing)
 
 # Puts well-formed inputs for a target in the current folder.
 seed() {
@@ -38,6 +39,12 @@ seed() {
       ;;
     graph) gunzip <"$stored/graph-1.fst.gz" >a ;;
     kaldi) python3 "$here/kaldi_seeds.py" ;;
+    labels)
+      echo '{"<pad>": 0, "|": 1, "A": 2, "B": 3}' >a && echo '{"model": {"vocab": [["##a", -1]]}}' >b
+      printf '<blk> 0\n▁go 1\n▁ 2\n你 3\n' >c && printf 'a\n \nb\n' >d
+      spm_train --input "$stored/../../LICENSE" --model_prefix e --vocab_size 99 \
+        --normalization_rule_name identity 2>/dev/null
+      ;;
     language_model)
       cp $data/turtle.lm.bin $data/tidigits/lm/tidigits.lm.bin .
       printf '%s\n' "\\data\\" 'ngram 1=3' 'ngram 2=1' '\1-grams:' '-1 <s> -1' '-1 a' '-1 </s>' \
@@ -68,6 +75,7 @@ seed() {
       printf '1\n0:01,0 --> 0:02,0\n{\\an8}<i>Henry VIII, 6/18/68 a.com/b 5 kg</i>\n' >c
       echo '"ooTextFile" "TextGrid" 0 9 <exists> 1 "IntervalTier" "A - words" 0 9 2 1 2 "请前" 2 3 "a""b"' >d
       ;;
+    scores) head -c 200 "$here/../acoustic/wav2vec2/group/logits.npy" | sed 's/1, 49, 5/2, 2    /' >a ;;
     server)
       printf '%s\n' '{"type":"describe"}' '{"type":"ping","data_length":12}' '{"text":"a"}{"type":"audio-start"}' \
         '{"type":"audio-chunk","data":{"rate":8000,"width":2,"channels":1},"payload_length":4}' \
@@ -84,6 +92,11 @@ seed() {
     sphinx)
       cp $data/an4_ci_cont/{mdef,means,transition_matrices,mixture_weights} .
       cp $data/tidigits/hmm/mdef binary && head -c 4000 $data/tidigits/hmm/sendump >sendump
+      ;;
+    wav2vec2)
+      for model in "$here"/../acoustic/wav2vec2/{group,stable}; do
+        cat "$model/config.json" <(echo ----) "$model/model.safetensors" >"${model##*/}"
+      done
       ;;
     writing)
       echo 'mister o paid two point five million dollars at nine oh five p m in nineteen ten' >a

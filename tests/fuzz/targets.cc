@@ -8,6 +8,8 @@
 #include <fstream>
 #include <map>
 
+#include "acoustic/ctc/label_file.h"
+#include "acoustic/ctc/npy_file.h"
 #include "acoustic/gmm/kaldi/import.h"
 #include "acoustic/gmm/kaldi/kaldi_frontend.h"
 #include "acoustic/gmm/kaldi/montreal.h"
@@ -18,6 +20,7 @@
 #include "acoustic/gmm/sphinx/feature_settings.h"
 #include "acoustic/gmm/sphinx/model_definition.h"
 #include "acoustic/neural/neural_model.h"
+#include "acoustic/neural/wav2vec2.h"
 #include "base/archive.h"
 #include "base/file.h"
 #include "base/unicode.h"
@@ -36,6 +39,7 @@
 #include "frontend/features/feature_stream.h"
 #include "graph/grammars/jsgf.h"
 #include "graph/grammars/phrases.h"
+#include "graph/lexicon/ctc_graph_builder.h"
 #include "graph/lexicon/pronouncer.h"
 #include "graph/lm/compact_format.h"
 #include "graph/lm/estimation.h"
@@ -374,6 +378,31 @@ void FuzzTagger(const std::string& bytes) {
           });
 }
 
+void FuzzLabels(const std::string& bytes) {
+  const auto labels =
+      std::make_shared<LabelSet>(ParseLabels(bytes, "input"), std::nullopt);
+  const Speller speller(labels);
+  for (const char* word : {"go", "Abba", "é你"}) speller.Spell(word);
+  BuildCtcGraph(*labels,
+                BuildLexicon(StringTable({kEpsilonWord, kSpelledWord}),
+                             {{}, AnySpelling(*labels)}),
+                {});
+}
+
+void FuzzScores(const std::string& bytes) {
+  static const LabelSet kLabels({{"_", "a"}, "labels"}, std::nullopt);
+  ParseNpy(bytes, "input").Check(kLabels, "input");
+}
+
+// A config.json and then the weights.
+void FuzzWav2Vec2(const std::string& bytes) {
+  const std::vector<std::string> files = FilesIn(bytes, 2);
+  const Wav2Vec2 network(
+      Wav2Vec2Config(files[0], "config"),
+      Safetensors(std::vector(files[1].begin(), files[1].end()), "weights"));
+  network.Logits(std::vector<float>(network.SamplesOf(2), 0.5F));
+}
+
 using FuzzTarget = void (*)(const std::string&);
 
 FuzzTarget ChosenTarget() {
@@ -387,7 +416,8 @@ FuzzTarget ChosenTarget() {
       {"tagger", FuzzTagger},     {"native", FuzzNative},
       {"corpus", FuzzCorpus},     {"montreal", FuzzMontreal},
       {"codecs", FuzzCodecs},     {"neural", FuzzNeural},
-      {"writing", FuzzWriting}};
+      {"writing", FuzzWriting},   {"labels", FuzzLabels},
+      {"scores", FuzzScores},     {"wav2vec2", FuzzWav2Vec2}};
   const char* name = std::getenv("LEXIVOX_FUZZ_TARGET");
   return targets.at(name == nullptr ? "" : name);
 }
