@@ -39,6 +39,10 @@ TEST_F(Manual, ShowsHotwordsAndReadableText) {
                         "In 2024, it cost $40,000. Did you know that?\n")));
 }
 
+TEST_F(Manual, ShowsAModelOfTheHub) {
+  EXPECT_EQ(Follow("ctc.md"), "go forward ten meters\n");
+}
+
 TEST_F(Manual, HasCommandsThatRun) {
   EXPECT_THAT(Follow("command-line.md models.md"),
               HasSubstr("go forward ten meters"));
