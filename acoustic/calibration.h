@@ -103,6 +103,7 @@ struct Calibration {
   float sharpness() const { return lm_weight / kNominalLmWeight; }
 
   float lm_weight = kNominalLmWeight;
+  double endpoint_seconds = 0.5;
   float beam_scale = 1;  // On the presets' beams, beyond the sharpness.
   // By Preset. Where every senone is scored, narrower beams would save little.
   std::array<Effort, 3> presets = {

@@ -352,6 +352,11 @@ bool IsUnspaced(char32_t character) {
   return false;
 }
 
+bool IsUnspacedSyllable(char32_t character) {
+  constexpr char32_t kFirstOfEastAsia = 0x2E80;
+  return character >= kFirstOfEastAsia && IsUnspaced(character);
+}
+
 bool ClingsToLetter(char32_t character) {
   return CategoryOf(character)[0] == 'M' || IsJoiner(character);
 }

@@ -57,6 +57,8 @@ std::vector<CharacterKind> KindsOf(std::u32string_view characters);
 
 // Whether it is a letter of a script that puts no spaces between words.
 bool IsUnspaced(char32_t character);
+// Of those, a Chinese character or a kana, which is a whole syllable.
+bool IsUnspacedSyllable(char32_t character);
 // A combining mark or a joiner, which no word begins with.
 bool ClingsToLetter(char32_t character);
 // A sign that changes the letter before it, as a tone letter does.

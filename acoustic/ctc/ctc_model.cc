@@ -51,6 +51,8 @@ CtcModel::CtcModel(LabelSet labels, FrameClock clock) {
   topology.fingerprint = labels.fingerprint();
   topology.labels = std::make_shared<const LabelSet>(std::move(labels));
   calibration = CtcCalibration(clock);
+  // One spike stands for all of a piece, which may be a long word.
+  if (topology.labels->has_pieces()) calibration.endpoint_seconds *= 2;
 }
 
 std::unique_ptr<ScoreStream> CtcModel::OpenStream(

@@ -65,6 +65,13 @@ class NumberedLabels {
   }
 
   void AddJson(const nlohmann::json& json) {
+    if (json.contains("added_tokens") && json["added_tokens"].is_array()) {
+      for (const nlohmann::json& added : json["added_tokens"]) {
+        if (added.contains("content") && added["content"].is_string() &&
+            added.contains("id"))
+          AddObject(nlohmann::json::object({{added["content"], added["id"]}}));
+      }
+    }
     for (const char* key : {"model", "vocab", "labels"}) {
       if (json.contains(key) && json[key].is_structured())
         return AddJson(json[key]);
@@ -101,6 +108,10 @@ class NumberedLabels {
       names.resize(number, kUnusedLabel);
       names.push_back(label);
     }
+    // Kaldi's and icefall's lists end in auxiliary symbols, with no columns.
+    while (!names.empty() && StartsWith(names.back(), "#") &&
+           ParseNumber(names.back().substr(1)))
+      names.pop_back();
     return names;
   }
 

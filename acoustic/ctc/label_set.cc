@@ -22,7 +22,7 @@ bool IsBoundaryName(const std::string& name) {
 
 // As "<unk>", "[CLS]" and the marks of sentences are.
 bool IsSilentText(std::string_view text) {
-  constexpr std::u32string_view kMarks = U".,?!;:\"…¿¡«»“”„。，？！、،؟।";
+  constexpr std::u32string_view kMarks = U".,?!;:\"…¿¡«»“”„。，？！、،؟।⁇▁";
   const bool is_bracketed =
       text.size() > 2 && ((text.front() == '<' && text.back() == '>') ||
                           (text.front() == '[' && text.back() == ']'));
@@ -32,6 +32,12 @@ bool IsSilentText(std::string_view text) {
 
 bool HasMark(std::string_view name, std::string_view mark) {
   return name.size() > mark.size() && StartsWith(name, mark);
+}
+
+// As "▁¿" does.
+bool OpensWithSign(std::string_view name) {
+  return HasMark(name, kWordMark) &&
+         IsSilentText(name.substr(kWordMark.size()));
 }
 
 }  // namespace
@@ -95,8 +101,17 @@ void LabelSet::GiveRoles() {
   };
   const bool marks_starts = any_has(kWordMark);
   const bool marks_inner = !marks_starts && any_has(kInnerMark);
-  for (size_t i = size(); i-- > 0;) {
-    if (i != blank_ && IsBoundaryName(labels_[i].name)) boundary_ = i;
+  // The plainest wins, and then the first.
+  int best_rank = 0;
+  for (size_t i = 0; i < size(); ++i) {
+    const std::string& name = labels_[i].name;
+    const int rank = IsBoundaryName(name)                           ? 3
+                     : OpensWithSign(name)                          ? 2
+                     : name == "_" && !marks_starts && !marks_inner ? 1
+                                                                    : 0;
+    if (i == blank_ || rank <= best_rank) continue;
+    best_rank = rank;
+    boundary_ = i;
   }
   for (size_t i = 0; i < size(); ++i) {
     Label& label = labels_[i];
@@ -104,19 +119,21 @@ void LabelSet::GiveRoles() {
     const bool is_marked =
         (marks_starts || marks_inner) && HasMark(label.name, mark);
     const std::string text = label.name.substr(is_marked ? mark.size() : 0);
-    label.counts_as =
-        i != blank_ && IsBoundaryName(label.name) ? *boundary_ : blank_;
+    const bool parts_words = i == boundary_ || IsBoundaryName(label.name) ||
+                             OpensWithSign(label.name);
+    label.counts_as = i != blank_ && parts_words ? *boundary_ : blank_;
     if (i == blank_ || label.counts_as != blank_ || IsSilentText(text))
       continue;
     label.counts_as = i;
     label.text = text;
     const char32_t first = ToCodePoints(text)[0];
-    const bool is_unspaced = IsUnspaced(first) || ClingsToLetter(first);
     const bool shows_ends = marks_starts || marks_inner || boundary_;
     label.is_inner = marks_inner ? is_marked : !is_marked;
-    label.starts = !label.is_inner || !shows_ends ||
-                   (is_unspaced && !ClingsToLetter(first));
-    label.continues = label.is_inner && (shows_ends || is_unspaced);
+    label.starts = !label.is_inner || !shows_ends || IsUnspacedSyllable(first);
+    label.continues =
+        label.is_inner && !IsUnspacedSyllable(first) &&
+        (shows_ends || IsUnspaced(first) || ClingsToLetter(first));
+    has_pieces_ |= is_marked;
   }
   if (std::none_of(labels_.begin(), labels_.end(),
                    [](const Label& label) { return label.is_in_words(); }))
@@ -134,8 +151,12 @@ void LabelSet::JudgeLetters() {
       });
   std::set<char> english;
   size_t num_foreign = 0;
+  const bool is_turkish =
+      std::any_of(labels_.begin(), labels_.end(),
+                  [](const Label& label) { return label.text == "İ"; });
   for (Label& label : labels_) {
-    const std::string small = LowerCase(label.text);
+    const std::string small =
+        LowerCase(is_turkish ? WithDotlessI(label.text) : label.text);
     if (was_in_capitals_) label.text = small;
     bool is_foreign = false;
     for (const char byte : WithPlainApostrophes(small)) {

@@ -52,7 +52,7 @@ class LabelSet {
     bool starts = false;
     bool is_inner = false;  // It may follow another within a word.
     // The same in a word that no list has. Without any sign of where words end,
-    // each label is one.
+    // each label is one, and so is any Chinese character.
     bool continues = false;
     // For a label that adds nothing to a word, the blank or the boundary.
     PhoneId counts_as = 0;
@@ -68,6 +68,7 @@ class LabelSet {
   std::optional<PhoneId> boundary() const { return boundary_; }
   // Whether the blank was not among the names.
   bool adds_blank() const { return adds_blank_; }
+  bool has_pieces() const { return has_pieces_; }
   bool was_in_capitals() const { return was_in_capitals_; }
   // Whether the letters are the 26 of English, and hardly any others.
   bool is_english() const { return is_english_; }
@@ -86,6 +87,7 @@ class LabelSet {
   PhoneId blank_ = 0;
   std::optional<PhoneId> boundary_;
   bool adds_blank_ = false;
+  bool has_pieces_ = false;
   bool was_in_capitals_ = false;
   bool is_english_ = false;
   uint64_t fingerprint_ = 0;

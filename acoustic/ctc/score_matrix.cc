@@ -43,9 +43,14 @@ void CheckScoreShape(const ScoreMatrix& matrix, const LabelSet& labels,
         "{}: has {} columns, one for each label of {}, but none of those is "
         "named as a blank; say which column is the blank",
         name, matrix.num_labels, labels.source());
+  if (!labels.adds_blank() && matrix.num_labels == labels.size() + 1)
+    Fail(
+        "{}: has {} columns, one more than {} has labels; if the last is the "
+        "blank, give the blank as {}",
+        name, matrix.num_labels, labels.source(), labels.size());
   Fail(
       "{}: has {} columns, but {} has {} labels{}; give the labels of the "
-      "model that made the scores",
+      "model that made the scores, with any that were added",
       name, matrix.num_labels, labels.source(), labels.size(),
       labels.adds_blank() ? ", with a blank after the last" : "");
 }

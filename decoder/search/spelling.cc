@@ -4,21 +4,66 @@
 #include <cmath>
 #include <map>
 #include <numeric>
+#include <set>
+#include <utility>
 
+#include "base/affixes.h"
 #include "base/unicode.h"
 
 namespace lexivox {
 namespace {
 
-// The cost of each beginning, by its labels and whether a blank follows them.
-using SpellingPrefixes = std::map<std::pair<std::vector<PhoneId>, bool>, float>;
+// The beginnings of spellings, as a tree, and the costs of those in one frame.
+class SpellingPrefixes {
+ public:
+  struct Prefix {
+    float cost;
+    size_t node;
+    bool ends_in_blank;
+  };
 
-void OfferPrefix(std::vector<PhoneId> labels, bool ends_in_blank, float cost,
-                 SpellingPrefixes* prefixes) {
-  float& known = prefixes->try_emplace({std::move(labels), ends_in_blank}, cost)
-                     .first->second;
-  known = std::min(known, cost);
-}
+  PhoneId LastOf(size_t node) const { return nodes_[node].second; }
+
+  size_t Extended(size_t node, PhoneId label) {
+    const auto [entry, is_new] =
+        children_.try_emplace({node, label}, nodes_.size());
+    if (is_new) nodes_.push_back(entry->first);
+    return entry->second;
+  }
+
+  std::vector<PhoneId> LabelsOf(size_t node) const {
+    std::vector<PhoneId> labels;
+    for (; node != 0; node = nodes_[node].first) labels.push_back(LastOf(node));
+    std::reverse(labels.begin(), labels.end());
+    return labels;
+  }
+
+  void Offer(size_t node, bool ends_in_blank, float cost) {
+    float& known =
+        costs_.try_emplace({node, ends_in_blank}, cost).first->second;
+    known = std::min(known, cost);
+  }
+
+  // Of those that were offered since the last call.
+  std::vector<Prefix> TakeBest(size_t count, float beam) {
+    std::vector<Prefix> best;
+    for (const auto& [key, cost] : std::exchange(costs_, {}))
+      best.push_back({cost, key.first, key.second});
+    std::stable_sort(
+        best.begin(), best.end(),
+        [](const Prefix& a, const Prefix& b) { return a.cost < b.cost; });
+    while (best.size() > count || best.back().cost > best[0].cost + beam)
+      best.pop_back();
+    return best;
+  }
+
+ private:
+  using Node = std::pair<size_t, PhoneId>;  // Its parent and its label.
+
+  std::vector<Node> nodes_ = {{0, kAnyLabels}};
+  std::map<Node, size_t> children_;
+  std::map<std::pair<size_t, bool>, float> costs_;
+};
 
 // The best few labels of a frame that may come next.
 std::vector<PhoneId> NextLabels(const LabelSet& set, const float* costs,
@@ -40,23 +85,14 @@ std::vector<PhoneId> NextLabels(const LabelSet& set, const float* costs,
   return labels;
 }
 
-std::vector<SpellingPrefixes::value_type const*> BestPrefixes(
-    const SpellingPrefixes& prefixes, size_t count, float beam) {
-  std::vector<SpellingPrefixes::value_type const*> best;
-  for (const auto& prefix : prefixes) best.push_back(&prefix);
-  std::stable_sort(best.begin(), best.end(), [](const auto* a, const auto* b) {
-    return a->second < b->second;
-  });
-  while (best.size() > count || best.back()->second > best[0]->second + beam)
-    best.pop_back();
-  return best;
-}
-
 }  // namespace
 
 std::string Spelling::Text(const LabelSet& set) const {
   std::string text;
   for (const PhoneId label : labels) text += set[label].text;
+  // The small form of a Greek Σ depends on its place.
+  if (set.was_in_capitals() && EndsWith(text, "σ"))
+    text = LowerCase(UpperCase(text));
   return AsProse(text);
 }
 
@@ -66,36 +102,29 @@ std::vector<Spelling> BestSpellings(const Hearing& hearing, FrameIndex first,
   std::vector<SenoneId> all(set.size());
   std::iota(all.begin(), all.end(), 0);
   const Eigen::MatrixXf costs = hearing.CostsOf(all, first, end);
-  SpellingPrefixes prefixes = {{{{}, true}, 0}};
+  SpellingPrefixes prefixes;
+  prefixes.Offer(0, true, 0);
   for (Eigen::Index frame = 0; frame < costs.cols(); ++frame) {
     const float* const row = costs.col(frame).data();
     const std::vector<PhoneId> next =
         NextLabels(set, row, frame == 0, count, beam);
-    SpellingPrefixes longer;
-    for (const auto* prefix : BestPrefixes(prefixes, 2 * count, beam)) {
-      const auto& [labels, ends_in_blank] = prefix->first;
-      const float cost = prefix->second;
-      if (frame > 0)
-        OfferPrefix(labels, true, cost + row[set.blank()], &longer);
-      if (!ends_in_blank)
-        OfferPrefix(labels, false, cost + row[labels.back()], &longer);
+    for (const auto& [cost, node, ends_in_blank] :
+         prefixes.TakeBest(2 * count, beam)) {
+      const PhoneId last = ends_in_blank ? kAnyLabels : prefixes.LastOf(node);
+      if (frame > 0) prefixes.Offer(node, true, cost + row[set.blank()]);
+      if (!ends_in_blank) prefixes.Offer(node, false, cost + row[last]);
       for (const PhoneId label : next) {
-        if (!ends_in_blank && label == labels.back()) continue;
-        std::vector<PhoneId> extended = labels;
-        extended.push_back(label);
-        OfferPrefix(std::move(extended), false, cost + row[label], &longer);
+        if (label != last)
+          prefixes.Offer(prefixes.Extended(node, label), false,
+                         cost + row[label]);
       }
     }
-    prefixes.swap(longer);
   }
   std::vector<Spelling> spellings;
-  for (const auto* prefix : BestPrefixes(prefixes, 2 * count, beam)) {
-    const std::vector<PhoneId>& labels = prefix->first.first;
-    if (spellings.size() < count &&
-        std::none_of(
-            spellings.begin(), spellings.end(),
-            [&](const Spelling& known) { return known.labels == labels; }))
-      spellings.push_back({labels, prefix->second});
+  std::set<size_t> taken;
+  for (const auto& prefix : prefixes.TakeBest(2 * count, beam)) {
+    if (spellings.size() < count && taken.insert(prefix.node).second)
+      spellings.push_back({prefixes.LabelsOf(prefix.node), prefix.cost});
   }
   return spellings;
 }

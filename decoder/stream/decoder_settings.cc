@@ -87,9 +87,10 @@ DecoderSettings ResolveSettings(const RecognizerOptions& options,
                                   ? 0
                                   : frames(kMeanLookaheadSeconds);
   settings.margin_frames = frames(kSpeechMarginSeconds);
-  settings.endpoint_frames =
-      frames(InRange("the endpoint delay in seconds",
-                     options.endpoint_seconds.value_or(0.5), 0.1, 3600.0));
+  settings.endpoint_frames = frames(
+      InRange("the endpoint delay in seconds",
+              options.endpoint_seconds.value_or(calibration.endpoint_seconds),
+              0.1, 3600.0));
   settings.max_utterance_frames =
       frames(InRange("the longest utterance in seconds",
                      options.max_utterance_seconds, 2.0, 3600.0));

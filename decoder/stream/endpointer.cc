@@ -23,16 +23,20 @@ FrameIndex Endpointer::TrailingSilence(const Search& search) const {
   return search.num_frames() - search.traceback().LastWordEnd(front.trace);
 }
 
-bool Endpointer::IsEndpoint(const Search& search, const Search* rival) const {
+FrameIndex Endpointer::RequiredSilence(const Search& search) const {
   // Longer than the closure of a stop consonant.
   constexpr double kShortestPauseSeconds = 0.12;
-  constexpr FrameIndex kUnfinishedFactor = 4;
   const FrameIndex last_third = max_frames_ / 3;
   const FrameIndex frames_left =
       std::clamp<FrameIndex>(max_frames_ - search.num_frames(), 0, last_third);
-  const FrameIndex required = std::min(
-      endpoint_frames_, std::max(clock_.FramesIn(kShortestPauseSeconds),
-                                 endpoint_frames_ * frames_left / last_third));
+  return std::min(endpoint_frames_,
+                  std::max(clock_.FramesIn(kShortestPauseSeconds),
+                           endpoint_frames_ * frames_left / last_third));
+}
+
+bool Endpointer::IsEndpoint(const Search& search, const Search* rival) const {
+  constexpr FrameIndex kUnfinishedFactor = 4;
+  const FrameIndex required = RequiredSilence(search);
   const FrameIndex silence = TrailingSilence(search);
   if (silence < required) return false;
   return silence >= kUnfinishedFactor * required ||

@@ -20,11 +20,17 @@ class Endpointer {
   // the middle of a grammar's sentence, or while `rival`, which may be null,
   // still hears speech.
   bool IsEndpoint(const Search& search, const Search* rival) const;
+  // The same where any words make a sentence.
+  bool IsPause(const Search& search) const {
+    return TrailingSilence(search) >= RequiredSilence(search);
+  }
   // For an utterance that reached its cap with no pause: the number of frames
   // up to a late word boundary that later audio is unlikely to move.
   FrameIndex ChooseCut(const Search& search) const;
 
  private:
+  FrameIndex RequiredSilence(const Search& search) const;
+
   std::vector<bool> is_filler_;  // By senone.
   bool has_blank_;
   FrameClock clock_;

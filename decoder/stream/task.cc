@@ -65,6 +65,9 @@ Utterance Task::Glance(const Voice& other, const Voice& voice) {
 }
 
 bool Task::IsInPause() const {
+  // In a blank, the best token may be within a word that could as well end.
+  if (model_->topology().is_ctc() && model_->has_language_model())
+    return endpointer_.IsPause(search());
   return endpointer_.IsEndpoint(search(), nullptr);
 }
 

@@ -78,7 +78,7 @@ std::vector<WrittenWord> Pronouncer::CutApart(const WrittenWord& word) const {
   // Labels spell a whole clause as well, so there each character is a word.
   const auto knows = [&](const std::string& each) {
     return Knows(each) && (!speller_ || ToCodePoints(each).size() == 1 ||
-                           !IsUnspaced(ToCodePoints(each).front()));
+                           !IsUnspacedSyllable(ToCodePoints(each).front()));
   };
   if (std::none_of(letters.begin(), letters.end(), IsUnspaced) ||
       knows(word.word))

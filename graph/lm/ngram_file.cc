@@ -23,6 +23,11 @@ NgramModel ParseNgramModel(std::string bytes, const std::string& name,
     Fail("{}: is a Sphinx DMP model; convert it to ARPA with sphinx_lm_convert",
          name);
   }
+  if (StartsWith(bytes, "mmap lm "))
+    Fail(
+        "{}: is a binary file of KenLM; give the ARPA file that it was made "
+        "from",
+        name);
   TextReader reader(std::move(bytes), name, TextForm::kWords);
   return ParseArpa(&reader, warn);
 }

@@ -26,6 +26,11 @@ TEST_F(LabelFile, HasManyForms) {
        "[PAD] 0\n  1\nb 3\na 2\n", "\xEF\xBB\xBF[PAD]\r\n \r\na\r\nb",
        "[PAD]\t0\n \na\t-2.5\nb\t-3\n"})
     EXPECT_EQ(NamesIn(bytes), "[PAD], ,a,b") << bytes;
+  EXPECT_EQ(NamesIn("_ 0\n# 1\n#0 2\n#1 3\n"), "_,#");
+  EXPECT_EQ(
+      NamesIn(
+          R"({"added_tokens": [{"id": 1, "content": "_"}], "model": {"vocab": {"a": 0}}})"),
+      "a,_");
   Put("added_tokens.json", R"({"</s>": 3})");
   EXPECT_THAT(ReadLabels(Put("vocab.json", R"({"_": 0, "a": 1})")).names,
               ElementsAre("_", "a", "<unused>", "</s>"));

@@ -68,6 +68,34 @@ TEST_F(CtcScores, FollowEachKindOfLabels) {
   EXPECT_EQ(Greedy({"<pad>", "▁Hi", "▁hi"}, {1, 2}), "Hi hi");
 }
 
+TEST_F(CtcScores, KeepBoundariesThatComeWithSignsAndSmallLettersOfAnyScript) {
+  EXPECT_EQ(Greedy({"<blk>", "▁dijo", "▁¿", "qué", "⁇"}, {1, 2, 3, 4}),
+            "dijo qué");
+  EXPECT_EQ(Greedy({"[PAD]", "_", "a"}, {2, 1, 2}), "a a");
+  EXPECT_EQ(Greedy({"_", "|", "I", "İ"}, {2, 3}), "ıi");
+  EXPECT_EQ(Greedy({"_", "|", "Σ", "Ο"}, {2, 3, 2}), "σος");
+  EXPECT_EQ(Greedy({"_", "|", "ด", "ี"}, {2, 3, 1, 2}), "ดี ด");
+}
+
+TEST_F(CtcScores, HaveAWordForEachChineseCharacterAndNoSpaces) {
+  ModelOptions options = WithLabels({"<pad>", "|", "打", "开", "空", "调"});
+  RowMatrix logits = RowMatrix::Zero(4, 6);
+  logits.rightCols(4).diagonal().setConstant(12);
+  const Result all = ScoreDecoder(Model(options)).Decode(ScoresOf(logits));
+  EXPECT_EQ(all.text, "打开空调");
+  EXPECT_EQ(all.words.size(), 4);
+  options.keyword_list = {{"空调"}};
+  EXPECT_EQ(ScoreDecoder(Model(options)).Decode(ScoresOf(logits)).text, "空调");
+}
+
+TEST_F(CtcScores, OfPiecesEndAnUtteranceAfterASecond) {
+  RowMatrix logits = RowMatrix::Zero(140, 3);
+  logits.col(0).setConstant(12);
+  for (const int frame : {0, 40, 110}) logits(frame, 1) = 24;
+  ScoreDecoder decoder(Model(WithLabels({"<blk>", "▁go", "ing"})));
+  EXPECT_EQ(TextOf(decoder.Accept(ScoresOf(logits))), "go go");
+}
+
 TEST_F(CtcScores, HeedTheLanguageModelAndSpellWhatItLacks) {
   const Model model = WithWords();
   EXPECT_EQ(Decode(model, "the .c(oa)t").text, "the cat");

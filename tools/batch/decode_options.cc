@@ -18,7 +18,8 @@ namespace {
 // Beside sentences, --lm is for the speech outside them or in their <ANY>.
 void CheckLanguageFlags(const DecodeOptions& options) {
   const ModelOptions& model = options.model;
-  const bool has_lm = !model.language_model.empty();
+  const bool has_lm =
+      !model.language_model.empty() && model.language_model != "none";
   if (options.recognizer.fallback) {
     if (!NamesGrammar(model) && model.graph.empty())
       throw UsageError("--fallback needs --grammar or --phrases");
@@ -77,7 +78,7 @@ Model LoadModel(const DecodeOptions& options) {
   auto sources = OpenSources(model_options);
   // Now, and not once the recordings are decoded.
   if (!options.profile.empty() && !sources->acoustic().can_adapt())
-    throw UsageError("--profile needs a GMM, as a neural model does not adapt");
+    throw UsageError("--profile needs a GMM, as no other model adapts");
   // The recognizer would change models too, but only after both were compiled.
   if (IsRegularFile(options.profile)) {
     if (auto former = sources->FormerDefaultFor(ProfileFingerprint(
