@@ -5,6 +5,7 @@
 #include "base/binary_reader.h"
 #include "base/file.h"
 #include "base/output_file.h"
+#include "base/platform.h"
 
 namespace lexivox {
 namespace {

@@ -5,6 +5,7 @@
 #include <filesystem>
 
 #include "base/file.h"
+#include "base/platform.h"
 
 namespace lexivox {
 namespace {
@@ -40,9 +41,7 @@ CacheEntry::CacheEntry(const std::string& kind,
     stamp_ = HashBytes(
         status.st_size <= kMaxHashedBytes
             ? ReadWholeFile(source)
-            : fmt::format("{} {} {} {} {}", status.st_size,
-                          status.st_mtim.tv_sec, status.st_mtim.tv_nsec,
-                          status.st_ctim.tv_sec, status.st_ctim.tv_nsec),
+            : fmt::format("{} {}", status.st_size, ChangeTimesOf(status)),
         stamp_);
   }
   if (const std::string folder = CacheFolder(); !folder.empty())

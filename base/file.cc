@@ -116,13 +116,6 @@ Array<char> File::Map() const {
                                 [size](void* start) { munmap(start, size); })};
 }
 
-void ReleasePages(std::string_view mapped) {
-  const size_t before =
-      reinterpret_cast<uintptr_t>(mapped.data()) % sysconf(_SC_PAGESIZE);
-  madvise(const_cast<char*>(mapped.data()) - before, before + mapped.size(),
-          MADV_DONTNEED);
-}
-
 File File::Duplicate() const {
   return {fcntl(descriptor_, F_DUPFD_CLOEXEC, 0), name_};
 }

@@ -70,8 +70,6 @@ std::string ReadWholeFile(const std::string& path,
 // read whole, or that the cache stands in for.
 void SetInputWatcher(void (*watcher)(const std::string& path));
 void AnnounceInput(const std::string& path);
-// Part of a File::Map() takes no memory after this until it is read again.
-void ReleasePages(std::string_view mapped);
 
 bool PathExists(const std::string& path);
 bool IsFolder(const std::string& path);

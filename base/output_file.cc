@@ -10,6 +10,7 @@
 #include <streambuf>
 
 #include "base/error.h"
+#include "base/platform.h"
 #include "base/text_reader.h"
 #include "base/unicode.h"
 
@@ -49,10 +50,6 @@ bool HasGzipName(const std::string& path) {
   return EndsWith(FoldCase(path), ".gz");
 }
 
-std::string DescriptorPath(int descriptor) {
-  return fmt::format("/proc/self/fd/{}", descriptor);
-}
-
 }  // namespace
 
 OutputFile::OutputFile(const std::string& path) {
@@ -76,10 +73,7 @@ OutputFile::OutputFile(const std::string& path) {
     temporary_ = fmt::format("{}/.lexivox-{:08x}{:08x}", FolderOf(target_),
                              random(), random());
     // A file without a name leaves nothing behind when the process is killed.
-    if (PathExists("/proc/self/fd")) {
-      descriptor = open(FolderOf(target_).c_str(),
-                        O_TMPFILE | O_WRONLY | O_CLOEXEC, 0666);
-    }
+    descriptor = OpenNamelessFile(FolderOf(target_));
     if (descriptor < 0) {
       descriptor = open(temporary_.c_str(),
                         O_CREAT | O_EXCL | O_WRONLY | O_CLOEXEC, 0666);
@@ -129,11 +123,9 @@ void OutputFile::Commit() {
   if (target_.empty()) return;
   // It may have turned out to be an input since.
   if (output_check != nullptr) output_check(file_.name());
-  const bool synced = fdatasync(file_.descriptor()) == 0;
-  if (synced && !is_named_) {
-    is_named_ = linkat(AT_FDCWD, DescriptorPath(file_.descriptor()).c_str(),
-                       AT_FDCWD, temporary_.c_str(), AT_SYMLINK_FOLLOW) == 0;
-  }
+  const bool synced = SyncData(file_.descriptor());
+  if (synced && !is_named_)
+    is_named_ = NameFile(file_.descriptor(), temporary_);
   if (!synced || !is_named_ ||
       rename(temporary_.c_str(), target_.c_str()) != 0) {
     Fail("{}: cannot write: {}; choose another place", file_.name(),

@@ -12,6 +12,7 @@
 #include "acoustic/gmm/model_folder.h"
 #include "acoustic/gmm/native/native_format.h"
 #include "acoustic/neural/head.h"
+#include "base/platform.h"
 #include "training/corpus/corpus_check.h"
 
 namespace lexivox {
@@ -150,9 +151,7 @@ ModelDraft::~ModelDraft() {
 bool ModelDraft::ExchangeFolders() const {
   if (!HoldsOnlyModel(target_)) return false;
   fs::permissions(model_folder(), fs::status(target_).permissions());
-  // Some network file systems cannot.
-  return renameat2(AT_FDCWD, model_folder().c_str(), AT_FDCWD, target_.c_str(),
-                   RENAME_EXCHANGE) == 0;
+  return ExchangePaths(model_folder(), target_);
 }
 
 void ModelDraft::ReplaceFiles() const {

@@ -9,6 +9,7 @@
 #include "base/affixes.h"
 #include "base/error.h"
 #include "base/file.h"
+#include "base/platform.h"
 #include "base/text_reader.h"
 
 namespace lexivox {

@@ -10,6 +10,7 @@
 #include <csignal>
 
 #include "base/error.h"
+#include "base/platform.h"
 
 namespace lexivox {
 
@@ -21,7 +22,7 @@ FfmpegProcess::FfmpegProcess(const std::string& program, const File& input,
       "mov,matroska,avi,asf,flv,mpeg,mpegts,ogg,aac,ac3,eac3,amr,ape,wv,caf,"
       "wav,w64,aiff,au,flac,mp3,nistsphere,shn,tta,dts,nut,rm";
   std::array<int, 2> ends{};
-  if (pipe2(ends.data(), O_CLOEXEC) != 0)
+  if (!OpenPipe(&ends))
     Fail("{}: cannot start {}: {}", input.name(), program, SystemError());
   output_ = File(ends[0], input.name());
   const File written_end(ends[1], input.name());

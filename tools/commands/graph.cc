@@ -1,14 +1,12 @@
-#include <malloc.h>
 #include <sys/resource.h>
-#include <unistd.h>
 
 #include <chrono>
 #include <cmath>
-#include <fstream>
 #include <optional>
 #include <string>
 
 #include "base/output_file.h"
+#include "base/platform.h"
 #include "decoder/model/model_sources.h"
 #include "graph/lazy/spliced_graph.h"
 #include "graph/lm/model_editing.h"
@@ -51,13 +49,11 @@ double ParseBytes(std::string_view text) {
 
 // Within what the process may have.
 rlimit MemoryLimit(const std::string& size) {
-  const double physical = static_cast<double>(sysconf(_SC_PHYS_PAGES)) *
-                          static_cast<double>(sysconf(_SC_PAGESIZE));
   rlimit limit{};
   getrlimit(RLIMIT_DATA, &limit);
   limit.rlim_cur = std::min(
-      limit.rlim_cur,
-      static_cast<rlim_t>(size.empty() ? 0.9 * physical : ParseBytes(size)));
+      limit.rlim_cur, static_cast<rlim_t>(size.empty() ? 0.9 * PhysicalBytes()
+                                                       : ParseBytes(size)));
   return limit;
 }
 
@@ -97,25 +93,13 @@ class StageTable {
     Print(fmt::format("{:<10}{:>12}{:>12}{:>10.1f}{:>10.0f}\n", stage,
                       num_states, num_arcs,
                       std::chrono::duration<double>(now - start_).count(),
-                      TakePeakMegabytes()));
+                      TakePeakBytes() / 1e6));
     start_ = now;
   }
 
  private:
   static void Print(const std::string& text) {
     WriteWholeFile(std::string(kStandardStream), text);
-  }
-
-  static double TakePeakMegabytes() {
-    double kilobytes = 0;
-    for (TextReader status = TextReader::Open("/proc/self/status");
-         status.NextLine();) {
-      if (status.fields()[0] == "VmHWM:")
-        kilobytes = status.ToNumber(status.fields()[1]);
-    }
-    malloc_trim(0);
-    std::ofstream("/proc/self/clear_refs") << "5";  // Resets the peak.
-    return kilobytes * 1024 / 1e6;
   }
 
   bool has_header_ = false;
@@ -141,7 +125,7 @@ int RunGraphBuild(const GraphOptions& options) {
   if (!FindWildcards(lexicon.words, acceptor).empty())
     Fail("{}: has <ANY>, which no static graph can hold; decode with --grammar",
          options.model.grammar);
-  malloc_trim(0);
+  ReturnFreeMemory();
 #ifndef LEXIVOX_SANITIZED  // Sanitizers map terabytes.
   // Should the estimate be too low, a failed allocation unwinds the build.
   setrlimit(RLIMIT_DATA, &limit);

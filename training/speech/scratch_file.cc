@@ -6,6 +6,7 @@
 #include <cerrno>
 
 #include "base/error.h"
+#include "base/platform.h"
 
 namespace lexivox {
 namespace {
@@ -49,7 +50,7 @@ void ScratchFile::ReadBytes(int64_t place, size_t size, char* bytes) const {
 }
 
 void ScratchFile::Sync() const {
-  if (fdatasync(file_.descriptor()) != 0) FailToKeep(file_);
+  if (!SyncData(file_.descriptor())) FailToKeep(file_);
 }
 
 }  // namespace lexivox
