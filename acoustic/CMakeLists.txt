@@ -26,8 +26,8 @@ function(add_network_kernel name)
   target_sources(lexivox_acoustic PRIVATE $<TARGET_OBJECTS:${target}>)
 endfunction()
 
-add_scoring_kernel(Baseline)
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
+  add_scoring_kernel(Baseline)
   add_scoring_kernel(Avx2 -mavx2 -mfma)
   # GCC 12 warns of the undefined lanes in its own AVX-512 header.
   set(avx512 -mavx512f -mavx512dq -mavx512bw -mfma
@@ -43,8 +43,15 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
   add_network_kernel(Avx512Vnni ${avx2} ${avx512} -mavx512vl -mavx512vnni)
   add_network_kernel(Avx512Bf16 ${avx2} ${avx512} -mavx512vl -mavx512vnni -mavx512bf16)
 elseif(CMAKE_SYSTEM_PROCESSOR MATCHES "aarch64|arm64")
-  # Highway marks its NEON functions so. None that we call uses those instructions.
-  add_network_kernel(Baseline -march=armv8-a+crypto)
+  # Every such processor has NEON. The plain kernels are there to be compared with.
+  add_scoring_kernel(Baseline -march=armv8-a+nosimd)
+  add_scoring_kernel(Neon -march=armv8-a)
+  add_network_kernel(Baseline -march=armv8-a+nosimd)
+  # Highway marks its NEON functions as needing the cryptographic instructions, which a Pi 4
+  # lacks. None that we call uses them.
+  add_network_kernel(Neon -march=armv8-a+crypto -ffp-contract=fast)
+  add_network_kernel(NeonDot -march=armv8.2-a+crypto+dotprod -ffp-contract=fast)
 else()
+  add_scoring_kernel(Baseline)
   add_network_kernel(Baseline)
 endif()

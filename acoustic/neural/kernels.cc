@@ -4,6 +4,8 @@
 #include <cpuid.h>
 #endif
 
+#include "base/platform.h"
+
 namespace lexivox {
 
 std::vector<NetworkKernel> AvailableNetworkKernels() {
@@ -28,6 +30,9 @@ std::vector<NetworkKernel> AvailableNetworkKernels() {
     kernels.push_back(kAvxVnniNetworkKernel);
   if (has_avx2) kernels.push_back(kAvx2NetworkKernel);
   if (__builtin_cpu_supports("ssse3")) kernels.push_back(kSsse3NetworkKernel);
+#elif defined(__aarch64__)
+  if (HasArmDotProducts()) kernels.push_back(kNeonDotNetworkKernel);
+  kernels.push_back(kNeonNetworkKernel);
 #endif
   kernels.push_back(kBaselineNetworkKernel);
   return kernels;

@@ -18,9 +18,10 @@ namespace lexivox {
 inline constexpr size_t kPanelColumns = 16;
 inline constexpr size_t kTileColumns = 2 * kPanelColumns;
 
-// Without VNNI, x86 adds the products of bytes in 16 bits. Such a sum takes two
-// neighbouring weights from each of this many words. Its positive weights must
-// add up to at most kMostWeightOfRun, and so must its negative ones.
+// Without dot products, a processor adds the products of bytes in 16 bits. Such
+// a sum takes two neighbouring weights from each of this many words. Its
+// positive weights must add up to at most kMostWeightOfRun, and so must its
+// negative ones.
 inline constexpr size_t kWordsInRun = 4;
 inline constexpr int kMostWeightOfRun = INT16_MAX / UINT8_MAX;
 
@@ -88,6 +89,8 @@ extern const NetworkKernel kAvx2NetworkKernel;
 extern const NetworkKernel kAvxVnniNetworkKernel;
 extern const NetworkKernel kAvx512VnniNetworkKernel;
 extern const NetworkKernel kAvx512Bf16NetworkKernel;
+extern const NetworkKernel kNeonNetworkKernel;
+extern const NetworkKernel kNeonDotNetworkKernel;
 
 // The kernels that this processor can run, fastest first.
 std::vector<NetworkKernel> AvailableNetworkKernels();

@@ -115,6 +115,20 @@ TEST_P(NetworkKernels, NormalizeRowsAndTakeTheirSoftmax) {
   }
 }
 
+TEST_P(NetworkKernels, AgreeWithThePlainOneOnBytesAndGelu) {
+  const Linear layer(RandomRows(64, 80, 1), std::vector<float>(64, 0.5F));
+  ByteRows inputs;
+  inputs.Round(RandomRows(13, 80, 2), kBaselineNetworkKernel);
+  RowMatrix plain(13, 64);
+  RowMatrix own(13, 64);
+  kBaselineNetworkKernel.multiply_bytes(inputs.From(0), layer.weights(),
+                                        Outcome::kGelu, plain);
+  GetParam().multiply_bytes(inputs.From(0), layer.weights(), Outcome::kStored,
+                            own);
+  GetParam().gelu_rows(own);
+  EXPECT_LT((own - plain).cwiseAbs().maxCoeff(), 1e-4);
+}
+
 INSTANTIATE_TEST_SUITE_P(Each, NetworkKernels,
                          testing::ValuesIn(AvailableNetworkKernels()));
 

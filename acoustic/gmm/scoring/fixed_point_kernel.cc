@@ -5,6 +5,8 @@
 
 #ifdef __SSE2__
 #include <immintrin.h>
+#elif defined(__ARM_NEON)
+#include <arm_neon.h>
 #endif
 
 #include "acoustic/gmm/scoring/kernel_parts.h"
@@ -44,6 +46,32 @@ constexpr size_t kFrameWidth = kWidth < kSenoneFrames ? kWidth : kSenoneFrames;
 
 using Words = Vectors<kWidth>::Words;
 
+#ifdef __ARM_NEON
+// Sums of the dot products of each lane's two 16-bit halves. NEON multiplies
+// and adds in one step only half by half, so the halves meet at the end.
+template <size_t kLanes, bool kHasVnni = false>
+class PairSums {
+ public:
+  void Start(Words first) {
+    const auto lanes = reinterpret_cast<int32x4_t>(first);
+    low_ = vzip1q_s32(lanes, int32x4_t{});
+    high_ = vzip2q_s32(lanes, int32x4_t{});
+  }
+  void Add(Words a, Words b) {
+    const auto left = reinterpret_cast<int16x8_t>(a);
+    const auto right = reinterpret_cast<int16x8_t>(b);
+    low_ = vmlal_s16(low_, vget_low_s16(left), vget_low_s16(right));
+    high_ = vmlal_high_s16(high_, left, right);
+  }
+  Words Total() const {
+    return reinterpret_cast<Words>(vpaddq_s32(low_, high_));
+  }
+
+ private:
+  int32x4_t low_;
+  int32x4_t high_;
+};
+#else
 // The dot product of each lane's two 16-bit halves. Sums of these may wrap on
 // their way, so they are unsigned.
 #if defined(__AVX512BW__)
@@ -71,19 +99,31 @@ Vectors<kFrameWidth>::Words DotPairs(Vectors<kFrameWidth>::Words a,
 #endif
 }
 
-// VNNI does both in one instruction. It is written out, as that needs no second
-// copy of the AVX-512 kernels.
-template <bool kHasVnni>
-Words AddDotPairs(Words sums, Words a, Words b) {
+template <size_t kLanes, bool kHasVnni = false>
+class PairSums {
+ public:
+  using Vector = typename Vectors<kLanes>::Words;
+
+  void Start(Vector first) { sums_ = first; }
+  // VNNI does both in one instruction. It is written out, as that needs no
+  // second copy of the AVX-512 kernels.
+  void Add(Vector a, Vector b) {
 #if defined(__AVX512BW__)
-  if constexpr (kHasVnni) {
-    auto added = reinterpret_cast<__m512i>(sums);
-    asm("vpdpwssd %2, %1, %0" : "+v"(added) : "v"(a), "v"(b));
-    return reinterpret_cast<Words>(added);
-  }
+    if constexpr (kHasVnni) {
+      auto added = reinterpret_cast<__m512i>(sums_);
+      asm("vpdpwssd %2, %1, %0" : "+v"(added) : "v"(a), "v"(b));
+      sums_ = reinterpret_cast<Vector>(added);
+      return;
+    }
 #endif
-  return sums + DotPairs(a, b);
-}
+    sums_ += DotPairs(a, b);
+  }
+  Vector Total() const { return sums_; }
+
+ private:
+  Vector sums_;
+};
+#endif
 
 // Writes the sums of two vectors of a tile's columns for kFrames frames.
 template <bool kHasVnni, size_t kFrames>
@@ -92,10 +132,10 @@ void SumColumns(const int32_t* row, const int32_t* terms, size_t num_features,
   const auto load = [&](size_t vector) {
     return *reinterpret_cast<const Words*>(row + vector * kWidth);
   };
-  Words sums[kFrames][2];
+  PairSums<kWidth, kHasVnni> sums[kFrames][2];
   for (auto& pair : sums) {
-    pair[0] = load(0);
-    pair[1] = load(1);
+    pair[0].Start(load(0));
+    pair[1].Start(load(1));
   }
   for (size_t feature = 0; feature < num_features; ++feature) {
     row += kFixedColumns;
@@ -104,14 +144,14 @@ void SumColumns(const int32_t* row, const int32_t* terms, size_t num_features,
     for (size_t frame = 0; frame < kFrames; ++frame) {
       const Words pairs = Words{} + static_cast<uint32_t>(
                                         terms[frame * num_features + feature]);
-      sums[frame][0] = AddDotPairs<kHasVnni>(sums[frame][0], load(0), pairs);
-      sums[frame][1] = AddDotPairs<kHasVnni>(sums[frame][1], load(1), pairs);
+      sums[frame][0].Add(load(0), pairs);
+      sums[frame][1].Add(load(1), pairs);
     }
   }
   for (size_t frame = 0; frame < kFrames; ++frame) {
     for (size_t vector = 0; vector < 2; ++vector)
       *reinterpret_cast<Words*>(out + frame * out_stride + vector * kWidth) =
-          sums[frame][vector];
+          sums[frame][vector].Total();
   }
 }
 
@@ -208,15 +248,14 @@ void SumDensities(const SenoneJob& job, const int32_t* density,
   const auto word = [&](size_t i, size_t row) {
     return Frames{} + static_cast<uint32_t>(density[i * size + row]);
   };
-  Frames sums[kDensities];
-  for (size_t i = 0; i < kDensities; ++i) sums[i] = word(i, 0);
+  PairSums<kFrameWidth> sums[kDensities];
+  for (size_t i = 0; i < kDensities; ++i) sums[i].Start(word(i, 0));
   for (size_t row = 1; row < size; ++row, terms += job.term_stride) {
     const Frames pairs = *reinterpret_cast<const Frames*>(terms);
-    for (size_t i = 0; i < kDensities; ++i)
-      sums[i] += DotPairs(word(i, row), pairs);
+    for (size_t i = 0; i < kDensities; ++i) sums[i].Add(word(i, row), pairs);
   }
   for (size_t i = 0; i < kDensities; ++i)
-    *reinterpret_cast<Frames*>(out + i * kFrameWidth) = sums[i];
+    *reinterpret_cast<Frames*>(out + i * kFrameWidth) = sums[i].Total();
 }
 
 void PrefetchDensities(const int32_t* first, size_t num_words) {

@@ -3,6 +3,8 @@
 
 #ifdef __SSE2__
 #include <immintrin.h>
+#elif defined(__ARM_NEON)
+#include <arm_neon.h>
 #endif
 
 #include <Eigen/Core>
@@ -19,6 +21,9 @@ constexpr size_t kLanes = 16;
 #elif defined(__AVX2__)
 constexpr const char* kName = "avx2";
 constexpr size_t kLanes = 8;
+#elif defined(__ARM_NEON)
+constexpr const char* kName = "neon";
+constexpr size_t kLanes = 4;
 #else
 constexpr const char* kName = "baseline";
 constexpr size_t kLanes = 4;
@@ -55,6 +60,9 @@ uint64_t MaskAtLeast(const Lanes& lanes, float threshold) {
 #elif defined(__SSE2__)
   return _mm_movemask_ps(
       _mm_cmpge_ps(_mm_loadu_ps(lanes.data()), _mm_set1_ps(threshold)));
+#elif defined(__ARM_NEON)
+  return vaddvq_u32(vcgeq_f32(vld1q_f32(lanes.data()), vdupq_n_f32(threshold)) &
+                    uint32x4_t{1, 2, 4, 8});
 #else
   uint64_t mask = 0;
   for (size_t i = 0; i < kLanes; ++i)

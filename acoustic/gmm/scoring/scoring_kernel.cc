@@ -11,6 +11,8 @@ std::vector<Kernel> AvailableKernels() {
       __builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512bw"))
     kernels.push_back(kAvx512Kernel);
   if (has_avx2) kernels.push_back(kAvx2Kernel);
+#elif defined(__aarch64__)
+  kernels.push_back(kNeonKernel);
 #endif
   kernels.push_back(kBaselineKernel);
   return kernels;

@@ -147,6 +147,7 @@ struct Kernel {
 extern const Kernel kBaselineKernel;
 extern const Kernel kAvx2Kernel;
 extern const Kernel kAvx512Kernel;
+extern const Kernel kNeonKernel;
 
 // The kernels that this processor can run, fastest first.
 std::vector<Kernel> AvailableKernels();

@@ -6,9 +6,6 @@
 namespace lexivox::LEXIVOX_ISA {
 namespace {
 
-// Loops over a tile must be unrolled, or its sums would live in memory.
-#define LEXIVOX_UNROLLED _Pragma("GCC unroll 32")
-
 template <class Word>
 using VectorOf = hn::Vec<hn::ScalableTag<Word>>;
 
@@ -80,17 +77,37 @@ struct ByteProduct {
                   sum);
       }
     }
+#elif defined(LEXIVOX_INPUT_SHIFT)
+    Words sums[2 * kRows];
+    LEXIVOX_UNROLLED
+    for (size_t i = 0; i < 2 * kRows; ++i) sums[i] = hn::Zero(kWords);
+    for (size_t first = 0; first < num_words; first += kWordsInRun) {
+      Words weights[2][kWordsInRun];
+      LEXIVOX_UNROLLED
+      for (size_t i = 0; i < 2 * kWordsInRun; ++i)
+        weights[i % 2][i / 2] = hn::LoadU(
+            kWords, tile.columns[i % 2] + (first + i / 2) * kPanelColumns);
+      LEXIVOX_UNROLLED
+      for (size_t i = 0; i < 2 * kRows; ++i)
+        sums[i] = DotRun(sums[i], tile.rows[i / 2] + first, weights[i % 2]);
+    }
+    LEXIVOX_UNROLLED
+    for (size_t i = 0; i < 2 * kRows; ++i)
+      hn::Store(sums[i], kWords, stored + i * kLanes);
 #else
     SumWords<DotBytes>(tile, num_words, stored);
 #endif
   }
   HWY_INLINE Floats Value(const Word* sum, size_t row, size_t column) const {
-    return hn::MulAdd(
-        hn::Mul(hn::ConvertTo(kFloats, hn::Load(kWords, sum)),
-                Splat(row_scales[row])),
-        Read(weights.scales + column),
-        hn::MulAdd(Splat(row_floors[row]), Read(weights.sums + column),
-                   Read(weights.biases + column)));
+    float floor = row_floors[row];
+#ifdef LEXIVOX_INPUT_SHIFT
+    floor += LEXIVOX_INPUT_SHIFT * row_scales[row];
+#endif
+    return hn::MulAdd(hn::Mul(hn::ConvertTo(kFloats, hn::Load(kWords, sum)),
+                              Splat(row_scales[row])),
+                      Read(weights.scales + column),
+                      hn::MulAdd(Splat(floor), Read(weights.sums + column),
+                                 Read(weights.biases + column)));
   }
 
   const float* row_scales;

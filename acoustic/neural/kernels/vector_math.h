@@ -7,6 +7,9 @@
 
 namespace lexivox::LEXIVOX_ISA {
 
+// Loops over a tile must be unrolled, or its sums would live in memory.
+#define LEXIVOX_UNROLLED _Pragma("GCC unroll 32")
+
 namespace hn = hwy::HWY_NAMESPACE;
 
 constexpr hn::ScalableTag<float> kFloats;
@@ -118,6 +121,39 @@ HWY_INLINE Words ExtendRun(Words run, Words inputs, Words weights) {
 }
 HWY_INLINE Words WidenRun(Words run) {
   return DotHalves(run, hn::Set(kWords, 0x00010001));
+}
+#elif defined(__ARM_NEON)
+// ARM multiplies only bytes of one kind, so the inputs are made signed by
+// taking this from each.
+#define LEXIVOX_INPUT_SHIFT 128
+
+// Adds four words of a row times the same four of each column.
+HWY_INLINE Words DotRun(Words sum, const int32_t* row, const Words* weights) {
+  const int8x16_t inputs =
+      vreinterpretq_s8_s32(vld1q_s32(row)) ^ vdupq_n_s8(INT8_MIN);
+  const auto weight = [&](int word) {
+    return vreinterpretq_s8_s32(weights[word].raw);
+  };
+#ifdef __ARM_FEATURE_DOTPROD
+  int32x4_t all = vdotq_laneq_s32(sum.raw, weight(0), inputs, 0);
+  all = vdotq_laneq_s32(all, weight(1), inputs, 1);
+  all = vdotq_laneq_s32(all, weight(2), inputs, 2);
+  return Words{vdotq_laneq_s32(all, weight(3), inputs, 3)};
+#else
+  // In halves; see kWordsInRun.
+  const int32x4_t words = vreinterpretq_s32_s8(inputs);
+  const auto input = [&](int word) {
+    return vreinterpretq_s8_s32(vdupq_n_s32(words[word]));
+  };
+  int16x8_t low = vmull_s8(vget_low_s8(weight(0)), vget_low_s8(input(0)));
+  int16x8_t high = vmull_high_s8(weight(0), input(0));
+  LEXIVOX_UNROLLED
+  for (int word = 1; word < 4; ++word) {
+    low = vmlal_s8(low, vget_low_s8(weight(word)), vget_low_s8(input(word)));
+    high = vmlal_high_s8(high, weight(word), input(word));
+  }
+  return Words{vpadalq_s16(sum.raw, vpaddq_s16(low, high))};
+#endif
 }
 #else
 // A weight keeps its sign in the upper byte of a half, at 256 times its value.
