@@ -7,6 +7,4 @@ file(RELATIVE_PATH models_from_library ${CMAKE_INSTALL_FULL_LIBDIR} ${installed_
 target_compile_definitions(lexivox_decoder PRIVATE
   LEXIVOX_MODEL_DIR="${LEXIVOX_MODEL_DIR}"
   LEXIVOX_MODELS_FROM_PROGRAM="${models_from_program}"
-  LEXIVOX_MODELS_FROM_LIBRARY="${models_from_library}"
-  LEXIVOX_SOURCE_MODELS="${PROJECT_SOURCE_DIR}/models"
-  LEXIVOX_INSTALLED_MODELS="${installed_models}")
+  LEXIVOX_MODELS_FROM_LIBRARY="${models_from_library}")

@@ -1,5 +1,6 @@
 #include <utility>
 
+#include "base/unicode.h"
 #include "decoder/model/compiled_model.h"
 #include "lexivox/lexivox.h"
 
@@ -44,6 +45,14 @@ Model Model::WithKeywords(const std::vector<std::string>& keywords) const {
   ModelOptions language;
   language.keyword_list = keywords;
   return With(language);
+}
+
+bool Model::HasWord(const std::string& word) const {
+  bool is_guess = false;
+  return !data_->sources->LoadPronouncer(IgnoreWarning, /*learns_rules=*/false)
+              .Pronounce(AsProse(word), &is_guess)
+              .empty() &&
+         !is_guess;
 }
 
 int Model::sample_rate_hz() const {

@@ -138,6 +138,10 @@ void Recognizer::LoadProfile(const std::string& path) {
   impl_->Reset(speaker);
 }
 
+void RecognizerAccess::DropStream(Recognizer* recognizer) {
+  recognizer->impl_->Reset(Speaker(recognizer->impl_->decoder.speaker()));
+}
+
 void RecognizerAccess::CopySpeaker(const Recognizer& from, Recognizer* to) {
   to->impl_->decoder.Reset(from.impl_->decoder.speaker());
 }

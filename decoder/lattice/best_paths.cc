@@ -17,7 +17,8 @@ std::string LatticePath::Text(const Lattice& lattice) const {
 }
 
 // A* with an exact estimate, so only prefixes of the answers are extended.
-std::vector<LatticePath> BestPaths(const Lattice& lattice, size_t count) {
+void ForEachBestPath(const Lattice& lattice, size_t count,
+                     const std::function<void(const LatticePath&)>& use) {
   struct Prefix {
     const LatticeArc* arc;  // Null for the empty one.
     size_t before;
@@ -31,8 +32,7 @@ std::vector<LatticePath> BestPaths(const Lattice& lattice, size_t count) {
   std::priority_queue<std::pair<double, size_t>> queue;
   queue.emplace(0, 0);
   std::set<std::pair<LatticeState, uint64_t>> extended;
-  std::vector<LatticePath> paths;
-  while (!queue.empty() && paths.size() < count) {
+  while (!queue.empty() && count > 0) {
     const size_t index = queue.top().second;
     queue.pop();
     const Prefix prefix = prefixes[index];
@@ -52,14 +52,22 @@ std::vector<LatticePath> BestPaths(const Lattice& lattice, size_t count) {
       queue.emplace(-prefixes.back().regret, prefixes.size() - 1);
     }
     if (state != lattice.end()) continue;
-    LatticePath& path = paths.emplace_back();
+    LatticePath path;
     path.cost = backward[0] + prefix.regret;
     for (size_t i = index; i != 0; i = prefixes[i].before) {
       if (prefixes[i].arc->word != kNoLabel)
         path.words.push_back(*prefixes[i].arc);
     }
     std::reverse(path.words.begin(), path.words.end());
+    use(path);
+    --count;
   }
+}
+
+std::vector<LatticePath> BestPaths(const Lattice& lattice, size_t count) {
+  std::vector<LatticePath> paths;
+  ForEachBestPath(lattice, count,
+                  [&](const LatticePath& path) { paths.push_back(path); });
   return paths;
 }
 

@@ -1,6 +1,7 @@
 #ifndef LEXIVOX_DECODER_LATTICE_BEST_PATHS_H_
 #define LEXIVOX_DECODER_LATTICE_BEST_PATHS_H_
 
+#include <functional>
 #include <string>
 #include <vector>
 
@@ -17,6 +18,9 @@ struct LatticePath {
 
 // The best paths of up to `count` distinct word sequences, best first.
 std::vector<LatticePath> BestPaths(const Lattice& lattice, size_t count);
+// The same, one at a time.
+void ForEachBestPath(const Lattice& lattice, size_t count,
+                     const std::function<void(const LatticePath&)>& use);
 
 }  // namespace lexivox
 

@@ -21,10 +21,10 @@ std::unique_ptr<Search> MakeLazySearch(const GraphParts& graph, float lm_weight,
 }
 
 // A language model beside a grammar is that of its <ANY>.
-void CheckOneLanguage(const ModelOptions& options) {
+void CheckOneLanguage(const ModelOptions& options, bool has_language_model) {
   int count = options.grammar_text ? 1 : 0;
   count += options.grammar.empty() ? 0 : 1;
-  if (count == 0 && !options.language_model.empty()) ++count;
+  if (count == 0 && has_language_model) ++count;
   for (const std::string* path :
        {&options.phrases, &options.keywords, &options.graph})
     count += path->empty() ? 0 : 1;
@@ -44,18 +44,22 @@ CompiledModel::CompiledModel(std::shared_ptr<const ModelSources> model_sources,
     : sources(std::move(model_sources)), recompile([options](auto other) {
         return CompiledModel(std::move(other), options);
       }) {
-  CheckOneLanguage(options);
+  const bool has_lm = !options.language_model.empty() &&
+                      !sources->NamesNoLanguageModel(options);
+  CheckOneLanguage(options, has_lm);
   const bool names_keywords = !options.keywords.empty() || options.keyword_list;
   if (NamesGrammar(options) || names_keywords) {
     free_language_model_ = options.language_model;
     Compile(sources->ReadLanguage(options, sources->warn()), names_keywords);
-    if (!free_speech && !free_language_model_.empty())
+    if (!free_speech && has_lm)
       Fail(
           "{}: has no <ANY> for a language model to fill; give just one of "
           "the two",
           options.grammar_text ? "the grammar" : InputName(options.grammar));
   } else if (options.vocabulary) {
     language_ = sources->ReadLanguage(options, sources->warn());
+    for (const std::string& phrase : *options.vocabulary)
+      joins_unknown_words |= phrase.find(kVosksUnknownWord) < phrase.size();
     graph = sources->CompileGraph(*language_,
                                   calibration().insertion_costs.ForGrammar());
   } else if (options.graph.empty()) {
@@ -117,6 +121,7 @@ std::shared_ptr<const CompiledModel> CompiledModel::Guide() const {
         return std::make_shared<CompiledModel>(recompile(gmm));
       if (language_) {
         auto guide = std::make_shared<CompiledModel>(gmm, GraphParts());
+        guide->joins_unknown_words = joins_unknown_words;
         guide->free_language_model_ = free_language_model_;
         guide->Compile(*language_, spots_keywords);
         // A vocabulary rejects nothing.

@@ -73,6 +73,7 @@ struct CompiledModel {
   std::optional<GraphParts> phone_loop;
   std::shared_ptr<const SlotParser> slots;  // Of a grammar with tags.
   bool spots_keywords = false;
+  bool joins_unknown_words = false;  // Into one kVosksUnknownWord.
   std::optional<Hotwords> hotwords;
   std::optional<FreeSpeech> free_speech;
   // Compiles the same language for another acoustic model.

@@ -1,40 +1,29 @@
 #include "decoder/model/installed_files.h"
 
-#include <dlfcn.h>
-#include <link.h>
-
 #include <filesystem>
 #include <vector>
 
 #include "base/error.h"
 #include "base/file.h"
+#include "base/platform.h"
 #include "decoder/writing/punctuator_file.h"
 
 namespace lexivox {
 namespace {
 
-// The program or shared library that holds this code; empty if it is unknown.
-std::filesystem::path OwnBinary() {
-  Dl_info info{};
-  link_map* library = nullptr;
-  dladdr1(reinterpret_cast<void*>(&OwnBinary), &info,
-          reinterpret_cast<void**>(&library), RTLD_DL_LINKMAP);
-  const bool is_program = library == nullptr || *library->l_name == '\0';
-  std::error_code ignored;
-  return std::filesystem::canonical(
-      is_program ? "/proc/self/exe" : library->l_name, ignored);
-}
-
 // An installation may be moved as a whole, so its models are looked for from
-// the binary first. A build that was not installed uses its source tree's.
+// the binary. In a build folder a link beside that leads to the source tree's.
 std::string ModelsFolder() {
-  const std::filesystem::path folder = OwnBinary().parent_path();
+  const auto folder = std::filesystem::path(OwnBinaryPath()).parent_path();
   const std::vector<std::string> places = {
       (folder / LEXIVOX_MODELS_FROM_PROGRAM).lexically_normal(),
       (folder / LEXIVOX_MODELS_FROM_LIBRARY).lexically_normal(),
-      LEXIVOX_SOURCE_MODELS, LEXIVOX_INSTALLED_MODELS};
+      folder / "lexivox-models", "/usr/local/share/lexivox/models",
+      "/usr/share/lexivox/models"};
   for (const std::string& place : places) {
-    if (place[0] == '/' && IsFolder(place + "/en-us")) return place;
+    std::error_code ignored;
+    if (place[0] == '/' && IsFolder(place + "/en-us"))
+      return std::filesystem::canonical(place, ignored);
   }
   return places[0];
 }

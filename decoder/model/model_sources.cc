@@ -285,7 +285,8 @@ Language ModelSources::ReadLanguage(const ModelOptions& options,
   const auto pronounce_list = [&](std::vector<std::string> list, PhraseUse use,
                                   const std::string& name) {
     for (std::string& phrase : list) phrase = DecodeText(phrase, name);
-    if (use != PhraseUse::kVocabulary) list = PlainPhrases(list, name, warn);
+    list = use == PhraseUse::kVocabulary ? CutAtUnknownWords(list)
+                                         : PlainPhrases(list, name, warn);
     return PronouncePhrases(list, use, name, warn);
   };
   if (!options.phrases.empty())
@@ -320,16 +321,16 @@ GraphParts ModelSources::CompileGraph(const Language& language,
                          language.acceptor, options);
 }
 
-bool ModelSources::HasLanguageModel(const ModelOptions& options) const {
-  const std::string& path = options.language_model;
-  const Topology& topology = acoustic_->topology;
-  if (!topology.is_ctc()) return true;
-  return path.empty() ? topology.labels->is_english()
-                      : path != "none" || IsRegularFile(path);
+bool ModelSources::NamesNoLanguageModel(const ModelOptions& options) const {
+  return acoustic_->topology.is_ctc() && options.language_model == "none" &&
+         !IsRegularFile(options.language_model);
 }
 
 GraphParts ModelSources::LoadGraph(const ModelOptions& options) const {
-  if (!HasLanguageModel(options))
+  const Topology& topology = acoustic_->topology;
+  if (NamesNoLanguageModel(options) ||
+      (topology.is_ctc() && options.language_model.empty() &&
+       !topology.labels->is_english()))
     return BuildPhoneLoop(acoustic_->topology, {}, kSpelledWord);
   const auto compile = [&](const WarningHandler& warn) {
     return CompileGraph(ReadLanguage(options, warn),

@@ -82,6 +82,8 @@ class ModelSources {
     return LoadPronouncer(warn, /*learns_rules=*/!dictionary_.empty());
   }
 
+  // Whether a CTC model is told to do without.
+  bool NamesNoLanguageModel(const ModelOptions& options) const;
   LanguageModelSource LanguageModelOf(const ModelOptions& options) const;
   // With the words of the added dictionaries.
   NgramModel ReadLanguageModel(const LanguageModelSource& source,
@@ -116,8 +118,6 @@ class ModelSources {
   bool has_main_dictionary() const {
     return !dictionary_.empty() || !acoustic_->topology.is_ctc();
   }
-  // A CTC model can do without.
-  bool HasLanguageModel(const ModelOptions& options) const;
   // They are read once.
   std::shared_ptr<const Dictionaries> LoadDictionaries() const;
   Language ReadGrammar(const ModelOptions& options,

@@ -5,11 +5,14 @@
 
 namespace lexivox {
 
-// What the command line needs of a recognizer beyond the public header.
+// What the program and the bindings need of a recognizer beyond the public
+// header.
 class RecognizerAccess {
  public:
   // Both have the same acoustic model.
   static void CopySpeaker(const Recognizer& from, Recognizer* to);
+  // Like Recognizer::Reset(), but keeps the speaker.
+  static void DropStream(Recognizer* recognizer);
 };
 
 }  // namespace lexivox

@@ -1,8 +1,10 @@
 #include "decoder/stream/result_builder.h"
 
 #include <algorithm>
+#include <unordered_set>
 #include <utility>
 
+#include "base/unicode.h"
 #include "decoder/lattice/best_paths.h"
 #include "decoder/model/installed_files.h"
 #include "decoder/search/spelling.h"
@@ -37,12 +39,47 @@ void AddSlots(const Utterance& utterance, Result* result) {
   }
 }
 
-// Returns for each word whether it is one.
-std::vector<bool> SpellHotwords(const Utterance& utterance,
+void JoinUnknownWords(std::vector<Word>* words) {
+  std::vector<Word> joined;
+  for (Word& word : *words) {
+    if (word.text == kUnknownWord) word.text = kVosksUnknownWord;
+    if (word.text == kVosksUnknownWord && !joined.empty() &&
+        joined.back().text == word.text) {
+      joined.back().end_seconds = word.end_seconds;
+    } else {
+      joined.push_back(std::move(word));
+    }
+  }
+  words->swap(joined);
+}
+
+// Writes the words as the user's lists have them. Returns for each whether it
+// is a hotword.
+std::vector<bool> WriteAsListed(const Utterance& utterance,
                                 std::vector<Word>* words) {
+  if (utterance.model && utterance.model->joins_unknown_words)
+    JoinUnknownWords(words);
   return utterance.model && utterance.model->hotwords
              ? utterance.model->hotwords->Respell(words)
              : std::vector<bool>(words->size());
+}
+
+// One for each segment.
+std::vector<Word> TimedWords(const Utterance& utterance) {
+  std::vector<Word> words;
+  for (size_t i = 0; i < utterance.words.size(); ++i) {
+    const Segment& segment = utterance.words[i];
+    const Topology& topology = utterance.model->topology();
+    const FrameClock& clock = topology.clock;
+    Word& word = words.emplace_back();
+    word.text = utterance.TextOf(segment);
+    word.start_seconds =
+        clock.SecondsAt(utterance.first_frame + segment.start_frame);
+    word.end_seconds = clock.SecondsAt(
+        utterance.first_frame +
+        ReportedEnd(topology, utterance.words, i, utterance.num_frames));
+  }
+  return words;
 }
 
 void SetWords(std::vector<Word> words, Result* result) {
@@ -51,9 +88,27 @@ void SetWords(std::vector<Word> words, Result* result) {
   for (Word& word : words) AppendWord(std::move(word), result);
 }
 
-// Two paths may differ only in how a hotword is spelled.
-void AddAlternative(const LatticePath& path, const Utterance& utterance,
-                    std::vector<Alternative>* alternatives) {
+// A CTC model writes Chinese and Japanese a character at a time, so those get
+// no spaces between them.
+void CloseUpSyllables(std::string* text) {
+  const std::u32string spaced = ToCodePoints(*text);
+  std::u32string closed;
+  for (size_t i = 0; i < spaced.size(); ++i) {
+    if (spaced[i] != U' ' || i == 0 || !IsUnspacedSyllable(spaced[i - 1]) ||
+        !IsUnspacedSyllable(spaced[i + 1]))
+      closed += spaced[i];
+  }
+  if (closed.size() < spaced.size()) *text = ToUtf8(closed);
+}
+
+Result ClosedUp(Result result) {
+  CloseUpSyllables(&result.text);
+  for (Alternative& other : result.alternatives) CloseUpSyllables(&other.text);
+  for (Slot& slot : result.slots) CloseUpSyllables(&slot.value);
+  return result;
+}
+
+Alternative AlternativeOf(const LatticePath& path, const Utterance& utterance) {
   const Lattice& lattice = *utterance.lattice;
   std::vector<Word> words;
   const auto frame_of = [&](LatticeState state) {
@@ -73,14 +128,27 @@ void AddAlternative(const LatticePath& path, const Utterance& utterance,
     word.end_seconds = seconds(ReportedEnd(utterance.model->topology(),
                                            segments, i, utterance.num_frames));
   }
-  const std::vector<bool> is_hotword = SpellHotwords(utterance, &words);
+  WriteAsListed(utterance, &words);
   Result said;
   SetWords(std::move(words), &said);
-  if (std::count(is_hotword.begin(), is_hotword.end(), true) < 2 ||
-      std::none_of(
-          alternatives->begin(), alternatives->end(),
-          [&](const Alternative& other) { return other.text == said.text; }))
-    alternatives->push_back({said.text, path.cost, std::move(said.words)});
+  return {std::move(said.text), path.cost, std::move(said.words)};
+}
+
+// Two paths may become one text as they are written.
+std::vector<Alternative> AlternativesOf(const Utterance& utterance,
+                                        size_t count) {
+  constexpr size_t kPathsBetweenChecks = 1024;
+  std::vector<Alternative> alternatives;
+  std::unordered_set<std::string> texts;
+  size_t num_paths = 0;
+  ForEachBestPath(*utterance.lattice, count, [&](const LatticePath& path) {
+    if (++num_paths % kPathsBetweenChecks == 0)
+      utterance.model->sources->CheckInterrupt();
+    Alternative alternative = AlternativeOf(path, utterance);
+    if (texts.insert(alternative.text).second)
+      alternatives.push_back(std::move(alternative));
+  });
+  return alternatives;
 }
 
 std::optional<Punctuator> PunctuatorFor(const ModelSources& sources) {
@@ -102,7 +170,7 @@ std::optional<Punctuator> PunctuatorFor(const ModelSources& sources) {
 
 ResultBuilder::ResultBuilder(const RecognizerOptions& options,
                              const ModelSources& sources)
-    : options_(options) {
+    : options_(options), closes_up_(sources.acoustic().topology.is_ctc()) {
   if (options.tags) tagger_ = Tagger::Load(options.tagger);
   if (options.readable)
     writer_.emplace(PunctuatorFor(sources), /*has_times=*/true);
@@ -118,58 +186,49 @@ void AppendWord(Word word, Result* result) {
 Result PartialResult(const Utterance& utterance) {
   Result result;
   result.is_final = false;
-  std::vector<Word> words;
-  for (size_t i = 0; i < utterance.words.size(); ++i) {
-    const Segment& segment = utterance.words[i];
-    const Topology& topology = utterance.model->topology();
-    const FrameClock& clock = topology.clock;
-    Word& word = words.emplace_back();
-    word.text = utterance.TextOf(segment);
-    word.start_seconds =
-        clock.SecondsAt(utterance.first_frame + segment.start_frame);
-    word.end_seconds = clock.SecondsAt(
-        utterance.first_frame +
-        ReportedEnd(topology, utterance.words, i, utterance.num_frames));
-  }
-  SpellHotwords(utterance, &words);
+  std::vector<Word> words = TimedWords(utterance);
+  WriteAsListed(utterance, &words);
   SetWords(std::move(words), &result);
+  if (utterance.model && utterance.model->topology().is_ctc())
+    CloseUpSyllables(&result.text);
   return result;
 }
 
 void ResultBuilder::Add(Utterance utterance) {
-  Result result = PartialResult(utterance);
-  result.is_final = true;
+  std::vector<Word> words = TimedWords(utterance);
+  if (options_.confidence || utterance.model->spots_keywords) {
+    for (size_t i = 0; i < utterance.confidences.size(); ++i)
+      words[i].confidence = utterance.confidences[i];
+  }
+  std::vector<bool> is_hotword = WriteAsListed(utterance, &words);
+  Result result;
+  SetWords(std::move(words), &result);
   result.is_fallback = utterance.is_fallback;
   if (tagger_) AddTags(&result);
   if (utterance.model->slots) AddSlots(utterance, &result);
-  if (options_.confidence || utterance.model->spots_keywords) {
-    for (size_t i = 0; i < utterance.confidences.size(); ++i)
-      result.words[i].confidence = utterance.confidences[i];
-  }
   if (utterance.lattice) {
-    for (const LatticePath& path :
-         BestPaths(*utterance.lattice, options_.num_alternatives))
-      AddAlternative(path, utterance, &result.alternatives);
+    result.alternatives = AlternativesOf(utterance, options_.num_alternatives);
     if (options_.lattice)
       result.lattice = std::make_shared<Lattice>(std::move(*utterance.lattice));
   }
-  std::vector<bool> is_hotword = SpellHotwords(utterance, &result.words);
   waiting_.push_back({std::move(result), std::move(is_hotword)});
 }
 
 Result ResultBuilder::TakeFirst(bool ends_stream) {
   Spoken spoken = std::move(waiting_.front());
   waiting_.pop_front();
-  if (!writer_) return std::move(spoken.result);
-  const Passage passage{spoken.result.words, std::move(spoken.is_hotword)};
-  // What a live stream has ready depends on how it was chunked.
-  const Span<Word> next = waiting_.empty() || options_.live
-                              ? Span<Word>()
-                              : Span<Word>(waiting_.front().result.words);
-  SetWords(
-      ends_stream ? writer_->WriteLast(passage) : writer_->Write(passage, next),
-      &spoken.result);
-  return std::move(spoken.result);
+  if (writer_) {
+    const Passage passage{spoken.result.words, std::move(spoken.is_hotword)};
+    // What a live stream has ready depends on how it was chunked.
+    const Span<Word> next = waiting_.empty() || options_.live
+                                ? Span<Word>()
+                                : Span<Word>(waiting_.front().result.words);
+    SetWords(ends_stream ? writer_->WriteLast(passage)
+                         : writer_->Write(passage, next),
+             &spoken.result);
+  }
+  return closes_up_ ? ClosedUp(std::move(spoken.result))
+                    : std::move(spoken.result);
 }
 
 std::vector<Result> ResultBuilder::Take() {

@@ -34,6 +34,7 @@ class ResultBuilder {
   Result TakeFirst(bool ends_stream);
 
   RecognizerOptions options_;
+  bool closes_up_;
   std::optional<Tagger> tagger_;
   std::optional<TextWriter> writer_;
   std::deque<Spoken> waiting_;

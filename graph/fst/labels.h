@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <limits>
+#include <string_view>
 
 namespace lexivox {
 
@@ -16,6 +17,8 @@ inline constexpr const char* kEpsilonWord = "<eps>";
 inline constexpr const char* kSentenceStart = "<s>";
 inline constexpr const char* kSentenceEnd = "</s>";
 inline constexpr const char* kUnknownWord = "<unk>";
+// The same as Vosk writes it.
+inline constexpr std::string_view kVosksUnknownWord = "[unk]";
 // In a grammar, free speech.
 inline constexpr const char* kAnyWord = "<ANY>";
 // Any word that a CTC model's labels spell. Results show its spelling.

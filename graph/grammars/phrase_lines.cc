@@ -4,6 +4,7 @@
 #include <cctype>
 
 #include "base/text_reader.h"
+#include "graph/fst/labels.h"
 
 namespace lexivox {
 namespace {
@@ -94,6 +95,8 @@ std::vector<std::string> PlainPhrases(const std::vector<std::string>& lines,
           "{}:{}: PocketSphinx's thresholds, such as {}, play no part; set "
           "--min-confidence in their place",
           name, i + 1, Quote(Trim(line.substr(phrase.size())))));
+    // A list from Vosk has it so that other speech is taken for no phrase.
+    if (phrase == kVosksUnknownWord) continue;
     if (phrase == "intents:" || phrase == "sentences:")
       Fail("{}:{}: {} {}", name, i + 1, Quote(phrase), kIsTemplate);
     const std::vector<std::string_view> fields = SplitFields(phrase);
@@ -105,6 +108,20 @@ std::vector<std::string> PlainPhrases(const std::vector<std::string>& lines,
     if (!phrase.empty()) phrases.emplace_back(phrase);
   }
   return phrases;
+}
+
+std::vector<std::string> CutAtUnknownWords(
+    const std::vector<std::string>& phrases) {
+  std::vector<std::string> parts;
+  for (std::string_view rest : phrases) {
+    for (size_t at = 0; (at = rest.find(kVosksUnknownWord)) < rest.size();
+         rest.remove_prefix(at + kVosksUnknownWord.size())) {
+      parts.emplace_back(rest.substr(0, at));
+      parts.emplace_back(kUnknownWord);
+    }
+    parts.emplace_back(rest);
+  }
+  return parts;
 }
 
 std::vector<std::string> ReadEveryLine(const std::string& path,

@@ -19,6 +19,10 @@ std::vector<std::string> PlainPhrases(const std::vector<std::string>& lines,
 std::vector<std::string> ReadEveryLine(const std::string& path,
                                        const WarningHandler& warn);
 
+// Makes each kVosksUnknownWord a phrase of its own, as kUnknownWord.
+std::vector<std::string> CutAtUnknownWords(
+    const std::vector<std::string>& phrases);
+
 }  // namespace lexivox
 
 #endif  // LEXIVOX_GRAPH_GRAMMARS_PHRASE_LINES_H_

@@ -69,11 +69,13 @@ struct ModelOptions {
   std::optional<std::vector<std::string>> keyword_list;
   // Or any sequence of these phrases' words, with the phrases the likeliest.
   // The phrase "<unk>" lets other speech in, as that word for each of its
-  // sounds.
+  // sounds. So does "[unk]" in any phrase, which as in Vosk then stands once
+  // for each stretch of it.
   std::optional<std::vector<std::string>> vocabulary;
 
-  // Called now and then in the compiling of a language model, in a ScoreDecoder
-  // and in Aligner::Finish(), on their thread. What it throws ends that call.
+  // Called now and then in the compiling of a language model, in a
+  // ScoreDecoder, in the making of over 1,000 alternatives and in
+  // Aligner::Finish(), on their thread. What it throws ends that call.
   std::function<void()> check_interrupt;
 
   // For a neural model: a folder with its encoder's model.safetensors. If
@@ -107,6 +109,9 @@ class Model {
   Model WithKeywords(const std::vector<std::string>& keywords) const;
   // Heeds only the options for what may be said.
   Model With(const ModelOptions& language) const;
+
+  // Whether the word can be said without a guess at its pronunciation.
+  bool HasWord(const std::string& word) const;
 
   // The rate that the model was trained on. Other rates are resampled.
   // With labels, it is 0.
@@ -149,7 +154,7 @@ struct RecognizerOptions {
 
   // These three fill in parts of final results, for the price of a lattice.
   bool confidence = false;
-  int num_alternatives = 0;
+  int num_alternatives = 0;  // At most 100,000.
   bool lattice = false;
   // Overrides the preset. In unscaled acoustic nats.
   std::optional<float> lattice_beam;
