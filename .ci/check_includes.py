@@ -28,6 +28,7 @@ LAYOUT = {
     "training": [],
     "tools": [
         "openfst",
+        "vosk",
         "program",
         "hub",
         "formats",

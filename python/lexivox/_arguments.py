@@ -1,30 +1,16 @@
-"""Checks users' paths, texts and samples, and gives them the native module's form."""
+"""Checks users' paths and texts, and gives them the native module's form."""
 
 import os
-import sys
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import TYPE_CHECKING, SupportsFloat, TypeAlias
+from typing import TypeAlias
 
-from . import _native
 from ._download import download
 from ._errors import Error
 
 FilePath: TypeAlias = str | os.PathLike[str]
 Lines: TypeAlias = Iterable[str] | os.PathLike[str]
-if TYPE_CHECKING:
-    from array import array
-
-    from numpy import float32, float64, int16
-    from numpy.typing import NDArray
-
-    Array: TypeAlias = NDArray[float32 | float64 | int16] | array[int] | array[float]
-else:
-    Array = memoryview  # NumPy need not be installed.
-Samples: TypeAlias = bytes | bytearray | memoryview | Array
-
-_NATIVE_ORDER = "@=<" if sys.byteorder == "little" else "@=>"
 
 
 def path_bytes(path: FilePath) -> bytes:
@@ -81,6 +67,14 @@ def lines_option(
     return {} if lines is None else {list_key: lines_bytes(lines, file_key)}
 
 
+def grammar_option(grammar: FilePath | None) -> dict[str, object]:
+    """Every rule of JSGF has an = and a ; which a file's name hardly has."""
+    is_like_rules = isinstance(grammar, str) and "=" in grammar and ";" in grammar
+    if isinstance(grammar, str) and is_like_rules and not os.path.exists(grammar):
+        return {"grammar_text": grammar.encode()}
+    return {"grammar": optional_path(grammar)}
+
+
 def acoustic_options(
     acoustic_model: FilePath | None,
     encoder: FilePath | None,
@@ -97,48 +91,3 @@ def acoustic_options(
         "dictionary": optional_path(dictionary),
         "added_dictionaries": list(map(path_bytes, added_dictionaries)),
     }
-
-
-def _whole_rate(sample_rate: float) -> int:
-    if not isinstance(sample_rate, SupportsFloat):
-        raise TypeError(f"the sample rate is {sample_rate!r}; give a number in Hz")
-    if not 1000 <= sample_rate <= 768000 or sample_rate != int(sample_rate):
-        raise ValueError(
-            f"the sample rate is {sample_rate}; give whole Hz from 1000 to 768000"
-        )
-    return int(sample_rate)
-
-
-def audio_of_samples(samples: Samples, sample_rate: float) -> _native.Audio:
-    try:
-        view = memoryview(samples)  # type: ignore[arg-type]  # Arrays are buffers.
-    except TypeError:
-        raise TypeError(
-            f"samples are a NumPy array or bytes, not {type(samples).__name__}"
-        ) from None
-    if view.format == "B" and isinstance(samples, bytes | bytearray | memoryview):
-        if view.nbytes % 2:
-            raise ValueError(f"{view.nbytes} bytes are no whole 16-bit samples")
-        view = memoryview(view.tobytes()).cast("h")
-    if view.format.lstrip(_NATIVE_ORDER) not in ("h", "f", "d"):
-        raise TypeError(
-            f"samples of the type {getattr(samples, 'dtype', view.format)} are not "
-            "supported; give int16, or float32 or float64 from -1 to 1"
-        )
-    if not view.shape or view.shape[1:] not in ((), (1,)):
-        raise ValueError(
-            f"the samples have the shape {view.shape}; give one channel, "
-            "of shape (n,) or (n, 1)"
-        )
-    return _native.Audio.of_samples(view, _whole_rate(sample_rate))
-
-
-def whole_audio(
-    audio: FilePath | Samples, sample_rate: float | None, track: int | None
-) -> _native.Audio:
-    if isinstance(audio, str | os.PathLike):
-        rate = None if sample_rate is None else _whole_rate(sample_rate)
-        return _native.Audio.of_file(path_bytes(audio), rate, track)
-    if sample_rate is None:
-        raise TypeError("give the path of a file, or samples and their sample_rate")
-    return audio_of_samples(audio, sample_rate)

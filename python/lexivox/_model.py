@@ -9,6 +9,7 @@ from ._arguments import (
     FilePath,
     Lines,
     acoustic_options,
+    grammar_option,
     lines_bytes,
     lines_option,
     optional_path,
@@ -51,7 +52,7 @@ class Model:
         dictionary: Replaces the pronouncing dictionary.
         added_dictionaries: More words, which also join a language model.
         language_model: An ARPA, compact or Sphinx file.
-        grammar: A JSGF file, whose tags become slots, or an OpenFst acceptor.
+        grammar: A JSGF file or its text, whose tags become slots. Or an OpenFst file.
         phrases: The only sentences to accept, or a `pathlib.Path` of their lines.
         keywords: Words or phrases to spot in any speech, given likewise.
         graph: A file from `lexivox graph build`.
@@ -81,7 +82,7 @@ class Model:
                 **lines_option("phrases", "phrase_list", phrases),
                 **lines_option("keywords", "keyword_list", keywords),
                 "language_model": optional_path(language_model),
-                "grammar": optional_path(grammar),
+                **grammar_option(grammar),
                 "graph": optional_path(graph),
                 **_sentences_option(sentences),
             }
@@ -100,8 +101,8 @@ class Model:
         return self._with({"language_model": path_bytes(path)})
 
     def with_grammar(self, path: FilePath) -> "Model":
-        """The same acoustic model with a grammar."""
-        return self._with({"grammar": path_bytes(path)})
+        """The same acoustic model with a grammar, or with the JSGF in a string."""
+        return self._with(grammar_option(os.fspath(path)))
 
     def with_sentences(self, paths: FilePath | Iterable[FilePath]) -> "Model":
         """The same acoustic model with Home Assistant's templates."""
@@ -119,6 +120,7 @@ class Model:
         """The same acoustic model, hearing these phrases' words in any order.
 
         The phrase "<unk>" lets other speech in, as that word for each of its sounds.
+        So does "[unk]", which as in Vosk then stands once for each stretch of it.
         """
         return self._with({"vocabulary": lines_bytes(phrases, "the vocabulary")})
 

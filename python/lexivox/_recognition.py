@@ -9,13 +9,17 @@ from . import _native
 from ._arguments import (
     FilePath,
     Lines,
-    Samples,
     acoustic_options,
-    audio_of_samples,
     hotwords_option,
     named_text,
     optional_path,
     path_bytes,
+)
+from ._audio import (
+    Recording,
+    Samples,
+    audio_of_samples,
+    warn_of_file_bytes,
     whole_audio,
 )
 from ._model import Model
@@ -38,7 +42,7 @@ class Options(TypedDict, total=False):
         max_utterance: The seconds at which an utterance is cut, 30 by default.
         confidence: Gives each word its `confidence`.
         min_confidence: Rejects a command or keyword that has a less certain word.
-        alternatives: How many `alternatives` a result gets at most.
+        alternatives: How many `alternatives` a result gets at most, up to 100,000.
         tags: Gives each word its part of speech.
         tagger: A file from `lexivox tagger train`, for those.
         hotwords: Names and terms that may be said, each as it should be written, or a
@@ -96,6 +100,7 @@ class Recognizer:
     """
 
     def __init__(self, model: Model | None = None, **options: Unpack[Options]) -> None:
+        self._has_begun = False
         with native_options(options) as native:
             self._native = _native.Recognizer(
                 _native_model(Model() if model is None else model), native
@@ -107,7 +112,11 @@ class Recognizer:
         They are one channel: bytes of 16-bit PCM, or an array of int16, or of floats
         from -1 to 1. How the stream is cut into chunks does not change the results.
         """
-        return self._native.accept(audio_of_samples(samples, sample_rate))
+        audio = audio_of_samples(samples, sample_rate)
+        if not self._has_begun:
+            warn_of_file_bytes(samples, sample_rate)
+            self._has_begun = True
+        return self._native.accept(audio)
 
     def partial(self) -> Result:
         """The best guess at the utterance in progress, which may yet change."""
@@ -118,17 +127,20 @@ class Recognizer:
 
         The next samples start a new stream, at time 0, by the same speaker.
         """
+        self._has_begun = False
         return self._native.finish()
 
     def transcribe(
         self,
-        audio: FilePath | Samples,
+        audio: Recording,
         sample_rate: float | None = None,
         *,
         track: int | None = None,
     ) -> list[Result]:
         """Accepts a whole file or array, as `lexivox.transcribe` does, and finishes."""
-        return self._native.transcribe(whole_audio(audio, sample_rate, track))
+        self._has_begun = False
+        with whole_audio(audio, sample_rate, track) as speech:
+            return self._native.transcribe(speech)
 
     def set_model(self, model: Model) -> None:
         """From the next utterance on, uses a model from its own model's `with_...`."""
@@ -141,6 +153,7 @@ class Recognizer:
 
     def reset(self) -> None:
         """Drops any unfinished stream, and what was learned about the speaker."""
+        self._has_begun = False
         self._native.reset()
 
     def save_profile(self, path: FilePath) -> None:
@@ -153,7 +166,7 @@ class Recognizer:
 
 
 def transcribe(
-    audio: FilePath | Samples,
+    audio: Recording,
     sample_rate: float | None = None,
     *,
     model: Model | None = None,
@@ -163,8 +176,8 @@ def transcribe(
     """Returns the utterances of a recording.
 
     Args:
-        audio: The path of an audio or video file, or samples as `Recognizer.accept`
-            takes them.
+        audio: An audio or video file: its path, its bytes, or the file open for
+            reading them. Or samples, as `Recognizer.accept` takes them.
         sample_rate: In Hz, of samples or of a file of headerless 16-bit PCM.
         model: By default the US English one.
         track: The sound track of a video, from 1.
@@ -174,7 +187,7 @@ def transcribe(
 
 
 def align(
-    audio: FilePath | Samples,
+    audio: Recording,
     text: str | os.PathLike[str],
     sample_rate: float | None = None,
     *,
@@ -191,8 +204,8 @@ def align(
     Raises `Error` if the text is that of some other audio.
     """
     options = acoustic_options(acoustic_model, encoder, dictionary, added_dictionaries)
-    speech = whole_audio(audio, sample_rate, track)
-    return _native.align(options, speech, *named_text(text))
+    with whole_audio(audio, sample_rate, track) as speech:
+        return _native.align(options, speech, *named_text(text))
 
 
 def punctuate(text: str) -> str:

@@ -8,6 +8,7 @@ from . import _native
 from ._arguments import (
     FilePath,
     Lines,
+    grammar_option,
     hotwords_option,
     lines_bytes,
     lines_option,
@@ -26,8 +27,10 @@ def _labels_option(labels: Labels) -> dict[str, object]:
     if isinstance(labels, str | os.PathLike):
         return {"label_file": path_bytes(labels)}
     if isinstance(labels, Mapping):
-        if set(labels.values()) != set(range(len(labels))):
+        if any(column not in range(len(labels)) for column in labels.values()):
             raise Error(f"the labels are not numbered from 0 to {len(labels) - 1}")
+        if len(set(labels.values())) < len(labels):
+            raise Error("two of the labels have the same column; give each its own")
         labels = sorted(labels, key=labels.__getitem__)
     return {"label_list": lines_bytes(labels, "labels")}
 
@@ -99,7 +102,7 @@ class ScoreDecoder:
                 **lines_option("phrases", "phrase_list", phrases),
                 **lines_option("keywords", "keyword_list", keywords),
                 "language_model": b"none" if lm is False else optional_path(lm),
-                "grammar": optional_path(grammar),
+                **grammar_option(grammar),
                 "word_bonus": word_bonus,
             }
         )

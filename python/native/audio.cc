@@ -9,9 +9,10 @@
 
 namespace lexivox::python {
 
-Audio::Audio(const nb::bytes& path, std::optional<int> pcm_rate_hz,
+Audio::Audio(std::string path, std::string name, std::optional<int> pcm_rate_hz,
              std::optional<int> track)
-    : path_(path.c_str(), path.size()),
+    : path_(std::move(path)),
+      name_(std::move(name)),
       sample_rate_hz_(pcm_rate_hz),
       track_(track) {}
 
@@ -46,11 +47,28 @@ void Audio::ForEachBlockOf(float scale, const BlockHandler& handle) const {
   }
 }
 
-void Audio::ForEachBlock(const BlockHandler& handle) const {
-  if (!buffer_) {
-    AudioReader reader(path_, {sample_rate_hz_, track_, KeepWarning});
+std::string Audio::Renamed(std::string message) const {
+  const size_t at = message.find(path_);
+  return at == std::string::npos ? message
+                                 : message.replace(at, path_.size(), name_);
+}
+
+void Audio::ReadFile(const BlockHandler& handle) const {
+  const auto warn = [&](const std::string& message) {
+    KeepWarning(Renamed(message));
+  };
+  try {
+    AudioReader reader(path_, {sample_rate_hz_, track_, warn});
     for (std::vector<float> block; reader.Read(&block); CheckSignals())
       handle(block, reader.sample_rate_hz());
+  } catch (const std::runtime_error& error) {
+    throw std::runtime_error(Renamed(error.what()));
+  }
+}
+
+void Audio::ForEachBlock(const BlockHandler& handle) const {
+  if (!buffer_) {
+    ReadFile(handle);
   } else if (buffer_->itemsize == sizeof(int16_t)) {
     ForEachBlockOf<int16_t>(1.0F / 32768, handle);
   } else if (buffer_->itemsize == sizeof(float)) {

@@ -17,7 +17,8 @@ class Audio {
   using BlockHandler = std::function<void(const std::vector<float>& samples,
                                           int sample_rate_hz)>;
 
-  Audio(const nb::bytes& path, std::optional<int> pcm_rate_hz,
+  // Messages call the file `name`, as it may be a copy.
+  Audio(std::string path, std::string name, std::optional<int> pcm_rate_hz,
         std::optional<int> track);
   // `samples` is a buffer of one channel, in float, double or int16_t.
   Audio(nb::handle samples, int sample_rate_hz);
@@ -30,7 +31,11 @@ class Audio {
   template <class Sample>
   void ForEachBlockOf(float scale, const BlockHandler& handle) const;
 
+  std::string Renamed(std::string message) const;
+  void ReadFile(const BlockHandler& handle) const;
+
   std::string path_;
+  std::string name_;
   std::optional<int> sample_rate_hz_;
   std::optional<int> track_;
   HeldBuffer buffer_;

@@ -1,6 +1,7 @@
 #ifndef LEXIVOX_PYTHON_NATIVE_CALLS_H_
 #define LEXIVOX_PYTHON_NATIVE_CALLS_H_
 
+#include <cxxabi.h>
 #include <nanobind/nanobind.h>
 
 #include <atomic>
@@ -27,15 +28,40 @@ void KeepWarning(const std::string& message);
 // Throws if a signal handler raises, as that of Ctrl-C does.
 void CheckSignals();
 
-void BeginCall();
+// While Python exits, it ends a daemon thread that asks for the GIL by
+// unwinding its stack, which C++ would not survive. Such a thread sleeps for
+// good instead.
+[[noreturn]] void SleepForever();
+
+// For anything that may run Python code, or ask for the GIL.
+template <class Call>
+auto InPython(const Call& call) {
+  try {
+    return call();
+  } catch (const abi::__forced_unwind&) {
+    SleepForever();
+  }
+}
+
+// Lets other threads run for as long as it lives.
+class GilRelease {
+ public:
+  GilRelease();
+  GilRelease(const GilRelease&) = delete;
+  GilRelease& operator=(const GilRelease&) = delete;
+  ~GilRelease();
+};
+
+// Makes the process wait at its exit until no thread is within a GilRelease, as
+// the library's tables are then destroyed.
+void AwaitWorkAtExit();
 void IssueWarnings();
 
 // Lets other threads run during `work`, and then issues its warnings.
 template <class Work>
 void WithoutGil(const Work& work) {
-  BeginCall();
   {
-    const nb::gil_scoped_release release;
+    const GilRelease release;
     work();
   }
   IssueWarnings();

@@ -8,6 +8,7 @@
 #include <atomic>
 #include <utility>
 
+#include "decoder/stream/recognizer_access.h"
 #include "frontend/audio/signatures.h"
 #include "graph/grammars/phrase_lines.h"
 #include "lexivox/lexivox.h"
@@ -15,6 +16,7 @@
 #include "python/native/options.h"
 #include "python/native/results.h"
 #include "python/native/score_decoder.h"
+#include "python/native/vosk.h"
 
 namespace lexivox::python {
 namespace {
@@ -59,7 +61,7 @@ class GuardedRecognizer {
         Feed(audio);
       } catch (...) {
         results_.clear();
-        recognizer_.Finish();
+        RecognizerAccess::DropStream(&recognizer_);
         throw;
       }
       Keep(recognizer_.Finish());
@@ -154,8 +156,11 @@ void TranslateError(const std::exception_ptr& thrown, void* /*payload*/) {
   } catch (const nb::builtin_exception&) {
     throw;
   } catch (const std::runtime_error& error) {
-    PyErr_SetObject(nb::module_::import_("lexivox._errors").attr("Error").ptr(),
-                    ToText(error.what()).ptr());
+    InPython([&] {
+      PyErr_SetObject(
+          nb::module_::import_("lexivox._errors").attr("Error").ptr(),
+          ToText(error.what()).ptr());
+    });
   }
 }
 
@@ -180,11 +185,13 @@ void DefineReaders(nb::module_& module) {
 NB_MODULE(_native, module) {
   // Objects that a daemon thread holds at exit are no fault.
   nb::set_leak_warnings(false);
+  AwaitWorkAtExit();
   nb::register_exception_translator(TranslateError);
   module.def("version", Version);
   module.def("align", Align);
   DefineReaders(module);
   DefineScoreDecoder(module);
+  DefineVosk(module);
   module.def("punctuate", [](const nb::bytes& text) {
     return ToText(
         MakeWithoutGil([words = BytesOf(text)] { return Punctuate(words); }));
@@ -195,16 +202,22 @@ NB_MODULE(_native, module) {
   });
 
   nb::class_<Audio>(module, "Audio")
-      .def_static(
-          "of_file",
-          [](const nb::bytes& path, std::optional<int> rate_hz,
-             std::optional<int> track) { return Audio(path, rate_hz, track); })
+      .def_static("of_file",
+                  [](const nb::bytes& path, const nb::bytes& name,
+                     std::optional<int> rate_hz, std::optional<int> track) {
+                    return Audio(BytesOf(path), BytesOf(name), rate_hz, track);
+                  })
       .def_static("of_samples", [](nb::handle samples, int rate_hz) {
         return Audio(samples, rate_hz);
       });
 
   nb::class_<Model>(module, "Model")
       .def("sample_rate", &Model::sample_rate_hz)
+      .def("has_word",
+           [](const Model& model, const nb::bytes& word) {
+             return MakeWithoutGil(
+                 [&, text = BytesOf(word)] { return model.HasWord(text); });
+           })
       .def("with_language", [](const Model& model, const nb::dict& given) {
         return MakeWithoutGil([&, options = ModelOptionsOf(given)] {
           return model.With(options);

@@ -4,14 +4,13 @@ import json
 from dataclasses import dataclass, replace
 from typing import Any
 
-from .. import Alternative, Result, Word
+from .. import Result, _native
 from .pcm import PcmFormat
 from .service import RefusalError
 
 MAX_ALTERNATIVES = 100
 MAX_PHRASE_WORDS = 20000
 MAX_PHRASE_CHARACTERS = 200000
-_UNKNOWN, _VOSKS_UNKNOWN = "<unk>", "[unk]"
 
 Json = dict[str, Any]
 
@@ -50,13 +49,6 @@ def _strings(name: str, listed: object) -> tuple[str, ...]:
     return tuple(phrase.encode(errors="replace").decode() for phrase in listed)
 
 
-def _phrases(listed: tuple[str, ...]) -> tuple[str, ...]:
-    # A phrase may have [unk] among its words.
-    parts = [part for phrase in listed for part in phrase.split(_VOSKS_UNKNOWN)]
-    unknown = [_UNKNOWN] if len(parts) > len(listed) else []
-    return (*parts, *unknown)
-
-
 def _number(name: str, value: Any) -> int:
     try:
         return round(float(value))
@@ -84,7 +76,8 @@ class Config:
             if name == "sample_rate" and value is not None:
                 changes["pcm"] = PcmFormat(_number(name, value))
             elif name == "phrase_list":
-                changes["phrases"] = _phrases(_strings(name, value or []))
+                listed = _strings(name, value or [])
+                changes["phrases"] = tuple(p.replace("<unk>", "[unk]") for p in listed)
             elif name == "hotwords":
                 is_ours = isinstance(value, list)
                 changes[name] = _strings(name, value) if is_ours else None
@@ -97,50 +90,17 @@ class Config:
         return replace(self, **changes)
 
 
-def _entries(words: list[Word], offset: float) -> list[Json]:
-    """A run of unknown sounds is one word."""
-    entries: list[Json] = []
-    for word in words:
-        text = _VOSKS_UNKNOWN if word.text == _UNKNOWN else word.text
-        if not (entries and text == entries[-1]["word"] == _VOSKS_UNKNOWN):
-            conf = 1.0 if word.confidence is None else word.confidence
-            start = round(offset + word.start, 3)
-            entries.append({"conf": conf, "start": start, "word": text})
-        entries[-1]["end"] = round(offset + word.end, 3)
-    return entries
-
-
-def _sentence(
-    entries: list[Json], text_key: str, words_key: str, has_words: bool
-) -> Json:
-    text = {text_key: " ".join(entry["word"] for entry in entries)}
-    return {words_key: entries, **text} if has_words and entries else text
-
-
 def encode(message: Json) -> str:
     """Spaced as Vosk does it, for the clients that match strings."""
     return json.dumps(message, separators=(", ", " : "), ensure_ascii=False)
 
 
 def partial_message(partial: Result, offset: float, config: Config) -> str:
-    entries = _entries(partial.words, offset)
-    return encode(_sentence(entries, "partial", "partial_result", config.partial_words))
+    message = _native.vosk_partial([(partial, offset)], config.partial_words)
+    return encode(json.loads(message))
 
 
 def final_message(results: list[tuple[Result, float]], config: Config) -> str:
     """Makes one reply of any number of results, each with its stream's start."""
-    parts = [_entries(result.words, offset) for result, offset in results]
-    earlier = [entry for part in parts[:-1] for entry in part]
-    last, offset = results[-1] if results else (Result("", 0, 0, []), 0)
-
-    def sentence(words: list[Word]) -> Json:
-        entries = earlier + _entries(words, offset)
-        return _sentence(entries, "text", "result", config.words)
-
-    mark = {"fallback": True} if any(each.fallback for each, _ in results) else {}
-    if not config.max_alternatives:
-        return encode(sentence(last.words) | mark)
-    # Vosk's confidence in an alternative is a log-likelihood.
-    alternatives = last.alternatives or [Alternative(last.text, -1.0, last.words)]
-    rated = [{"confidence": -a.cost, **sentence(a.words)} for a in alternatives]
-    return encode({"alternatives": rated} | mark)
+    message = _native.vosk_final(results, config.words, config.max_alternatives > 0)
+    return encode(json.loads(message))
