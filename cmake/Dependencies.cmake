@@ -53,7 +53,8 @@ find_library(OPENFST_SCRIPT_LIBRARY fstscript)
 lexivox_need(OPENFST_LIBRARY libfst-dev)
 
 if(LEXIVOX_PYTHON)
-  lexivox_need_cmake(Python python3-dev 3.11 COMPONENTS Interpreter Development.Module)
+  lexivox_need_cmake(Python python3-dev 3.11 COMPONENTS Interpreter Development.Module
+    ${SKBUILD_SABI_COMPONENT})
 endif()
 if(SKBUILD AND NOT EXISTS ${LEXIVOX_MODEL_DIR}/cmudict-en-us.dict)
   list(APPEND missing_packages pocketsphinx-en-us)

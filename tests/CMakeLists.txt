@@ -13,14 +13,20 @@ target_link_libraries(lexivox_tests PRIVATE lexivox_tools GTest::gmock GTest::gt
 target_compile_options(lexivox_tests PRIVATE -O0)
 target_compile_definitions(lexivox_tests PRIVATE
   LEXIVOX_PROGRAM_DIR="${PROJECT_BINARY_DIR}"
+  LEXIVOX_COMMAND_DIR="${LEXIVOX_COMMAND_DIR}"
   LEXIVOX_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
   LEXIVOX_MODEL_DIR="${LEXIVOX_MODEL_DIR}")
 
 add_dependencies(lexivox_tests lexivox_program fixed_format_device stalling_device)
-gtest_discover_tests(lexivox_tests DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 300)
+set(timeout 300)
+if(CMAKE_CROSSCOMPILING_EMULATOR)
+  set(timeout 3000)
+endif()
+gtest_discover_tests(lexivox_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60
+  PROPERTIES TIMEOUT ${timeout})
 
 if(LEXIVOX_PYTHON)
-  foreach(part package server)
+  foreach(part package server vosk)
     add_test(NAME Python.${part}
       COMMAND ${Python_EXECUTABLE} -B -m pytest -q ${CMAKE_CURRENT_SOURCE_DIR}/python/${part})
     set_tests_properties(Python.${part} PROPERTIES TIMEOUT 300 ENVIRONMENT
@@ -35,3 +41,5 @@ target_link_libraries(lexivox_example PRIVATE lexivox_decoder)
 if(LEXIVOX_BENCHMARKS)
   add_subdirectory(benchmarks)
 endif()
+
+lexivox_link_models(${CMAKE_CURRENT_BINARY_DIR})

@@ -20,7 +20,8 @@ TEST_F(Packages,
       "Aligner AudioReader Model Punctuate Recognizer ScoreDecoder Version "
       "WriteLattice\n");
   EXPECT_THAT(
-      Output("groff -man -Tascii -ww root/usr/share/man/man1/lexivox.1"),
+      Output(
+          "zcat root/usr/share/man/man1/lexivox.1.gz | groff -man -Tascii -ww"),
       AllOf(HasSubstr("--max-memory"), HasSubstr("lexivox tagger eval")));
   EXPECT_EQ(
       Output(R"(source root/usr/share/bash-completion/completions/lexivox
@@ -54,6 +55,26 @@ printf '0 1 go\n1 2 home\n2\n' | fstcompile --acceptor --arc_type=tropical_LT_tr
     EXPECT_THAT(
         Shell(command).err,
         HasSubstr("root/usr/share/lexivox/models/en-us/calibration.txt"));
+}
+
+TEST_F(Packages, PassLintianAndHoldNoPathOfTheBuildAndAHeaderForC) {
+  Output("cpack --config " LEXIVOX_PROGRAM_DIR
+         "/CPackConfig.cmake -B . >log 2>&1; dpkg-deb -x ./*.deb root");
+  const ShellResult lintian = Shell("lintian --fail-on error ./*.deb");
+  EXPECT_EQ(lintian.status, 0) << lintian.out;
+  EXPECT_EQ(
+      Shell("grep -rlF -e \"$SOURCE\" -e " LEXIVOX_PROGRAM_DIR " root").out,
+      "");
+  EXPECT_THAT(Get("root/usr/share/doc/lexivox/copyright"),
+              HasSubstr("Apache-2.0"));
+  Put("a.c",
+      "#include <vosk_api.h>\nint main(void) { return "
+      "!vosk_model_new(\"default\"); }");
+  Output(
+      "export LD_LIBRARY_PATH=$(dirname $(find $PWD/root -name "
+      "liblexivox.so))\n"
+      "gcc -std=c99 -Wall -pedantic a.c -Iroot/usr/include/lexivox "
+      "-L$LD_LIBRARY_PATH/lexivox -lvosk; ./a.out");
 }
 
 }  // namespace

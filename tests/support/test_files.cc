@@ -41,7 +41,7 @@ ShellResult FolderTest::Shell(const std::string& script) const {
       fmt::format(
           "set -eo pipefail\nPATH='{}':$PATH SOURCE='{}' TEST_DATA='{}' "
           "STOCK='{}' SHARED='{}' SENTENCE='{}' GO='{}'\n{}\n",
-          LEXIVOX_PROGRAM_DIR, LEXIVOX_SOURCE_DIR, TestData(""), StockFile(""),
+          LEXIVOX_COMMAND_DIR, LEXIVOX_SOURCE_DIR, TestData(""), StockFile(""),
           SharedData(""), Sentence(930), TestData("goforward.raw"), script));
   const int status = std::system(
       fmt::format("cd '{}' && bash .script </dev/null >.out 2>.err", folder_)
