@@ -33,6 +33,7 @@ if(NOT SKBUILD)
   add_library(lexivox_arc_plugin MODULE openfst/arc_plugin.cc)
   target_include_directories(lexivox_arc_plugin PRIVATE ${PROJECT_SOURCE_DIR})
   target_link_libraries(lexivox_arc_plugin PRIVATE ${OPENFST_SCRIPT_LIBRARY} OpenFst::fst)
+  target_link_options(lexivox_arc_plugin PRIVATE LINKER:-soname,tropical_LT_tropical-arc.so)
   set_target_properties(lexivox_arc_plugin PROPERTIES
     PREFIX "" OUTPUT_NAME tropical_LT_tropical-arc CXX_VISIBILITY_PRESET default
     LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
