@@ -131,6 +131,10 @@ std::string Quote(std::string_view text) {
   return "'" + ToUtf8(shown) + "'";
 }
 
+std::string Counted(size_t count, std::string_view noun) {
+  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+}
+
 std::string ListSome(const std::vector<std::string>& items) {
   constexpr size_t kMaxShown = 20;
   std::string list;

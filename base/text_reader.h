@@ -66,6 +66,9 @@ std::string WithoutSpaces(std::string text);
 std::optional<double> ParseNumber(std::string_view text);
 // Quotes a user's text for a message, shortened if it is long.
 std::string Quote(std::string_view text);
+// "1 word" or "2 words".
+std::string Counted(size_t count, std::string_view noun);
+
 // "a, b, c and 7 more", for a message.
 std::string ListSome(const std::vector<std::string>& items);
 

@@ -5,6 +5,7 @@
 
 #include "acoustic/gmm/native/native_format.h"
 #include "base/archive.h"
+#include "base/text_reader.h"
 #include "training/alignment/first_alignment.h"
 #include "training/alignment/forced_alignment.h"
 #include "training/alignment/misfits.h"
@@ -118,8 +119,8 @@ class Trainer {
     for (const Take& take : set_.takes) num_recorded_frames_ += take.num_frames;
     if (num_recorded_frames_ == 0)
       Fail("no recording can be trained on; mend what the warnings name");
-    job_.report(fmt::format("{} recordings, {:.1f} minutes at {} Hz",
-                            set_.clips.size(),
+    job_.report(fmt::format("{}, {:.1f} minutes at {} Hz",
+                            Counted(set_.clips.size(), "recording"),
                             set_.mfcc.SecondsAt(1) * num_recorded_frames_ / 60,
                             set_.mfcc.sample_rate_hz));
   }

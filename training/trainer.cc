@@ -4,6 +4,7 @@
 #include "acoustic/gmm/native/native_format.h"
 #include "base/archive.h"
 #include "base/output_file.h"
+#include "base/text_reader.h"
 #include "decoder/model/installed_files.h"
 #include "graph/lm/compact_format.h"
 #include "training/acoustic_trainer.h"
@@ -69,7 +70,8 @@ std::string TestModel(const ModelOptions& options,
   if (const std::vector<Clip>& held_back = checked.held_back;
       !held_back.empty())
     return fmt::format(
-        "word errors on {} held-back recordings: {}; {}", held_back.size(),
+        "word errors on {}: {}; {}",
+        Counted(held_back.size(), "held-back recording"),
         MeasureWordErrors(model, held_back, lexicon, job.workers).ToText(),
         checked.num_speakers_held_back > 0
             ? fmt::format("whole speakers were held back ({}), so these voices "
@@ -82,9 +84,9 @@ std::string TestModel(const ModelOptions& options,
       trained_on.begin() + static_cast<ptrdiff_t>(
                                std::min(trained_on.size(), kLeastToHoldBack)));
   return fmt::format(
-      "word errors on {} recordings that it was trained on, as none were held "
+      "word errors on {} that it was trained on, as none were held "
       "back: {}",
-      some.size(),
+      Counted(some.size(), "recording"),
       MeasureWordErrors(model, some, lexicon, job.workers).ToText());
 }
 

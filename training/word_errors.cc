@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "base/text_reader.h"
 #include "base/unicode.h"
 #include "decoder/stream/two_pass_decoder.h"
 #include "training/speech/clip_audio.h"
@@ -82,7 +83,7 @@ std::string CompareModels(const std::shared_ptr<const ModelSources>& before,
   return fmt::format(
       "word errors on {}: {} before, {} after",
       has_held_back
-          ? fmt::format("{} held-back recordings", clips.size())
+          ? Counted(clips.size(), "held-back recording")
           : "a recording that it was adapted to, as none were held back",
       errors_of(before), errors_of(after));
 }

@@ -47,9 +47,10 @@ void CheckMatch(const Script& script, const Alignment& alignment,
         "speech; give more of what is said",
         text_name);
   Fail(
-      "{}: mismatch: only {} of its {} words were heard in the audio; check "
+      "{}: mismatch: only {} of its {} {} heard in the audio; check "
       "that it is the text of this recording",
-      text_name, num_spoken, num_words);
+      text_name, num_spoken, Counted(num_words, "word"),
+      num_spoken == 1 ? "was" : "were");
 }
 
 void WarnOfFaults(const Script& script, const Alignment& alignment,

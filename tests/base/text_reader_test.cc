@@ -35,5 +35,10 @@ TEST_F(TextFiles, AreRefusedWithTheCauseWhenAmbiguousOrBinary) {
               HasSubstr("gzip data is cut short"));
 }
 
+TEST(Messages, CountOneThingInTheSingular) {
+  EXPECT_EQ(Counted(1, "recording"), "1 recording");
+  EXPECT_EQ(Counted(0, "recording"), "0 recordings");
+}
+
 }  // namespace
 }  // namespace lexivox

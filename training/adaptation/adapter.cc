@@ -2,6 +2,7 @@
 
 #include "acoustic/gmm/native/native_format.h"
 #include "base/output_file.h"
+#include "base/text_reader.h"
 #include "graph/lm/compact_format.h"
 #include "training/adaptation/heard_speech.h"
 #include "training/adaptation/mean_estimation.h"
@@ -48,10 +49,10 @@ class Adapter {
     for (int round = 1; round <= kNumAdaptationRounds; ++round) {
       stages.Run(fmt::format("round-{}", round), [&] {
         heard_ = Hear(corpus_.clips, /*is_first=*/round == 1);
-        job_.report(fmt::format(
-            "round {}/{}: {} of {} recordings fit their texts", round,
-            kNumAdaptationRounds, corpus_.clips.size() - heard_.misfits.size(),
-            corpus_.clips.size()));
+        job_.report(fmt::format("round {}/{}: the texts fit in {} of {}", round,
+                                kNumAdaptationRounds,
+                                corpus_.clips.size() - heard_.misfits.size(),
+                                Counted(corpus_.clips.size(), "recording")));
       });
     }
     const HeardSpeech rest = Hear(corpus_.held_back, /*is_first=*/false);

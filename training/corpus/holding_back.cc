@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/archive.h"
+#include "base/text_reader.h"
 #include "training/corpus/speaker_groups.h"
 
 namespace lexivox {
@@ -12,8 +13,8 @@ size_t CountToHoldBack(size_t size, size_t least_clips, const Job& job) {
   const size_t count = job.num_held_back.value_or(
       size < least_clips ? 0 : std::clamp<size_t>(size / 20, 1, 100));
   if (count >= size)
-    Fail("only {} recordings can be used; make --hold-back less than that",
-         size);
+    Fail("only {} can be used; make --hold-back less than that",
+         Counted(size, "recording"));
   return count;
 }
 

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <optional>
 
+#include "base/text_reader.h"
 #include "decoder/alignment/text_aligner.h"
 #include "frontend/audio/audio_file.h"
 #include "training/cutting/rough_model.h"
@@ -183,10 +184,10 @@ void CutClip(const Clip& clip, const WordPlaces& places,
   const bool is_poor = 10 * num_kept < 9 * clip.words.size() ||
                        10 * other_seconds > places.seconds;
   (is_poor ? job.warn : job.report)(fmt::format(
-      "{}: cut into {} pieces, with {} of its {} words; {:.0f} s of its speech "
+      "{}: cut into {}, with {} of its {}; {:.0f} s of its speech "
       "are not in the text{}",
-      clip.entry.path, corpus->clips.size() - num_before, num_kept,
-      clip.words.size(), other_seconds,
+      clip.entry.path, Counted(corpus->clips.size() - num_before, "piece"),
+      num_kept, Counted(clip.words.size(), "word"), other_seconds,
       is_poor ? "; check the text, or mark its parts in a TextGrid" : ""));
   if (places.is_doubtful)
     job.warn(

@@ -4,6 +4,7 @@
 #include "acoustic/gmm/native/native_format.h"
 #include "base/archive.h"
 #include "base/output_file.h"
+#include "base/text_reader.h"
 #include "decoder/model/installed_files.h"
 #include "decoder/model/model_place.h"
 #include "training/alignment/forced_alignment.h"
@@ -128,8 +129,8 @@ class HeadJob {
                          lexicon_, gmm_));
     });
     const std::vector<const Take*> aligned = set->RequireAlignedTakes();
-    job_.report(fmt::format("{} recordings aligned, {:.1f} minutes",
-                            aligned.size(),
+    job_.report(fmt::format("{} aligned, {:.1f} minutes",
+                            Counted(aligned.size(), "recording"),
                             set->mfcc.SecondsAt(CountFrames(aligned)) / 60));
   }
 
