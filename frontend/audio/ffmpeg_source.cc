@@ -2,12 +2,14 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstdlib>
 #include <nlohmann/json.hpp>
 #include <utility>
 
 #include "base/text_reader.h"
 #include "frontend/audio/ffmpeg_process.h"
 #include "frontend/audio/sample_stream.h"
+#include "frontend/audio/transport_stream.h"
 #include "frontend/audio/wav_header.h"
 
 namespace lexivox {
@@ -19,6 +21,7 @@ struct SoundTrack {
   std::string language;
   double delay_seconds;  // After the start of the first track of any kind.
   double least_seconds;  // Less means a cut that ffmpeg did not report.
+  int packet_id;         // In a transport stream, and otherwise -1.
 };
 
 [[noreturn]] void RejectAsNoAudio(const std::string& name) {
@@ -33,7 +36,8 @@ std::vector<SoundTrack> ProbeTracks(const File& file) {
   // More comes of a clock that wrapped.
   constexpr double kMostDelaySeconds = 6 * 3600;
   constexpr const char* kEntries =
-      "format=start_time,format_name:stream=start_time,nb_frames,sample_rate:"
+      "format=start_time,format_name:stream=id,start_time,nb_frames,sample_"
+      "rate:"
       "stream_disposition=default:stream_tags=language";
   FfmpegProcess probe(
       "ffprobe", file,
@@ -48,6 +52,7 @@ std::vector<SoundTrack> ProbeTracks(const File& file) {
   const Json container = report.value("format", Json::object());
   // ffmpeg complains of a cut in the other containers.
   const bool counts_samples = container.value("format_name", "") == "caf";
+  const bool has_packets = container.value("format_name", "") == "mpegts";
   std::vector<SoundTrack> tracks;
   for (const Json& stream : report.value("streams", Json::array())) {
     const double delay =
@@ -59,7 +64,10 @@ std::vector<SoundTrack> ProbeTracks(const File& file) {
          delay > 0 && delay < kMostDelaySeconds ? delay : 0,
          counts_samples
              ? number(stream, "nb_frames") / number(stream, "sample_rate") - 0.1
-             : 0});
+             : 0,
+         has_packets ? static_cast<int>(std::strtol(
+                           stream.value("id", "-1").c_str(), nullptr, 0))
+                     : -1});
   }
   if (tracks.empty()) RejectAsNoAudio(file.name());
   return tracks;
@@ -100,6 +108,8 @@ class FfmpegSource : public AudioSource {
       : name_(file.name()),
         warn_(warn),
         seconds_due_(track.least_seconds),
+        lacks_packets_(track.packet_id >= 0 &&
+                       LacksTransportPackets(file, track.packet_id)),
         process_("ffmpeg", file,
                  {"-nostdin", "-dts_delta_threshold", "600", "-map",
                   fmt::format("0:a:{}", track.index), "-af",
@@ -124,7 +134,7 @@ class FfmpegSource : public AudioSource {
                       sample_rate_hz();
       return true;
     }
-    if (!process_.Wait() || seconds_due_ > 0)
+    if (!process_.Wait() || seconds_due_ > 0 || lacks_packets_)
       warn_(name_ +
             ": is cut short or damaged; ffmpeg could read only part of it");
     return false;
@@ -134,6 +144,7 @@ class FfmpegSource : public AudioSource {
   std::string name_;
   WarningHandler warn_;
   double seconds_due_;
+  bool lacks_packets_;
   FfmpegProcess process_;
   std::unique_ptr<AudioSource> samples_;
   size_t num_delay_frames_ = 0;

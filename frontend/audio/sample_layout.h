@@ -17,6 +17,7 @@ struct SampleLayout {
   std::optional<uint64_t> num_bytes = std::nullopt;
   bool is_big_endian = false;
   bool has_big_endian_chunks = false;
+  size_t num_trailing_bytes = 0;  // At the end of the file, and no samples.
 };
 
 // Writers that cannot seek put a length at the top of 31 or 32 bits.

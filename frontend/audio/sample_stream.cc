@@ -21,13 +21,12 @@ class SampleStream : public AudioSource {
   bool ReadFrames(std::vector<float>* frames) override {
     frames->clear();
     const size_t frame_bytes = layout_.frame_bytes;
-    if (bytes_.waiting().size() < frame_bytes && !bytes_.ReadSoon())
-      return true;
+    if (NumWaiting() < frame_bytes && !bytes_.ReadSoon()) return true;
     const uint64_t num_left =
         layout_.num_bytes ? *layout_.num_bytes - num_taken_ : UINT64_MAX;
     if (num_left < frame_bytes) return PassStatedEnd(num_left);
     const size_t count = std::min<uint64_t>(
-        std::min<uint64_t>(bytes_.waiting().size(), num_left) / frame_bytes,
+        std::min<uint64_t>(NumWaiting(), num_left) / frame_bytes,
         kAudioBlockFrames);
     decoder_->Read(count, frames);
     seconds_ += static_cast<double>(count) / sample_rate_hz();
@@ -42,6 +41,12 @@ class SampleStream : public AudioSource {
   static constexpr size_t kPeekBytes = 12;
 
   const std::string& name() const { return bytes_.file().name(); }
+
+  // Of the bytes that are surely samples.
+  size_t NumWaiting() const {
+    return std::max(bytes_.waiting().size(), layout_.num_trailing_bytes) -
+           layout_.num_trailing_bytes;
+  }
 
   void Start(const SampleLayout& layout) {
     SetFormat(layout.format, name());

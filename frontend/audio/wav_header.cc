@@ -12,6 +12,7 @@ namespace {
 
 constexpr size_t kMaxWavHeaderBytes = size_t{16} << 20;
 constexpr size_t kChunkHeaderBytes = 8;
+constexpr std::string_view kW64Mark = "riff.\x91\xCF\x11";
 
 int EncodingOf(uint16_t format_tag, int sample_bytes) {
   constexpr std::array<int, 4> kIntegers = {SF_FORMAT_PCM_U8, SF_FORMAT_PCM_16,
@@ -41,12 +42,46 @@ void ParseFormatChunk(BinaryReader chunk, SampleLayout* layout) {
           : 0;
 }
 
+// Its chunks have names of 16 bytes, and sizes of 8 that count those too.
+// libsndfile reads it unless its writer could not know the length.
+std::optional<WavHeader> PeekPipedW64(ByteStream* bytes) {
+  constexpr size_t kNameBytes = 16;
+  constexpr size_t kHeadBytes = kNameBytes + sizeof(uint64_t);
+  constexpr uint64_t kLeastPlaceholder = uint64_t{1} << 62;
+  const std::string& name = bytes->file().name();
+  SampleLayout layout;
+  for (size_t body = 2 * kHeadBytes + kNameBytes;
+       bytes->Peek(body).size() == body;) {
+    BinaryReader header(bytes->Peek(body).substr(body - kHeadBytes), name);
+    const std::string id(header.ReadBytes(kNameBytes).substr(0, 4));
+    const auto size = header.Read<uint64_t>();
+    if (id == "data") {
+      if (size > kHeadBytes && size < kLeastPlaceholder) break;
+      // libsndfile, as in SoX, writes the header again at once and at the end.
+      if (StartsWith(bytes->Peek(body + kNameBytes).substr(body), kW64Mark))
+        layout.num_trailing_bytes = body;
+      const size_t first = body + layout.num_trailing_bytes;
+      if (layout.encoding == 0 || bytes->Peek(first).size() < first) break;
+      return WavHeader{layout, first};
+    }
+    if (size < kHeadBytes || size > kMaxWavHeaderBytes - body) break;
+    const size_t end = body - kHeadBytes + (size + 7) / 8 * 8;
+    if (end + kHeadBytes > kMaxWavHeaderBytes || bytes->Peek(end).size() < end)
+      break;
+    if (id == "fmt ")
+      ParseFormatChunk({bytes->Peek(end).substr(body), name}, &layout);
+    body = end + kHeadBytes;
+  }
+  return std::nullopt;
+}
+
 }  // namespace
 
 std::optional<WavHeader> PeekWavHeader(ByteStream* bytes) {
   constexpr size_t kRiffHeaderBytes = 12;
   const std::string& name = bytes->file().name();
   const std::string_view riff = bytes->Peek(kRiffHeaderBytes);
+  if (StartsWith(riff, kW64Mark)) return PeekPipedW64(bytes);
   if (riff.size() < kRiffHeaderBytes || !EndsWith(riff, "WAVE") ||
       !(StartsWith(riff, "RIFF") || StartsWith(riff, "RF64") ||
         StartsWith(riff, "BW64")))

@@ -13,8 +13,9 @@ struct WavHeader {
   size_t num_bytes = 0;  // Up to the first sample; 0 if there is none.
 };
 
-// Reads a RIFF or RF64 header without seeking, and takes nothing from `bytes`.
-// Returns nothing for another kind of file.
+// Reads a RIFF or RF64 header, or that of a W64 of unknown length, without
+// seeking, and takes nothing from `bytes`. Returns nothing for another kind of
+// file.
 std::optional<WavHeader> PeekWavHeader(ByteStream* bytes);
 
 }  // namespace lexivox

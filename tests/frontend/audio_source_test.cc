@@ -5,6 +5,7 @@
 #include "frontend/audio/audio_file.h"
 #include "frontend/audio/excerpt_reader.h"
 #include "frontend/audio/signatures.h"
+#include "frontend/audio/transport_stream.h"
 #include "tests/support/random_models.h"
 #include "tests/support/test_files.h"
 
@@ -51,6 +52,36 @@ class AudioFiles : public FolderTest {
   std::vector<float> samples_;
   std::vector<std::string> warnings_;
 };
+
+TEST_F(AudioFiles, InW64FromAPipeAreWhole) {
+  for (const std::string writer : {"ffmpeg -v error -i $SENTENCE -f w64 -",
+                                   "sox $SENTENCE -t w64 - 2>log"}) {
+    Output(writer + " | cat >a.w64");
+    ExpectLength("a.w64", seconds_);
+    EXPECT_TRUE(samples_ == original_) << writer;
+  }
+}
+
+TEST_F(AudioFiles, InATransportStreamWarnOfAnyLostPackets) {
+  Output(
+      "ffmpeg -v error -i $SENTENCE -c:a aac a.ts; cat a.ts a.ts >joined.ts");
+  ReadAll(Path("a.ts"));
+  EXPECT_THAT(warnings_, testing::IsEmpty());
+  for (size_t packet = 30; packet < 50; ++packet) {
+    std::string bytes = Get("a.ts");
+    const bool is_sound =
+        bytes[188 * packet + 2] == 0 && (bytes[188 * packet + 1] & 0x1F) == 1;
+    const bool is_last_of_count = (bytes[188 * packet + 3] & 0x0F) == 0x0F;
+    const File cut =
+        File::OpenForReading(Put("b.ts", bytes.erase(188 * packet, 188)));
+    if (is_last_of_count) continue;  // That may be where files were joined.
+    EXPECT_EQ(LacksTransportPackets(cut, 0x100), is_sound) << packet;
+  }
+  EXPECT_FALSE(
+      LacksTransportPackets(File::OpenForReading(Path("joined.ts")), 0x100));
+  ReadAll(Put("b.ts", Get("a.ts").erase(188 * 40, 188 * 5)));
+  EXPECT_THAT(warnings_, ElementsAre(HasSubstr("damaged")));
+}
 
 TEST_F(AudioFiles, GiveTheSameSamplesInEveryLosslessForm) {
   for (const std::string form :
