@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "base/text_reader.h"
-#include "decoder/stream/result_builder.h"
+#include "decoder/stream/result_words.h"
 #include "graph/lexicon/pronouncer.h"
 
 namespace lexivox {

@@ -3,7 +3,7 @@
 
 #include "decoder/api/scores_access.h"
 #include "decoder/model/compiled_model.h"
-#include "decoder/stream/result_builder.h"
+#include "decoder/stream/result_words.h"
 #include "frontend/audio/audio_source.h"
 #include "lexivox/lexivox.h"
 

@@ -84,6 +84,7 @@ class ModelSources {
 
   // Whether a CTC model is told to do without.
   bool NamesNoLanguageModel(const ModelOptions& options) const;
+  // These five, which read what may be said, are in languages.cc.
   LanguageModelSource LanguageModelOf(const ModelOptions& options) const;
   // With the words of the added dictionaries.
   NgramModel ReadLanguageModel(const LanguageModelSource& source,

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "decoder/stream/result_builder.h"
+#include "decoder/stream/result_words.h"
 
 namespace lexivox {
 namespace {

@@ -40,12 +40,6 @@ class ResultBuilder {
   std::deque<Spoken> waiting_;
 };
 
-// Has only the words and their times.
-Result PartialResult(const Utterance& utterance);
-
-// Also extends the text and the times.
-void AppendWord(Word word, Result* result);
-
 }  // namespace lexivox
 
 #endif  // LEXIVOX_DECODER_STREAM_RESULT_BUILDER_H_

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "decoder/stream/result_builder.h"
+#include "decoder/stream/result_words.h"
 #include "frontend/audio/audio_source.h"
 
 namespace lexivox {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <map>
 
-#include "decoder/stream/result_builder.h"
+#include "decoder/stream/result_words.h"
 #include "tools/formats/retimed_subtitles.h"
 #include "tools/formats/text_grid.h"
 
