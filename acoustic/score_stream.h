@@ -26,7 +26,9 @@ enum class Sound {
 };
 
 // Samples in, rows of costs out: the one seam between a model and the search.
-// Frames count from the start of the stream, and are kept until they are
+// A row has a cost for each senone in one frame, and the search asks for
+// nothing else, so a GMM, a network and a caller's own scores all look the same
+// to it. Frames count from the start of the stream, and are kept until they are
 // dropped, so any stretch can be read again, and in another voice. What a read
 // gives never depends on how the samples were chunked.
 class ScoreStream {

@@ -16,6 +16,12 @@ namespace lexivox {
 
 // Viterbi beam search over any graph with the interface of search_arc.h.
 //
+// A token is the best path so far into one state of the graph. Each frame moves
+// every token on, keeps the best that reaches each state, and drops those that
+// are more than the beam behind. So after a frame each state has at most one
+// token, all tokens have heard the same frames, and their costs can be
+// compared.
+//
 // A frame is a few short passes over flat lists: fetch the tokens' arcs, list
 // the moves within the beam, recombine them, prune. The passes hardly branch,
 // so the processor overlaps their cache misses. Within a frame a cost has its

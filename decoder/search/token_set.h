@@ -100,9 +100,8 @@ class TokenSet {
 
   void Finish(ScratchList<Token>* list) const { list->SetEnd(tokens_ + size_); }
 
-  // 1 + the index of a token, or 0.
  private:
-  std::vector<uint32_t> slots_;
+  std::vector<uint32_t> slots_;  // 1 + the index of a token, or 0.
   int shift_ = 0;
   Token* tokens_ = nullptr;
   uint32_t size_ = 0;

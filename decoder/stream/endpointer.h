@@ -15,6 +15,7 @@ class Endpointer {
   Endpointer(const Topology& topology, const DecoderSettings& settings);
 
   // The frames since the last word, if the best token is in silence or noise.
+  // For a CTC model, those since the last label of a word.
   FrameIndex TrailingSilence(const Search& search) const;
   // Shorter pauses do as the utterance nears its cap. It takes a longer one in
   // the middle of a grammar's sentence, or while `rival`, which may be null,

@@ -12,14 +12,15 @@ namespace lexivox {
 enum class CepstralTransform : int32_t { kLegacy, kDct, kHtk };
 
 enum class Window : int32_t { kPovey, kHamming, kHanning, kRectangular };
+
 // Sphinx emphasizes the stream, pads a last frame, and its filters are
 // triangles in hertz. Kaldi emphasizes each frame, drops a last partial one,
 // and its filters are triangles in mels.
 enum class MfccStyle : int32_t { kSphinx, kKaldi };
 
-// How samples become cepstra. The defaults are those of CMU Sphinx.
 inline constexpr int32_t kLeastFftSize = 32;
 
+// How samples become cepstra. The defaults are those of CMU Sphinx.
 struct MfccConfig {
   int32_t sample_rate_hz = 16000;
   int32_t frame_samples = 410;
@@ -40,7 +41,6 @@ struct MfccConfig {
   bool unit_area = true;
   bool remove_dc = false;
   bool remove_noise = true;
-
   bool use_energy = false;  // In place of the first cepstrum.
   // A frame is centred on its shift, and the stream is mirrored at its ends.
   bool centres_frames = false;

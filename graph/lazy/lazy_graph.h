@@ -19,7 +19,13 @@ struct CompositionOptions {
   size_t cache_bytes = size_t{2} << 20;
 };
 
-// (H∘C∘L)∘G, composed a state at a time. A state is a lexicon state in its low
+// The whole decoding graph, (H∘C∘L)∘G, would be too large to build. This works
+// out a state's arcs only when the search gets there, from the lexicon's graph,
+// which says how words sound, and the acceptor, which says what may follow
+// what. Every complete path costs exactly what the two say, though a word's
+// cost is paid as early as the lookahead knows a part of it.
+//
+// A state is a lexicon state in its low
 // half and a history in its high half. See search_arc.h for the interface.
 class LazyGraph {
  public:

@@ -24,7 +24,12 @@ struct Outlook {
 std::vector<Outlook> BaseOutlooks(Span<TreeNode> tree,
                                   const Acceptor& acceptor);
 
-// Answers destSet queries. One pass over a history's arcs serves all the
+// Words share their first phones, so a path does not know its word until late.
+// The words that it can still become are its destSet, and the least that any of
+// them costs can be paid at once, which lets pruning drop unlikely paths early.
+// What is paid ahead is taken off later, so no complete path's cost changes.
+//
+// One pass over a history's arcs serves all the
 // children of a tree node, and the answers are kept in a cache of bounded size.
 class Lookahead {
  public:
