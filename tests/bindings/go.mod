@@ -1,3 +1,0 @@
-module bindings
-
-go 1.19
