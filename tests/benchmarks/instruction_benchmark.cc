@@ -1,5 +1,5 @@
-// Usage: instruction_benchmark PART KERNEL ROUNDS. Does one part's work so many
-// times, for an emulator to count. Prints the frames of each round.
+// Does the work of each kernel between two lines on standard error, so that the
+// instructions can be counted in an emulator's log. See arm64.py.
 
 #include "acoustic/gmm/model_folder.h"
 #include "acoustic/gmm/scoring/scorer.h"
@@ -13,49 +13,59 @@ namespace {
 
 constexpr int kCountedFrames = 48;
 
-template <class Kernels>
-auto KernelNamed(const Kernels& kernels, const std::string& name) {
-  for (const auto& kernel : kernels) {
-    if (kernel.name == name) return kernel;
-  }
-  Fail("{}: is no kernel of this processor", name);
+template <class Work>
+void Mark(std::string_view part, std::string_view kernel, Work work) {
+  work();  // The first time allocates.
+  fmt::print(stderr, "Begin\n");
+  work();
+  fmt::print(stderr, "End {} {} {}\n", part, kernel, kCountedFrames);
 }
 
-void Work(const std::string& part, const std::string& name, int num_rounds) {
-  const GmmModel gmm = ModelFolder(ShippedModelFolder()).Load();
-  if (part == "front") {
-    std::vector<float> samples(size_t{160} * kCountedFrames);
-    for (size_t i = 0; i < samples.size(); ++i)
-      samples[i] = static_cast<float>(i * i % 101) / 1000;
-    FeatureStream stream(gmm.frontend);
-    for (int i = 0; i < num_rounds; ++i) stream.Accept(samples);
-  } else if (part == "gmm") {
-    Scorer scorer(gmm.mixtures, gmm.packed, 0,
-                  KernelNamed(AvailableKernels(), name));
-    const Eigen::MatrixXf features = Eigen::MatrixXf::Random(40, 16);
-    for (int i = 0; i < num_rounds * kCountedFrames; i += 16) {
-      scorer.Push(features);
-      while (scorer.size() > 0) scorer.Pop();
-    }
-  } else {
-    const NetworkKernel kernel = KernelNamed(AvailableNetworkKernels(), name);
-    const RowMatrix weights = RowMatrix::Random(512, 512);
-    const Linear layer(weights, std::vector<float>(512));
-    RowMatrix outputs(kCountedFrames, 512);
-    ByteRows inputs;
-    for (int i = 0; i < num_rounds; ++i) {
+void MarkFrontEnd(const GmmModel& gmm) {
+  std::vector<float> samples(size_t{160} * kCountedFrames);
+  for (size_t i = 0; i < samples.size(); ++i)
+    samples[i] = static_cast<float>(i * i % 101) / 1000;
+  FeatureStream stream(gmm.frontend);
+  Mark("front", "-", [&] { stream.Accept(samples); });
+}
+
+void MarkOutlines(const GmmModel& gmm) {
+  const Eigen::MatrixXf features = Eigen::MatrixXf::Random(40, 16);
+  for (const auto& kernel : AvailableKernels()) {
+    Scorer scorer(gmm.mixtures, gmm.packed, 0, kernel);
+    Mark("outlines", kernel.name, [&] {
+      for (int i = 0; i < kCountedFrames; i += 16) {
+        scorer.Push(features);
+        while (scorer.size() > 0) scorer.Pop();
+      }
+    });
+  }
+}
+
+void MarkLayer() {
+  constexpr int kWidth = 256;
+  const RowMatrix weights = RowMatrix::Random(kWidth, kWidth);
+  const Linear layer(weights, std::vector<float>(kWidth));
+  RowMatrix outputs(kCountedFrames, kWidth);
+  ByteRows inputs;
+  for (const NetworkKernel& kernel : AvailableNetworkKernels()) {
+    Mark("layer", kernel.name, [&] {
       inputs.Round(weights.topRows(kCountedFrames), kernel);
       kernel.multiply_bytes(inputs.From(0), layer.weights(), Outcome::kGelu,
                             outputs);
-    }
+    });
   }
-  fmt::print("{}\n", kCountedFrames);
+}
+
+void MarkAll(bool is_front_end_alone) {
+  const GmmModel gmm = ModelFolder(ShippedModelFolder()).Load();
+  MarkFrontEnd(gmm);
+  if (is_front_end_alone) return;
+  MarkOutlines(gmm);
+  MarkLayer();
 }
 
 }  // namespace
 }  // namespace lexivox
 
-int main(int argc, char** argv) {
-  if (argc != 4) return 2;
-  lexivox::Work(argv[1], argv[2], std::stoi(argv[3]));
-}
+int main(int argc, char** /*argv*/) { lexivox::MarkAll(argc > 1); }

@@ -9,6 +9,7 @@ from pathlib import Path
 
 import accuracy
 import alignment
+import arm64
 import calibrate
 import commands
 import comparison
@@ -79,6 +80,8 @@ SECTIONS: dict[str, Callable[[SpeechSet], None]] = {
     "kaldi": training.kaldi,
     "python": serving.python,
     "server": serving.server,
+    "arm64-instructions": arm64.instructions,
+    "arm64-words": arm64.words,
 }
 DEFAULT_SECTIONS = ["kernels", "models", "tradeoff", "start", "threads"]
 DEFAULT_LIST = DATA / "librispeech-unseen" / "wav.scp"
