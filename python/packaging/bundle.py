@@ -18,6 +18,35 @@ The dictionary and Sphinx models come from pocketsphinx-en-us.
 
 """
 
+# The SPDX terms of what is carried, by Debian's source package.
+LICENCES = {
+    "alsa-lib": "LGPL-2.1-or-later",
+    "cli11": "BSD-3-Clause",
+    "eigen3": "MPL-2.0",
+    "flac": "BSD-3-Clause",
+    "flite": "LicenseRef-Flite",
+    "fmtlib": "MIT",
+    "gcc-12": "GPL-3.0-or-later WITH GCC-exception-3.1",
+    "highway": "Apache-2.0",
+    "lame": "LGPL-2.0-or-later",
+    "libogg": "BSD-3-Clause",
+    "libsndfile": "LGPL-2.1-or-later",
+    "libsoxr": "LGPL-2.1-or-later",
+    "libvorbis": "BSD-3-Clause",
+    "minizip": "Zlib",
+    "mpg123": "LGPL-2.1-only",
+    "nlohmann-json3": "MIT",
+    "openfst": "Apache-2.0",
+    "opus": "BSD-3-Clause",
+    "pocketsphinx": "BSD-2-Clause",
+    "sentencepiece": "Apache-2.0",
+    "utf8proc": "MIT",
+    "xxhash": "BSD-2-Clause",
+    "yaml-cpp": "MIT",
+    "zlib": "Zlib",
+}
+NANOBIND_LICENCE = "BSD-3-Clause"
+
 
 def output_of(*command: str | Path) -> str:
     return subprocess.run(command, check=True, stdout=subprocess.PIPE, text=True).stdout
@@ -29,8 +58,8 @@ def package_of(library: Path) -> str:
     return output_of("dpkg-query", "--search", f"*/{name}").partition(":")[0]
 
 
-def add_licences(root: Path) -> None:
-    folder = next(root.glob("*.dist-info")) / "licenses"
+def add_licences(root: Path, folder: Path) -> list[str]:
+    """Returns the packages that they are of."""
     packages = sorted({"pocketsphinx-en-us", *map(package_of, root.glob("*.libs/*"))})
     # These are headers, which are compiled in.
     packages += ["libcli11-dev", "libeigen3-dev", "libhwy-dev", "nlohmann-json3-dev"]
@@ -46,6 +75,24 @@ def add_licences(root: Path) -> None:
     for file in distribution("nanobind").files or []:
         if file.name == "LICENSE":
             (folder / "nanobind.LICENSE").write_text(file.read_text())
+    return packages
+
+
+def name_licences(packages: list[str], folder: Path) -> None:
+    """Puts their terms and files into the metadata, where scanners look."""
+    row = "${source:Package}\n"
+    sources = output_of("dpkg-query", "--show", "--showformat", row, *packages).split()
+    if unknown := sorted(set(sources) - set(LICENCES)):
+        sys.exit(f"{', '.join(unknown)}: add the licence to LICENCES in {__file__}")
+    metadata = folder.parent / "METADATA"
+    text = metadata.read_text(encoding="utf-8")
+    [own] = re.findall(r"(?m)^License-Expression: (.*)", text)
+    terms = sorted({own, NANOBIND_LICENCE, *(LICENCES[name] for name in sources)})
+    lines = [f"License-Expression: {' AND '.join(terms)}"]
+    lines += [f"License-File: {file.name}" for file in sorted(folder.iterdir())]
+    text = re.sub(r"(?m)^License-File: .*\n", "", text)
+    text = text.replace(f"License-Expression: {own}", "\n".join(lines))
+    metadata.write_text(text, encoding="utf-8")
 
 
 def main() -> None:
@@ -55,7 +102,8 @@ def main() -> None:
         output_of("auditwheel", "repair", "--wheel-dir", scratch, wheel)
         output_of("wheel", "unpack", "--dest", scratch, *Path(scratch).glob("*.whl"))
         [root] = filter(Path.is_dir, Path(scratch).iterdir())
-        add_licences(root)
+        folder = next(root.glob("*.dist-info")) / "licenses"
+        name_licences(add_licences(root, folder), folder)
         print(output_of("wheel", "pack", "--dest-dir", output, root), end="")
 
 
