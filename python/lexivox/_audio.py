@@ -74,7 +74,7 @@ def _head_of_file(samples: object) -> bytes:
 
 
 def warn_of_file_bytes(samples: Samples, sample_rate: float) -> None:
-    """For the start of a stream. A header before the same kind of samples is harmless."""
+    """At a stream's start. A header before the same kind of samples is harmless."""
     head = _head_of_file(samples)
     plain = struct.pack("<HHI", 1, 1, _whole_rate(sample_rate))
     if head and not (

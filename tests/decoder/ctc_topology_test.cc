@@ -182,7 +182,7 @@ TEST_P(CtcBruteForce, AgreesOnTheCostOfEverySentence) {
 }
 
 // Enough further pieces, between the real ones, that they fall into groups.
-CtcCase AmongManyPieces(CtcCase few) {
+CtcCase AmongManyPieces(const CtcCase& few) {
   CtcCase many{"ManyPieces", {}, few.words};
   for (const std::string& label : few.labels) {
     for (int i = 0; i < 20; ++i) {

@@ -213,7 +213,7 @@ TEST_F(TrainCommand, AdaptsOursAndSphinxsModelsToAnOddChannel) {
     EXPECT_THAT(
         Shell("lexivox adapt corpus -o model --model " + model).err,
         testing::ContainsRegex(
-            "word errors on 1 held-back recordings: .* before, .* after\n$"));
+            "word errors on 1 held-back recording: .* before, .* after\n$"));
     const std::string decode =
         "lexivox transcribe corpus/reader/*.wav --model ";
     EXPECT_LT(CountWordErrors(text, Output(decode + "model")),

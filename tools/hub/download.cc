@@ -60,7 +60,8 @@ void Receive(const HubFile& file, const BodyHandler& use) {
   uint64_t done = 0;
   HttpGet(UrlOf(file.repository, file.name), [&](std::string_view bytes,
                                                  uint64_t total) {
-    if (std::max(total, done += bytes.size()) > file.most_bytes)
+    done += bytes.size();
+    if (std::max(total, done) > file.most_bytes)
       throw TransferError("it is longer than the file that Lexivox expects");
     use(bytes, total);
   });

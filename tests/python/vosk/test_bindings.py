@@ -83,7 +83,7 @@ def test_grammars_change_and_let_other_speech_in(vosk, model, go):
     assert hear(recognizer, go)[0][0]["text"] == "[unk] forward [unk]"
     recognizer.SetGrammar("[]")
     assert hear(recognizer, go)[0][0]["text"] == SAID
-    with pytest.raises(Exception, match="Failed to create|JSON list"):
+    with pytest.raises(Exception, match=r"Failed to create|JSON list"):
         vosk.KaldiRecognizer(model, 16000, "yes no")
 
 
@@ -123,7 +123,7 @@ def test_only_an_english_model_of_vosk_has_a_stand_in(vosk):
         Path(name, "am").mkdir(parents=True)
         Path(name, "am", "final.mdl").touch()
     vosk.Model("vosk-model-small-en-us-0.15")
-    with pytest.raises(Exception, match="Failed to create|cannot run"):
+    with pytest.raises(Exception, match=r"Failed to create|cannot run"):
         vosk.Model("vosk-model-small-de-0.15")
     with pytest.raises(Exception, match="speaker"):
         vosk.SpkModel("default")
