@@ -14,11 +14,12 @@
 #include <fstream>
 
 namespace lexivox {
+namespace {
 
-std::string OwnBinaryPath() {
+std::string FindOwnBinary() {
   Dl_info info{};
   link_map* library = nullptr;
-  dladdr1(reinterpret_cast<void*>(&OwnBinaryPath), &info,
+  dladdr1(reinterpret_cast<void*>(&FindOwnBinary), &info,
           reinterpret_cast<void**>(&library), RTLD_DL_LINKMAP);
   const bool is_program = library == nullptr || *library->l_name == '\0';
   std::error_code error;
@@ -26,6 +27,16 @@ std::string OwnBinaryPath() {
       is_program ? std::filesystem::read_symlink("/proc/self/exe", error)
                  : library->l_name,
       error);
+}
+
+// At loading, as the name may be relative to a folder that the program leaves.
+[[gnu::constructor]] void RememberOwnBinary() { OwnBinaryPath(); }
+
+}  // namespace
+
+std::string OwnBinaryPath() {
+  static const std::string path = FindOwnBinary();
+  return path;
 }
 
 int OpenNamelessFile(const std::string& folder) {

@@ -17,7 +17,8 @@ set_target_properties(lexivox PROPERTIES
 add_library(lexivox-vosk SHARED tools/vosk/vosk_api.cc)
 target_link_libraries(lexivox-vosk PRIVATE lexivox_vosk_parts lexivox)
 target_link_options(lexivox-vosk PRIVATE LINKER:--version-script=${CMAKE_CURRENT_LIST_DIR}/vosk_exports.map)
-set_target_properties(lexivox-vosk PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 0)
+set_target_properties(lexivox-vosk PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 0
+  INSTALL_RPATH "$ORIGIN;$ORIGIN/..")
 # They look for this name, which gets a folder of its own so as not to clash with Vosk's.
 file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/vosk)
 file(CREATE_LINK ../liblexivox-vosk.so.0 ${PROJECT_BINARY_DIR}/vosk/libvosk.so SYMBOLIC)

@@ -37,6 +37,13 @@ g++ $SOURCE/examples/stream.cc $(PKG_CONFIG_PATH=$folder/pkgconfig pkg-config --
 LD_LIBRARY_PATH=$folder ./a.out <$GO)"),
       "go forward ten meters\ngo forward ten meters\n");
 
+  // A binding loads this by its name alone, and may then change folders.
+  EXPECT_EQ(Output(R"(python3 -c 'import ctypes, glob, os
+library = ctypes.CDLL(*glob.glob("root/usr/lib/**/libvosk.so", recursive=True))
+os.chdir("/")
+print(library.vosk_model_new(b"default") != 0)')"),
+            "True\n");
+
   // OpenFst's own tools arrive at the score that `lm score` prints.
   EXPECT_THAT(
       Output(

@@ -68,8 +68,8 @@ def lines_option(
 
 
 def grammar_option(grammar: FilePath | None) -> dict[str, object]:
-    """Every rule of JSGF has an = and a ; which a file's name hardly has."""
-    is_like_rules = isinstance(grammar, str) and "=" in grammar and ";" in grammar
+    """JSGF has a header or ends its rules with a ; which a file's name hardly does."""
+    is_like_rules = isinstance(grammar, str) and ("#JSGF" in grammar or ";" in grammar)
     if isinstance(grammar, str) and is_like_rules and not os.path.exists(grammar):
         return {"grammar_text": grammar.encode()}
     return {"grammar": optional_path(grammar)}

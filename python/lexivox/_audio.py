@@ -2,6 +2,7 @@
 
 import io
 import os
+import re
 import shutil
 import struct
 import sys
@@ -95,8 +96,13 @@ def _copy_of(
         raise TypeError("the file is open for text; open it with the mode 'rb'")
     name = getattr(file, "name", None)
     name = name if isinstance(name, str) and name else "the recording"
-    with tempfile.NamedTemporaryFile(suffix=os.path.splitext(name)[1]) as copy:
+    suffix = os.path.splitext(name)[1]
+    suffix = suffix if re.fullmatch(r"\.\w{1,8}", suffix) else ""
+    with tempfile.NamedTemporaryFile(suffix=suffix) as copy:
         shutil.copyfileobj(file, copy)
+        can_seek = isinstance(file, io.IOBase) and file.seekable()
+        if copy.tell() == 0 and can_seek and file.tell() > 0:
+            raise ValueError(f"{name}: is at its end; call seek(0) first")
         copy.seek(0)
         if _head_of_file(copy.read(_HEAD_BYTES)):
             rate = None

@@ -74,6 +74,8 @@ class Model:
         graph: FilePath | None = None,
         sentences: FilePath | Iterable[FilePath] | None = None,
     ) -> None:
+        if grammar is not None and sentences is not None:
+            raise Error("give either a grammar or sentences")
         self._native = _native.load_model(
             {
                 **acoustic_options(

@@ -25,6 +25,14 @@ int WholeRate(double sample_rate_hz) {
   return static_cast<int>(std::lround(sample_rate_hz));
 }
 
+std::string WithVosksUnknown(std::string phrase) {
+  constexpr std::string_view kOurs = "<unk>";
+  for (size_t at = phrase.find(kOurs); at != std::string::npos;
+       at = phrase.find(kOurs, at))
+    phrase.replace(at, kOurs.size(), "[unk]");
+  return phrase;
+}
+
 }  // namespace
 
 std::string AcousticModelFor(const std::string& path, const Logger& log) {
@@ -77,7 +85,9 @@ void Session::SetGrammar(const std::string& json) {
         R"(the grammar is no JSON list of strings; give one such as ["yes", "no", "[unk]"])");
   EndStream();
   ModelOptions language;
-  language.vocabulary = list.get<std::vector<std::string>>();
+  language.vocabulary.emplace();
+  for (const nlohmann::json& phrase : list)
+    language.vocabulary->push_back(WithVosksUnknown(phrase.get<std::string>()));
   is_deaf_ = false;
   try {
     model_ = list.empty() ? free_speech_ : free_speech_.With(language);
@@ -94,7 +104,7 @@ RecognizerOptions Session::Options() const {
   constexpr double kLongestSeconds = 3600;
   RecognizerOptions options;
   options.live = true;
-  options.confidence = settings_.shows_words;
+  options.confidence = true;  // Words may be asked for after the audio.
   options.num_alternatives =
       std::clamp(settings_.max_alternatives, 0, kMostAlternatives);
   options.endpoint_seconds =
@@ -106,12 +116,10 @@ RecognizerOptions Session::Options() const {
 
 void Session::RenewRecognizer() {
   const auto key = [](const RecognizerOptions& options) {
-    return std::tuple(options.confidence, options.num_alternatives,
-                      options.endpoint_seconds, options.max_utterance_seconds);
+    return std::tuple(options.num_alternatives, options.endpoint_seconds,
+                      options.max_utterance_seconds);
   };
-  if (recognizer_ && (key(Options()) == key(options_) ||
-                      !recognizer_->Partial().words.empty()))
-    return;
+  if (recognizer_ && (key(Options()) == key(options_) || !is_in_pause_)) return;
   EndStream();
   recognizer_ = Recognizer(model_, Options());
   options_ = Options();
@@ -127,6 +135,7 @@ void Session::EndStream() {
   const double seconds = std::exchange(stream_seconds_, 0);
   Keep(recognizer_->Finish());
   offset_seconds_ += seconds;
+  is_in_pause_ = true;
 }
 
 bool Session::Accept(std::vector<float> samples) {
@@ -139,12 +148,25 @@ bool Session::Accept(std::vector<float> samples) {
   const double seconds = static_cast<double>(samples.size()) / sample_rate_hz_;
   stream_seconds_ += seconds;
   Keep(recognizer_->Accept(samples.data(), samples.size(), sample_rate_hz_));
-  quiet_seconds_ =
-      recognizer_->Partial().words.empty() ? quiet_seconds_ + seconds : 0;
+  const bool is_quiet = recognizer_->Partial().words.empty();
+  quiet_seconds_ = is_quiet ? quiet_seconds_ + seconds : 0;
+  // As in Vosk, a long chunk that runs on into more speech ends nothing, so
+  // that a result taken after it has all of its words.
+  constexpr double kLongChunkSeconds = 1;
   is_at_endpoint_ =
-      ended_.size() > num_before ||
+      (ended_.size() > num_before &&
+       (is_quiet || seconds <= kLongChunkSeconds)) ||
       (quiet_seconds_ > 0 && quiet_seconds_ >= settings_.longest_wait_seconds);
-  return is_at_endpoint_;
+  is_in_pause_ = is_at_endpoint_ && is_quiet;
+  return is_at_endpoint_ || HasWaitedTooLong();
+}
+
+bool Session::HasWaitedTooLong() const {
+  if (ended_.empty()) return false;
+  const Heard& first = ended_.front();
+  return offset_seconds_ + stream_seconds_ >
+         first.offset_seconds + first.result.start_seconds +
+             settings_.max_utterance_seconds;
 }
 
 bool Session::AcceptBytes(std::string_view bytes) {

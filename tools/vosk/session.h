@@ -59,6 +59,7 @@ class Session {
   void RenewRecognizer();
   void Keep(std::vector<Result> results);
   void EndStream();
+  bool HasWaitedTooLong() const;
 
   Model free_speech_;
   Model model_;
@@ -70,6 +71,8 @@ class Session {
   RecognizerOptions options_;  // Of that.
   std::vector<Heard> ended_;
   bool is_at_endpoint_ = false;
+  // An empty partial result does not show this, as it lags the speech.
+  bool is_in_pause_ = true;
   double offset_seconds_ = 0;  // Of the recognizer's stream.
   double stream_seconds_ = 0;
   double quiet_seconds_ = 0;

@@ -41,12 +41,24 @@ def test_an_open_file_may_hold_plain_samples(go, model, sentence):
         text_of(io.StringIO(), model=model)
 
 
+def test_an_open_file_may_have_any_name_but_must_be_rewound(model, sentence):
+    file = io.BytesIO(sentence.read_bytes())
+    file.name = "https://example.com/a.wav?signature=" + 300 * "x"
+    assert text_of(file, model=model) == SAID
+    with pytest.raises(ValueError, match="seek"):
+        text_of(file, model=model)
+
+
 def test_a_grammar_may_be_a_string(go, model):
     rules = (
         "#JSGF V1.0;\ngrammar go;\npublic <go> = go forward (two | ten) {far} meters;"
     )
     for each in lexivox.Model(grammar=rules), model.with_grammar(rules):
         assert lexivox.transcribe(go, 16000, model=each)[0].slots[0].value == "ten"
+    with pytest.raises(lexivox.Error, match=r"^the grammar"):
+        model.with_grammar("public <go> go forward;")
+    with pytest.raises(lexivox.Error, match="either"):
+        lexivox.Model(grammar=rules, sentences="builtin")
 
 
 def test_python_exits_while_a_daemon_thread_decodes(data):
