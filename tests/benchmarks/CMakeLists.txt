@@ -23,4 +23,6 @@ if(CMAKE_CROSSCOMPILING)
   target_compile_options(plain_instruction_benchmark PRIVATE -march=armv8-a+nosimd)
   target_compile_definitions(plain_instruction_benchmark PRIVATE EIGEN_MAX_ALIGN_BYTES=16)
   target_link_libraries(plain_instruction_benchmark PRIVATE lexivox_decoder)
+  # The first definition wins, which is the plain one.
+  target_link_options(plain_instruction_benchmark PRIVATE LINKER:--allow-multiple-definition)
 endif()
