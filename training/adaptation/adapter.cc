@@ -49,10 +49,11 @@ class Adapter {
     for (int round = 1; round <= kNumAdaptationRounds; ++round) {
       stages.Run(fmt::format("round-{}", round), [&] {
         heard_ = Hear(corpus_.clips, /*is_first=*/round == 1);
-        job_.report(fmt::format("round {}/{}: the texts fit in {} of {}", round,
-                                kNumAdaptationRounds,
-                                corpus_.clips.size() - heard_.misfits.size(),
-                                Counted(corpus_.clips.size(), "recording")));
+        const size_t num_clips = corpus_.clips.size();
+        job_.report(fmt::format(
+            "round {}/{}: {} of {} {}", round, kNumAdaptationRounds,
+            num_clips - heard_.misfits.size(), Counted(num_clips, "recording"),
+            num_clips == 1 ? "fits its text" : "fit their texts"));
       });
     }
     const HeardSpeech rest = Hear(corpus_.held_back, /*is_first=*/false);
