@@ -5,6 +5,7 @@ import importlib.util
 import io
 import json
 import re
+import runpy
 import shutil
 import sys
 from pathlib import Path
@@ -104,6 +105,30 @@ def test_a_long_silence_ends_an_empty_utterance(vosk, model):
     assert results == [{"text": ""}] * 2
 
 
+def test_a_result_after_one_long_chunk_has_all_of_it(vosk, model, go):
+    recognizer = vosk.KaldiRecognizer(model, 16000)
+    recognizer.AcceptWaveform(go + SECOND + go[:72000])
+    assert json.loads(recognizer.Result())["text"] == f"{SAID} {SAID}"
+    assert json.loads(recognizer.FinalResult())["text"] == ""
+
+
+@pytest.mark.parametrize("moment", [17600, 19200, 22400])
+def test_a_setting_cuts_no_word(vosk, model, go, moment):
+    recognizer = vosk.KaldiRecognizer(model, 16000)
+    recognizer.AcceptWaveform(go[:moment])
+    recognizer.SetMaxAlternatives(1)
+    recognizer.SetWords(True)
+    results, _ = hear(recognizer, go[moment:])
+    [best] = results[0]["alternatives"]
+    assert best["text"] == SAID
+    assert min(word["conf"] for word in best["result"]) < 1
+
+
+def test_either_unknown_word_is_vosks(vosk, model, go):
+    recognizer = vosk.KaldiRecognizer(model, 16000, '["forward", "<unk>"]')
+    assert hear(recognizer, go)[0][0]["text"] == "[unk] forward [unk]"
+
+
 def test_subtitles(vosk, model, go):
     recognizer = vosk.KaldiRecognizer(model, 16000)
     recognizer.SetWords(True)
@@ -172,3 +197,10 @@ def test_null_and_freed_handles_do_no_harm(go, capfd):
     assert text == f"{SAID} {SAID}"
     c.vosk_recognizer_free(recognizer)
     assert capfd.readouterr() == ("", "")
+
+
+def test_the_manuals_example_runs(examples, go, capsys):
+    Path("go.raw").write_bytes(go)
+    Path("manual.py").write_text("".join(examples("docs/vosk.md")))
+    runpy.run_path("manual.py")
+    assert capsys.readouterr().out == f"{SAID}\n"
