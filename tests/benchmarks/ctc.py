@@ -60,8 +60,6 @@ def decoders(speech: SpeechSet) -> None:
     """The stored scores, with the default language model as one ARPA file for all."""
     lm = speech.scratch / "default.arpa"
     measure([PROGRAM, "lm", "convert", "-o", lm])
-    labels, first = SCORES / "vocab.json", next(SCORES.glob("*/*.npy"))
-    measure([PROGRAM, "transcribe", first, "--labels", labels, "--lm", lm])
     sets = [speech.other(name) for name in SETS]
     terms = never_said(sets, words_of_model("--lm", STOCK / "en-us.lm.bin"))[::5]
     terms = [term.lower() for term in terms]
@@ -76,10 +74,12 @@ def decoders(speech: SpeechSet) -> None:
             peer, "flashlight", lm=lm, weights=FLASHLIGHT_WEIGHTS
         ),
         "Lexivox": decoder(own, "lexivox", lm=lm),
+        "Lexivox, `lm_weight=0.6`": decoder(own, "lexivox", lm=lm, lm_weight=0.6),
         "Lexivox, 200 hotwords": decoder(own, "lexivox", lm=lm, hotwords=terms),
         "Lexivox, `fast`": decoder(own, "lexivox", lm=lm, preset="fast"),
         "Lexivox, no language model": decoder(own, "lexivox", lm=False),
     }
+    systems["Lexivox"](sets[0])  # Fills the cache, so that no timed run does.
     for name, data in zip(SETS, sets, strict=True):
         print(f"\n{name}:")
         print_results(data, run_in_turns(data, systems), digits=5)
