@@ -7,6 +7,7 @@ import re
 import shutil
 import subprocess
 import sys
+import sysconfig
 import tempfile
 from importlib.metadata import distribution
 from pathlib import Path
@@ -22,13 +23,16 @@ The dictionary and Sphinx models come from pocketsphinx-en-us.
 LICENCES = {
     "alsa-lib": "LGPL-2.1-or-later",
     "cli11": "BSD-3-Clause",
+    "db5.3": "Sleepycat",
     "eigen3": "MPL-2.0",
     "flac": "BSD-3-Clause",
     "flite": "LicenseRef-Flite",
     "fmtlib": "MIT",
     "gcc-12": "GPL-3.0-or-later WITH GCC-exception-3.1",
     "highway": "Apache-2.0",
+    "jackd2": "LGPL-2.1-or-later",
     "lame": "LGPL-2.0-or-later",
+    "libmd": "BSD-2-Clause AND BSD-3-Clause AND ISC AND Beerware",
     "libogg": "BSD-3-Clause",
     "libsndfile": "LGPL-2.1-or-later",
     "libsoxr": "LGPL-2.1-or-later",
@@ -39,6 +43,7 @@ LICENCES = {
     "openfst": "Apache-2.0",
     "opus": "BSD-3-Clause",
     "pocketsphinx": "BSD-2-Clause",
+    "portaudio19": "MIT",
     "sentencepiece": "Apache-2.0",
     "utf8proc": "MIT",
     "xxhash": "BSD-2-Clause",
@@ -55,7 +60,8 @@ def output_of(*command: str | Path) -> str:
 def package_of(library: Path) -> str:
     """auditwheel has put a hash into its name."""
     name = re.sub(r"-[0-9a-f]{8}(?=\.)", "", library.name)
-    return output_of("dpkg-query", "--search", f"*/{name}").partition(":")[0]
+    pattern = f"*/lib/{sysconfig.get_config_var('MULTIARCH')}/{name}"
+    return output_of("dpkg-query", "--search", pattern).partition(":")[0]
 
 
 def add_licences(root: Path, folder: Path) -> list[str]:
@@ -87,7 +93,8 @@ def name_licences(packages: list[str], folder: Path) -> None:
     metadata = folder.parent / "METADATA"
     text = metadata.read_text(encoding="utf-8")
     [own] = re.findall(r"(?m)^License-Expression: (.*)", text)
-    terms = sorted({own, NANOBIND_LICENCE, *(LICENCES[name] for name in sources)})
+    carried = " AND ".join(LICENCES[name] for name in sources).split(" AND ")
+    terms = sorted({own, NANOBIND_LICENCE, *carried})
     lines = [f"License-Expression: {' AND '.join(terms)}"]
     lines += [f"License-File: {file.name}" for file in sorted(folder.iterdir())]
     text = re.sub(r"(?m)^License-File: .*\n", "", text)
