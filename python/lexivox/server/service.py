@@ -76,9 +76,8 @@ class Service:
     @asynccontextmanager
     async def admit(self) -> AsyncIterator["Client"]:
         if len(self._clients) >= self._max_connections:
-            raise BusyError(
-                f"the limit is {self._max_connections} connections; try later"
-            )
+            noun = "connection" if self._max_connections == 1 else "connections"
+            raise BusyError(f"the limit is {self._max_connections} {noun}; try later")
         loop, client = asyncio.get_running_loop(), Client(self)
         self._clients[client] = loop.create_future()
         try:

@@ -149,7 +149,7 @@ def test_it_limits_connections_and_idle_time(serve, go):
     with connect(server.vosk) as first:
         ask(first, b"")
         with connect(server.vosk) as second:
-            assert refusal_of(second).startswith("1013 the limit is 1 connections")
+            assert refusal_of(second).startswith("1013 the limit is 1 connection;")
         assert "idle for the limit of 2 seconds" in refusal_of(first)
     assert text_of(recognize(server, go)) == GO
 

@@ -114,7 +114,7 @@ def test_it_limits_connections_and_finishes_the_utterance_on_sigterm(serve, go):
             await ask(client, *chunks(go[:32000]), Ping().event())
             async with AsyncClient.from_uri(server.wyoming) as second:
                 refusal = await ask(second, Describe().event())
-                assert "the limit is 1 connections" in refusal.data["text"]
+                assert "the limit is 1 connection;" in refusal.data["text"]
             server.terminate()
             return await ask(client, *chunks(go[32000:]), AudioStop().event())
 
