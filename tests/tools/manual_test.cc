@@ -43,6 +43,26 @@ TEST_F(Manual, ShowsAModelOfTheHub) {
   EXPECT_EQ(Follow("ctc.md"), "go forward ten meters\n");
 }
 
+TEST_F(Manual, ShowsHowToTranscribe) {
+  EXPECT_THAT(
+      Follow("transcribe.md"),
+      AllOf(testing::StartsWith("he was not an ill disposed young man\n"),
+            HasSubstr("go forward ten meters")));
+}
+
+TEST_F(Manual, ShowsSubtitlesMadeAndRetimed) {
+  EXPECT_THAT(
+      Follow("subtitles.md"),
+      AllOf(HasSubstr("\nHe was not an ill disposed young man.\n"),
+            testing::ContainsRegex("00:00:02,...\n<i>He was not an\n")));
+}
+
+TEST_F(Manual, ShowsATextAndACorpusAligned) {
+  Follow("alignment.md");
+  EXPECT_THAT(Output("cat talk.TextGrid"), HasSubstr("ill-disposed"));
+  EXPECT_THAT(Output("cat grids/reader/talk.TextGrid"), HasSubstr("young"));
+}
+
 TEST_F(Manual, HasCommandsThatRun) {
   EXPECT_THAT(Follow("command-line.md models.md"),
               HasSubstr("go forward ten meters"));
