@@ -35,8 +35,8 @@ std::string FindOwnBinary() {
 }  // namespace
 
 std::string OwnBinaryPath() {
-  static const std::string path = FindOwnBinary();
-  return path;
+  static const std::string kPath = FindOwnBinary();
+  return kPath;
 }
 
 int OpenNamelessFile(const std::string& folder) {
