@@ -25,7 +25,7 @@ Result AsOneResult(std::vector<Result> results) {
                        result.slots.end());
     whole.is_fallback |= result.is_fallback;
   }
-  return whole;
+  return ClosedUp(std::move(whole));
 }
 
 }  // namespace

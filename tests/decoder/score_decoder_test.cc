@@ -86,6 +86,9 @@ TEST_F(CtcScores, HaveAWordForEachChineseCharacterAndNoSpaces) {
   EXPECT_EQ(all.words.size(), 4);
   options.keyword_list = {{"空调"}};
   EXPECT_EQ(ScoreDecoder(Model(options)).Decode(ScoresOf(logits)).text, "空调");
+  options.keyword_list = {{"打开", "空调"}};
+  EXPECT_EQ(ScoreDecoder(Model(options)).Decode(ScoresOf(logits)).text,
+            "打开空调");
 }
 
 TEST_F(CtcScores, OfPiecesEndAnUtteranceAfterASecond) {
