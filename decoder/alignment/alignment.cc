@@ -47,10 +47,9 @@ void CheckMatch(const Script& script, const Alignment& alignment,
         "speech; give more of what is said",
         text_name);
   Fail(
-      "{}: mismatch: only {} of its {} {} heard in the audio; check "
-      "that it is the text of this recording",
-      text_name, num_spoken, Counted(num_words, "word"),
-      num_spoken == 1 ? "was" : "were");
+      "{}: mismatch: the audio has only {} of its {}; check that "
+      "it is the text of this recording",
+      text_name, num_spoken, Counted(num_words, "word"));
 }
 
 void WarnOfFaults(const Script& script, const Alignment& alignment,
