@@ -72,10 +72,10 @@ void TwoPassDecoder::AcceptResampled(Span<float> samples) {
   if (!first_pass_) return last_pass_.Accept(samples);
   const size_t step = kStepSeconds * clock_.sample_rate_hz;
   waiting_.insert(waiting_.end(), samples.begin(), samples.end());
-  while (num_scouted_ + step <= waiting_.size()) {
-    first_pass_->Accept({&waiting_[num_scouted_], step});
-    num_scouted_ += step;
-    if (num_scouted_ > kStepsAhead * step) RunLastPass(step);
+  while (num_heard_ + step <= waiting_.size()) {
+    first_pass_->Accept({&waiting_[num_heard_], step});
+    num_heard_ += step;
+    if (num_heard_ > kStepsAhead * step) RunLastPass(step);
   }
 }
 
@@ -83,7 +83,7 @@ void TwoPassDecoder::RunLastPass(size_t num_samples) {
   last_pass_.Accept({waiting_.data(), num_samples});
   waiting_.erase(waiting_.begin(),
                  waiting_.begin() + static_cast<ptrdiff_t>(num_samples));
-  num_scouted_ -= num_samples;
+  num_heard_ -= num_samples;
 }
 
 void TwoPassDecoder::Finish() {
@@ -92,7 +92,7 @@ void TwoPassDecoder::Finish() {
   if (resampler_) AcceptResampled(resampler_->Flush());
   if (first_pass_) {
     first_pass_->Accept(
-        Span<float>(waiting_).Slice(num_scouted_, waiting_.size()));
+        Span<float>(waiting_).Slice(num_heard_, waiting_.size()));
     first_pass_->Finish();
     last_pass_.Accept(waiting_);
   }
@@ -124,7 +124,7 @@ void TwoPassDecoder::ClearStream() {
   sample_rate_hz_.reset();
   resampler_.reset();
   waiting_.clear();
-  num_scouted_ = 0;
+  num_heard_ = 0;
   num_accepted_ = 0;
 }
 

@@ -58,7 +58,7 @@ class TwoPassDecoder {
   StreamDecoder last_pass_;
   std::optional<LiveGuide> guide_;
   std::vector<float> waiting_;  // For the last pass.
-  size_t num_scouted_ = 0;      // Of those, by the first pass.
+  size_t num_heard_ = 0;        // Of those, by the first pass.
 };
 
 }  // namespace lexivox

@@ -31,8 +31,8 @@ class Scorer {
   Scorer& operator=(const Scorer&) = delete;
 
   // Clears the queue, and changes to these Gaussians for the same senones. The
-  // graph, if any, gives the lookahead. An outline is scored for one frame in
-  // `outline_step`.
+  // graph, if any, gives the lookahead. Each run of `outline_step` frames
+  // shares the outline of its mean.
   void Reset(const PackedMixtures& packed, const SenoneGraph* graph = nullptr,
              size_t outline_step = 1);
 
