@@ -8,9 +8,9 @@ data=/usr/share/pocketsphinx/test/data
 cd "$1"
 seconds=${2:?give the seconds for each target}
 targets=("${@:3}")
-((${#targets[@]} > 0)) || targets=(audio codecs corpus dictionary grammar graph kaldi labels
+((${#targets[@]} > 0)) || targets=(audio codecs corpus dictionary grammar graph hotwords kaldi labels
   language_model lattice lists montreal native neural profile prose scores server settings sphinx
-  tagger wav2vec2 writing)
+  tagger text_grid wav2vec2 writing)
 
 # Puts well-formed inputs for a target in the current folder.
 seed() {
@@ -38,6 +38,7 @@ seed() {
       echo 'public <a> = x {s} [y {t=1}]* {u} <b> {v}; <b> = z | w <b> {r};' >a
       ;;
     graph) gunzip <"$stored/graph-1.fst.gz" >a ;;
+    hotwords) printf '%s\n' '# Terms' 'PostgreSQL 16' 'Nguyen = win, nuh win' '.NET C# = dot net see sharp' >a ;;
     kaldi) python3 "$here/kaldi_seeds.py" ;;
     labels)
       echo '{"<pad>": 0, "|": 1, "A": 2, "B": 3}' >a && echo '{"model": {"vocab": [["##a", -1]]}}' >b
@@ -93,15 +94,20 @@ seed() {
       cp $data/an4_ci_cont/{mdef,means,transition_matrices,mixture_weights} .
       cp $data/tidigits/hmm/mdef binary && head -c 4000 $data/tidigits/hmm/sendump >sendump
       ;;
+    text_grid)
+      printf '%s\n' 'File type = "ooTextFile"' 'Object class = "TextGrid"' 'xmin = 0 xmax = 9 tiers? <exists> size = 1' \
+        'item [1]: class = "IntervalTier" name = "Ann" xmin = 0 xmax = 9 intervals: size = 1' \
+        'intervals [1]: xmin = 1 xmax = 2.5e0 text = "a ""b""" ! note' >a
+      echo '"ooTextFile" "TextGrid" 0 9 <exists> 3 "IntervalTier" "A - words" 0 9 2 1 2 "请前" 2 3 "go"' \
+        '"TextTier" "marks" 0 9 1 1 "x" "IntervalTier" "notes" 0 9 1 1 2 "y"' >b
+      iconv -f UTF-8 -t UTF-16 b >c
+      ;;
     wav2vec2)
       for model in "$here"/../acoustic/wav2vec2/{group,stable}; do
         cat "$model/config.json" <(echo ----) "$model/model.safetensors" >"${model##*/}"
       done
       ;;
-    writing)
-      echo 'mister o paid two point five million dollars at nine oh five p m in nineteen ten' >a
-      printf '%s\n' 'PostgreSQL 16' 'Nguyen = win, nuh win' '.NET C# = dot net see sharp' >b
-      ;;
+    writing) echo 'mister o paid two point five million dollars at nine oh five p m in nineteen ten' >a ;;
     tagger) cp "$stored"/{tagger-1,treebank.conllu} . && echo 'pp: { nn: 2, vb: 0.5 }' >a ;;
   esac
 }

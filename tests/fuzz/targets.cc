@@ -46,6 +46,7 @@
 #include "graph/lm/ngram_file.h"
 #include "graph/lm/ngram_model.h"
 #include "graph/static/static_graph.h"
+#include "graph/text/text_grid_file.h"
 #include "tools/batch/doubt_report.h"
 #include "tools/batch/recordings.h"
 #include "tools/formats/alignment_output.h"
@@ -190,10 +191,16 @@ void FuzzLanguageModel(const std::string& bytes) {
       .acceptor.SentenceCost(std::vector<Label>{1, 2, 1});
 }
 
-void FuzzWriting(const std::string& bytes) {
+void FuzzWriting(const std::string& bytes) { Punctuate(bytes); }
+
+void FuzzHotwords(const std::string& bytes) {
   static const ModelSources kSources({});
-  TryEach([&] { Punctuate(bytes); },
-          [&] { ReadHotwords({bytes}, "input", kSources); });
+  ReadHotwords({bytes}, "input", kSources);
+}
+
+void FuzzTextGrid(const std::string& bytes) {
+  const std::string text = DecodeText(bytes, "input");
+  if (IsTextGrid(text)) ParseTextGrid(text, "input", IgnoreWarning);
 }
 
 void FuzzNeural(const std::string& bytes) {
@@ -417,7 +424,8 @@ FuzzTarget ChosenTarget() {
       {"corpus", FuzzCorpus},     {"montreal", FuzzMontreal},
       {"codecs", FuzzCodecs},     {"neural", FuzzNeural},
       {"writing", FuzzWriting},   {"labels", FuzzLabels},
-      {"scores", FuzzScores},     {"wav2vec2", FuzzWav2Vec2}};
+      {"scores", FuzzScores},     {"wav2vec2", FuzzWav2Vec2},
+      {"hotwords", FuzzHotwords}, {"text_grid", FuzzTextGrid}};
   const char* name = std::getenv("LEXIVOX_FUZZ_TARGET");
   return targets.at(name == nullptr ? "" : name);
 }
