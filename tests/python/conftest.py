@@ -52,8 +52,8 @@ def command():
 
 @pytest.fixture(scope="session")
 def examples():
-    def of_page(page):
+    def of_page(page, language="python"):
         text = (ROOT / page).read_text()
-        return re.findall(r"^```python\n(.*?)^```", text, re.DOTALL | re.MULTILINE)
+        return re.findall(rf"^```{language}\n(.*?)^```", text, re.DOTALL | re.MULTILINE)
 
     return of_page

@@ -43,6 +43,10 @@ TEST_F(Manual, ShowsAModelOfTheHub) {
   EXPECT_EQ(Follow("ctc.md"), "go forward ten meters\n");
 }
 
+TEST_F(Manual, ShowsACommandForSmallBoards) {
+  EXPECT_EQ(Follow("arm64.md"), "go forward ten meters\n");
+}
+
 TEST_F(Manual, ShowsHowToTranscribe) {
   EXPECT_THAT(
       Follow("transcribe.md"),

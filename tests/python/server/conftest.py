@@ -1,3 +1,4 @@
+import re
 import signal
 import subprocess
 import sys
@@ -54,3 +55,16 @@ def serve():
         log = server.process.communicate(timeout=60)[1]
         assert "Traceback" not in log
         assert server.process.returncode == 0
+
+
+@pytest.fixture
+def serve_as_shown(serve, examples):
+    """Runs a page's first commands, but on free ports and unseen by the network."""
+
+    def start(page, *overriding_flags):
+        script = 'lexivox-serve() { printf "%s\\n" "$@"; }\n' + examples(page, "sh")[0]
+        flags = subprocess.check_output(["bash", "-ec", script], text=True).splitlines()
+        local = [re.sub(r"^[\d.]+:\d+$", "0", f) for f in flags if f != "--zeroconf"]
+        return serve(*local, *overriding_flags)
+
+    return start

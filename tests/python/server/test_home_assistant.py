@@ -128,6 +128,12 @@ def test_it_hears_the_exposed_names_follows_changes_and_outlasts_an_outage(serve
     assert TOKEN not in server.log
 
 
+def test_the_manuals_command_serves_an_assistant(serve_as_shown, home):
+    server = serve_as_shown("docs/home-assistant.md", *flags_for(home)[:2])
+    assert is_heard(server, "turn on the desk lamp")
+    assert not is_heard(server, "unlock the jewel safe")
+
+
 def test_a_wrong_token_is_named_but_never_shown(serve, home):
     Path("token").write_text("wrong-secret")
     server = serve(*flags_for(home))

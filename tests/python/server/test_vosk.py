@@ -194,8 +194,8 @@ def test_sigterm_finishes_the_utterances_in_progress(serve, go):
     assert server.process.wait(30) == 0
 
 
-def test_the_manuals_clients_run(serve, examples, data, capsys):
-    server = serve()
+def test_the_manuals_server_and_clients_run(serve_as_shown, examples, data, capsys):
+    server = serve_as_shown("docs/server.md")
     shutil.copy(data / "goforward.raw", "go.raw")
     for example in examples("docs/server.md"):
         code = example.replace("ws://localhost:2700", server.vosk)
