@@ -7,7 +7,6 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from harness import (
-    MODEL_VARIABLE,
     PROGRAM,
     ROOT,
     Arguments,
@@ -68,8 +67,6 @@ def words(speech: SpeechSet) -> None:
     """Errors on x86 and on ARM64, which share the cache of compiled models."""
     flags: Arguments = ["--list", speech.wav_scp, "--format", "kaldi"]
     flags = [*flags, "-j", str(os.cpu_count()), *speech.speaker_flags()]
-    if model := os.environ.get(MODEL_VARIABLE):
-        flags = [*flags, "--model", model]
     x86, arm = (
         parse_transcripts(measure([*program, "transcribe", *flags]).output)
         for program in ([PROGRAM], [*PI_5, built("lexivox")])

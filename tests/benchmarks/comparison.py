@@ -37,18 +37,10 @@ QUICK_SPHINX_SETTINGS = {
 }
 
 
-def usual_families(speech: SpeechSet) -> Families:
-    def presets(model: Arguments) -> dict[str, System]:
-        return {
-            preset: lexivox(["--preset", preset, *model, *speech.speaker_flags()])
-            for preset in ("fast", "default", "accurate")
-        }
-
+def presets(speech: SpeechSet, *model: str | Path) -> dict[str, System]:
     return {
-        "PocketSphinx": {"default": sphinx(SPHINX_MODEL)},
-        "Lexivox": presets([]),
-        "PocketSphinx 5": {"default": sphinx5()},
-        "Lexivox on Debian's model": presets(DEBIAN_MODELS),
+        preset: lexivox(["--preset", preset, *model, *speech.speaker_flags()])
+        for preset in ("fast", "default", "accurate")
     }
 
 
@@ -64,8 +56,14 @@ def run_families(speech: SpeechSet, families: Families) -> dict[str, Result]:
 
 
 def compare(speech: SpeechSet) -> None:
-    """Word errors, CPU time and memory."""
-    run_families(speech, usual_families(speech))
+    """Beside both versions of PocketSphinx, also on their own model."""
+    families = {
+        "PocketSphinx": {"default": sphinx(SPHINX_MODEL)},
+        "PocketSphinx 5": {"default": sphinx5()},
+        "Lexivox on Debian's model": presets(speech, *DEBIAN_MODELS),
+        "Lexivox": presets(speech),
+    }
+    run_families(speech, families)
 
 
 def plot(
@@ -96,8 +94,11 @@ def plot(
 
 
 def tradeoff(speech: SpeechSet) -> None:
-    """The comparison, with quicker PocketSphinx, the neural models and the plot."""
-    families = usual_families(speech)
+    """Our models beside PocketSphinx's settings and faster-whisper, with a plot."""
+    families = {
+        "PocketSphinx": {"default": sphinx(SPHINX_MODEL)},
+        "Lexivox": presets(speech),
+    }
     for name, flags in QUICK_SPHINX_SETTINGS.items():
         families["PocketSphinx"][name] = sphinx([*SPHINX_MODEL, *flags.split()])
     families["Lexivox, neural"] = {

@@ -36,7 +36,7 @@ class Usage:
 def with_chosen_model(command: Arguments) -> Arguments:
     """Gives a decoding command that names none the model of --model or --debian."""
     verbs = {"transcribe", "listen", "align"}.intersection(command)
-    if PROGRAM not in command or not verbs:
+    if not verbs or all(Path(word).name != PROGRAM.name for word in command):
         return command
     if LABELS_VARIABLE in os.environ:
         return [*command, "--labels", os.environ[LABELS_VARIABLE]]
@@ -46,7 +46,7 @@ def with_chosen_model(command: Arguments) -> Arguments:
         return command
     if "--model" not in command:
         command = [*command, *DEBIAN_MODEL]
-    if {"align", "--lm", "--grammar", "--phrases", "--graph"}.intersection(command):
+    if {"align", "--lm", "--grammar", "--phrases", "--keywords"}.intersection(command):
         return command
     return [*command, "--lm", STOCK / "en-us.lm.bin"]
 

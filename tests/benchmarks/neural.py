@@ -30,7 +30,7 @@ def as_one_recording(speech: SpeechSet) -> SpeechSet:
 
 
 def compare(speech: SpeechSet) -> None:
-    """Each recording alone, and one long one, on which Whisper pads less."""
+    """Crowd recordings, and one long one, on which Whisper pads less."""
     systems: dict[str, System] = {
         "faster-whisper `base`": faster_whisper("base"),
         "faster-whisper `tiny`": faster_whisper("tiny"),
@@ -38,8 +38,8 @@ def compare(speech: SpeechSet) -> None:
         "`neural-tiny`": lexivox(["--model", "neural-tiny"]),
         "The GMM": lexivox([]),
     }
-    sets = {name: speech.other(name) for name in SETS}
-    sets["One long recording"] = as_one_recording(sets[SETS[0]])
+    read, crowd = map(speech.other, SETS)
+    sets = {"Crowd recordings": crowd, "One long recording": as_one_recording(read)}
     for name, data in sets.items():
         print(f"\n{name}, {data.seconds / 60:.0f} minutes:")
         print_results(data, run_in_turns(data, systems))

@@ -83,7 +83,13 @@ SECTIONS: dict[str, Callable[[SpeechSet], None]] = {
     "arm64-instructions": arm64.instructions,
     "arm64-words": arm64.words,
 }
-DEFAULT_SECTIONS = ["kernels", "models", "tradeoff", "start", "threads"]
+DEFAULT_SECTIONS = ["kernels", "models", "compare", "start", "threads"]
+# These heed --debian and --model. The others name their models themselves.
+OF_ANY_MODEL = {
+    *("kernels", "adapt", "start", "threads", "live", "long", "lattices", "grammars"),
+    *("commands", "keywords", "wake", "orders", "hotwords", "punctuation"),
+    *("calibrate", "align", "arm64-words"),
+}
 DEFAULT_LIST = DATA / "librispeech-unseen" / "wav.scp"
 
 
@@ -95,7 +101,6 @@ def parse_arguments() -> argparse.Namespace:
         "--only",
         nargs="+",
         choices=[*SECTIONS, "all"],
-        default=DEFAULT_SECTIONS,
         help=f"default: {' '.join(DEFAULT_SECTIONS)}",
     )
     parser.add_argument(
@@ -113,10 +118,14 @@ def parse_arguments() -> argparse.Namespace:
     arguments = parser.parse_args()
     if arguments.rounds < 3:
         parser.error("--rounds must be at least 3")
-    with_all = {"models", "compare", "tradeoff", "whisper", "ctc", "wav2vec2", "all"}
-    with_all &= {*arguments.only}
-    if (arguments.debian or arguments.model) and with_all:
-        parser.error(f"{', '.join(sorted(with_all))} cannot take another model")
+    is_other_model = arguments.debian or arguments.model
+    fitting = [name for name in SECTIONS if name in OF_ANY_MODEL or not is_other_model]
+    if not arguments.only:
+        arguments.only = [name for name in DEFAULT_SECTIONS if name in fitting]
+    elif "all" in arguments.only:
+        arguments.only = fitting
+    elif unfit := [name for name in arguments.only if name not in fitting]:
+        parser.error(f"{', '.join(unfit)} cannot take another model")
     arguments.text = arguments.text or arguments.wav_scp.parent / "text"
     for path in (arguments.wav_scp, arguments.text):
         if not path.is_file():
@@ -135,7 +144,7 @@ def main() -> None:
         schedule = Schedule(arguments.rounds, arguments.split)
         speech = SpeechSet(arguments.wav_scp, arguments.text, Path(scratch), schedule)
         speech.compile_model()
-        for name in SECTIONS if "all" in arguments.only else arguments.only:
+        for name in arguments.only:
             print(f"\n## {name}: {SECTIONS[name].__doc__}", flush=True)
             SECTIONS[name](speech)
 

@@ -18,6 +18,7 @@ from harness import (
 )
 
 CLONES_VARIABLE = "LEXIVOX_BENCH_CLONES"
+DIGIT_FLAGS: Arguments = ["--no-reject", "--grammar", DATA / "digits" / "digit.gram"]
 # A recording's id, path, text and speaker.
 Entry = tuple[str, Path, str, str]
 
@@ -60,15 +61,37 @@ def clone(name: str) -> Path | None:
     return None
 
 
-def digit_rows(speech: SpeechSet) -> list[list[str]]:
+def split_digits(speech: SpeechSet) -> tuple[list[Entry], list[Entry]]:
+    """240 to learn from, and 60 to test on."""
     digits = speech.other("digits")
     places = {name: i for i, name in enumerate(digits.paths, start=1)}
     entries = entries_of(digits)
-    test = put_test_set(speech, [row for row in entries if places[row[0]] % 5 == 0])
-    heard = [row for row in entries if places[row[0]] % 5 != 0]
+    tested = [row for row in entries if places[row[0]] % 5 == 0]
+    return [row for row in entries if row not in tested], tested
+
+
+def head_rows(speech: SpeechSet) -> list[list[str]]:
+    """What a head gains on the speech that it adapts to, and loses on other speech."""
+    heard, tested = split_digits(speech)
+    adapted, usage = make_model("adapt", speech, heard, "--model", "neural-tiny")
+
+    def errors(entries: list[Entry], *flags: str | Path) -> list[str]:
+        test = put_test_set(speech, entries)
+        models: Arguments = ["neural-tiny", adapted]
+        return [f"{test.score('--model', each, *flags)[0]:.1f}%" for each in models]
+
+    on_digits = errors(tested, *DIGIT_FLAGS)
+    return [
+        ["240 digits, `neural-tiny` adapted", *on_digits, f"{usage.wall_seconds:.0f}"],
+        ["That head on read speech", *errors(entries_of(speech)[::5]), ""],
+    ]
+
+
+def digit_rows(speech: SpeechSet) -> list[list[str]]:
+    heard, tested = split_digits(speech)
+    test = put_test_set(speech, tested)
     trained, training = make_model("train", speech, heard, "--letters")
     adapted, adapting = make_model("adapt", speech, heard)
-    grammar = ["--no-reject", "--grammar", str(DATA / "digits" / "digit.gram")]
     return [
         [
             "240 digits, trained with letters",
@@ -78,8 +101,8 @@ def digit_rows(speech: SpeechSet) -> list[list[str]]:
         ],
         [
             "240 digits, adapted",
-            f"{test.score(*grammar)[0]:.1f}%",
-            f"{test.score(*grammar, '--model', adapted)[0]:.1f}%",
+            f"{test.score(*DIGIT_FLAGS)[0]:.1f}%",
+            f"{test.score(*DIGIT_FLAGS, '--model', adapted)[0]:.1f}%",
             f"{adapting.wall_seconds:.0f}",
         ],
     ]
@@ -130,6 +153,7 @@ def report(speech: SpeechSet) -> None:
     """Word errors of trained and adapted models."""
     rows = [*an4_rows(speech), *digit_rows(speech)]
     rows += [speaker_row(speech, num_heard) for num_heard in (1, 12)]
+    rows += head_rows(speech)
     print_table(["Speech", "Errors before", "Errors after", "Seconds"], rows)
 
 
