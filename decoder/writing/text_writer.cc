@@ -78,6 +78,13 @@ bool AddMark(Mark mark, bool is_name, std::string* text) {
   return mark == Mark::kFullStop || mark == Mark::kQuestion;
 }
 
+bool IsOnlySigns(std::string_view word) {
+  const std::vector<CharacterKind> kinds = KindsOf(ToCodePoints(word));
+  return std::none_of(kinds.begin(), kinds.end(), [](CharacterKind kind) {
+    return kind == CharacterKind::kLetter || kind == CharacterKind::kDigit;
+  });
+}
+
 Word Merged(Span<Word> said, std::string_view text) {
   Word word = said.back();
   word.text = text;
@@ -123,6 +130,10 @@ std::vector<Punctuator::Verdict> TextWriter::Judge(Span<Word> words,
   for (size_t i = 0; !punctuator_ && i < heard.size(); ++i) {
     if (heard[i].pause_seconds >= kUsualPauseSeconds)
       verdicts[i].mark = Mark::kFullStop;
+  }
+  // A sign that stands alone, as in "30 ℃", belongs to the word before it.
+  for (size_t i = 1; i < heard.size(); ++i) {
+    if (IsOnlySigns(heard[i].word)) verdicts[i - 1].mark = Mark::kNone;
   }
   const size_t end = earlier_.size() + words.size();
   const Span<Punctuator::Verdict> own =

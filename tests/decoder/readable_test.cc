@@ -47,6 +47,15 @@ TEST(ReadableText, KeepsWhatIsWrittenAlready) {
   EXPECT_EQ(Punctuate(text), text);
 }
 
+TEST(ReadableText, PutsNoMarkBeforeASignThatStandsAlone) {
+  for (const std::string sign : {"℃", "%", "—", ",", "?", "😀"}) {
+    EXPECT_THAT(Punctuate("is it thirty " + sign + " i think so"),
+                HasSubstr("30 " + sign));
+    EXPECT_THAT(Punctuate("do you know him " + sign + " yes i do"),
+                HasSubstr("him " + sign));
+  }
+}
+
 TEST(ReadableText, WritesNoPartOfANumber) {
   for (const std::string said : {"twenty twenty four.", "Twenty five dollars",
                                  "three hundred sixty-five", "twenty one's"})
