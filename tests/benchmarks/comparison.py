@@ -71,21 +71,24 @@ def plot(
 ) -> None:
     script = [
         "set terminal svg size 720,420 font 'sans,13' background 'white'",
-        "set logscale x; set grid; set key top right; set yrange [0:62]",
+        "set logscale x; set grid; set key top left; set yrange [0:*]",
         "set xrange [0.002:2]; set xlabel 'CPU seconds per second of audio'",
-        "set ylabel 'Word error rate, %'",
+        "set ylabel 'Word error rate, %'; set offsets 0, 0, 2, 0",
     ]
     lines = []
     for i, (title, family) in enumerate(families.items()):
         script.append(f"$curve{i} << END")
-        for name in family:
-            result = results[f"{title}, {name}"]
-            rate = speech.error_rate(result.hypotheses)
-            label = name if len(family) > 1 else " "
-            script.append(f'{median(result.costs)} {rate} "{label}"')
+        named = {name: results[f"{title}, {name}"] for name in family}
+        points = sorted(
+            (median(result.costs), speech.error_rate(result.hypotheses), name)
+            for name, result in named.items()
+        )
+        script += [f'{cost} {rate} "{name}"' for cost, rate, name in points]
         script.append("END")
         lines.append(f'$curve{i} with linespoints pt 7 lw 2 lt {i + 1} title "{title}"')
-        lines.append(f"$curve{i} with labels offset 2,0.8 notitle")
+        # The cheapest point is labelled on its left, so that close ones stay apart.
+        lines.append(f"$curve{i} every ::0::0 with labels right offset -1,0 notitle")
+        lines.append(f"$curve{i} every ::1 with labels left offset 0.5,0.6 notitle")
     source = write(
         "\n".join([*script, "plot " + ", ".join(lines), ""]), speech.scratch / "plot"
     )
