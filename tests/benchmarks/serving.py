@@ -133,7 +133,9 @@ def server(speech: SpeechSet) -> None:
         with subprocess.Popen([*program, *flags], stderr=subprocess.PIPE) as process:
             try:
                 assert process.stderr
-                url = "ws://" + process.stderr.readline().decode().split()[-1]
+                # A download's notice may come first.
+                ready = next(line for line in process.stderr if b"Vosk" in line)
+                url = "ws://" + ready.decode().split()[-1]
                 found = asyncio.run(load_rows(url, process.pid, voices, counts))
                 rows += [[f"`{choice}`", *row] for row in found]
             finally:
