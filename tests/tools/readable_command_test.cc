@@ -41,24 +41,44 @@ TEST_F(ReadableCommand, SaysWhatIsLeftUndoneWithoutEnglishPhones) {
   EXPECT_THAT(result.err, HasSubstr("numerals are left undone"));
 }
 
-TEST(ReadableSubtitles, BreakAtSentencesAndClauses) {
+// The words follow each other without a pause.
+std::string SubtitlesOf(std::string_view text, double word_seconds) {
   Result result;
   double now = 0;
-  for (const std::string_view word :
-       SplitFields("Yes. Mr. Day is here. When the rain stopped, we all went "
-                   "down to see "
-                   "the old mill. Is it far?")) {
-    result.words.push_back({std::string(word), now, now + 0.4, {}, "", {}});
-    now += 0.4;
+  for (const std::string_view word : SplitFields(text)) {
+    result.words.push_back(
+        {std::string(word), now, now + word_seconds, {}, "", {}});
+    now += word_seconds;
   }
   Subject subject;
   subject.has_sentences = true;
+  return MakeSrtFormatter(subject)->Add(result, 0);
+}
+
+TEST(ReadableSubtitles, BreakAtSentencesAndClauses) {
   EXPECT_EQ(
-      MakeSrtFormatter(subject)->Add(result, 0),
+      SubtitlesOf("Yes. Mr. Day is here. When the rain stopped, we all went "
+                  "down to see the old mill. Is it far?",
+                  0.4),
       "1\n00:00:00,000 --> 00:00:02,000\nYes. Mr. Day is here.\n\n"
       "2\n00:00:02,000 --> 00:00:07,200\nWhen the rain stopped,\nwe all went "
       "down to see the old mill.\n\n"
       "3\n00:00:07,200 --> 00:00:08,400\nIs it far?\n\n");
+}
+
+TEST(ReadableSubtitles, TakeNoAbbreviationForAMark) {
+  for (const std::string word : {"Mr.", "p.m."})
+    EXPECT_THAT(SubtitlesOf("a " + word + " c d e f g h", 1),
+                testing::EndsWith(" c d\n\n2\n00:00:04,000 --> 00:00:08,000\n"
+                                  "e f g h\n\n"));
+}
+
+TEST(ReadableSubtitles, KeepATitleWithItsName) {
+  EXPECT_THAT(SubtitlesOf("We went with Dr. Day to the mill.", 1),
+              HasSubstr("Dr. Day"));
+  EXPECT_THAT(
+      SubtitlesOf("We all went down with Mrs. Day to see the old mill.", 0.3),
+      HasSubstr("Mrs. Day"));
 }
 
 }  // namespace

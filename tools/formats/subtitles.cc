@@ -10,6 +10,7 @@
 
 #include "base/array.h"
 #include "base/unicode.h"
+#include "graph/text/english_forms.h"
 #include "graph/text/spoken_forms.h"
 
 namespace lexivox {
@@ -32,19 +33,33 @@ size_t LongerLine(Span<Word> words, size_t num_first_words) {
 
 bool EndsClause(const Word& word) { return word.text.back() == ','; }
 
+// In lower case and without its full stop. Empty if it has none.
+std::string BeforeFullStop(const Word& word) {
+  if (word.text.back() != '.') return "";
+  return LowerCase(word.text.substr(0, word.text.size() - 1));
+}
+
 // "Mr." and "p.m." mostly do not.
 bool EndsSentence(const Word& word) {
   return word.text.back() == '?' ||
-         (word.text.back() == '.' && !IsAbbreviation(LowerCase(word.text.substr(
-                                         0, word.text.size() - 1))));
+         (word.text.back() == '.' && !IsAbbreviation(BeforeFullStop(word)));
 }
+
+bool HasMark(const Word& word) {
+  return EndsSentence(word) || std::string_view(",;:!").find(
+                                   word.text.back()) != std::string_view::npos;
+}
+
+bool LeadsName(const Word& word) { return IsTitle(BeforeFullStop(word)); }
 
 // The number of words on the first line that balances two lines best.
 size_t LineBreak(Span<Word> words) {
   size_t best = words.size();
   if (CountCharacters(words) <= kMaxLineCharacters) return best;
   for (size_t i = 1; i < words.size(); ++i) {
-    if (LongerLine(words, i) < LongerLine(words, best)) best = i;
+    if (!LeadsName(words[i - 1]) &&
+        LongerLine(words, i) < LongerLine(words, best))
+      best = i;
   }
   return best;
 }
@@ -72,18 +87,17 @@ bool FitsCue(Span<Word> words) {
 }
 
 // The number of words before the best place to cut: a long pause or a
-// punctuation mark, near the middle.
+// punctuation mark, near the middle. Only a pause parts a title from its name.
 size_t CueBreak(Span<Word> words, double seconds_of_mark) {
+  constexpr double kSecondsOfSpace = 0.1;
   size_t best = 1;
   double best_score = 0;
   for (size_t i = 1; i < words.size(); ++i) {
-    const bool has_mark =
-        std::string_view(".,;:!?").find(words[i - 1].text.back()) !=
-        std::string_view::npos;
-    const double pause = words[i].start_seconds - words[i - 1].end_seconds +
-                         (has_mark ? seconds_of_mark : 0);
-    const double score =
-        (pause + 0.1) * static_cast<double>(i * (words.size() - i));
+    const Word& last = words[i - 1];
+    const double pause = words[i].start_seconds - last.end_seconds +
+                         (HasMark(last) ? seconds_of_mark : 0) +
+                         (LeadsName(last) ? 0 : kSecondsOfSpace);
+    const double score = pause * static_cast<double>(i * (words.size() - i));
     if (score > best_score) {
       best = i;
       best_score = score;
