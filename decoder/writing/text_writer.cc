@@ -60,12 +60,6 @@ std::vector<std::string> WordsToWrite(const Passage& passage) {
   return words;
 }
 
-// "p.m." and "U.S." end in a full stop that need not end a sentence.
-bool EndsInAbbreviation(std::string_view text) {
-  return EndsWith(text, ".") &&
-         IsAbbreviation(LowerCase(text.substr(0, text.size() - 1)));
-}
-
 // Returns whether that ends a sentence. A mark that is there already stays, but
 // in a name such as "Yahoo!" it ends none.
 bool AddMark(Mark mark, bool is_name, std::string* text) {

@@ -197,6 +197,11 @@ bool HasOddPunctuation(const WrittenWord& word) {
          word.trailing().find_first_of("/<>") != std::string_view::npos;
 }
 
+// In lower case and without its full stop. Empty if it has none.
+std::string BeforeFullStop(std::string_view text) {
+  return EndsWith(text, ".") ? LowerCase(text.substr(0, text.size() - 1)) : "";
+}
+
 }  // namespace
 
 std::vector<Reading> Readings(const std::string& word) {
@@ -256,6 +261,14 @@ Reading Spelled(std::string_view word) {
 
 bool IsAbbreviation(std::string_view word) {
   return IsTitle(word) || (word.size() > 2 && word[word.size() - 2] == '.');
+}
+
+bool EndsInAbbreviation(std::string_view text) {
+  return IsAbbreviation(BeforeFullStop(text));
+}
+
+bool EndsInTitle(std::string_view text) {
+  return IsTitle(BeforeFullStop(text));
 }
 
 std::vector<std::string> SplitIntoParts(std::string_view word,

@@ -32,6 +32,10 @@ Reading Spelled(std::string_view word);
 
 // Whether a full stop after the word need not end a sentence.
 bool IsAbbreviation(std::string_view word);
+// The same for a word as it is written, with its full stop: "p.m.", "Mr.".
+bool EndsInAbbreviation(std::string_view text);
+// Of those, the ones that stand before a name.
+bool EndsInTitle(std::string_view text);
 
 // "b-52s" is "b", "52", "s": runs of letters or of digits, and signs. Other
 // punctuation only separates, or else is a part too.

@@ -10,7 +10,6 @@
 
 #include "base/array.h"
 #include "base/unicode.h"
-#include "graph/text/english_forms.h"
 #include "graph/text/spoken_forms.h"
 
 namespace lexivox {
@@ -33,16 +32,10 @@ size_t LongerLine(Span<Word> words, size_t num_first_words) {
 
 bool EndsClause(const Word& word) { return word.text.back() == ','; }
 
-// In lower case and without its full stop. Empty if it has none.
-std::string BeforeFullStop(const Word& word) {
-  if (word.text.back() != '.') return "";
-  return LowerCase(word.text.substr(0, word.text.size() - 1));
-}
-
 // "Mr." and "p.m." mostly do not.
 bool EndsSentence(const Word& word) {
   return word.text.back() == '?' ||
-         (word.text.back() == '.' && !IsAbbreviation(BeforeFullStop(word)));
+         (word.text.back() == '.' && !EndsInAbbreviation(word.text));
 }
 
 bool HasMark(const Word& word) {
@@ -50,14 +43,12 @@ bool HasMark(const Word& word) {
                                    word.text.back()) != std::string_view::npos;
 }
 
-bool LeadsName(const Word& word) { return IsTitle(BeforeFullStop(word)); }
-
 // The number of words on the first line that balances two lines best.
 size_t LineBreak(Span<Word> words) {
   size_t best = words.size();
   if (CountCharacters(words) <= kMaxLineCharacters) return best;
   for (size_t i = 1; i < words.size(); ++i) {
-    if (!LeadsName(words[i - 1]) &&
+    if (!EndsInTitle(words[i - 1].text) &&
         LongerLine(words, i) < LongerLine(words, best))
       best = i;
   }
@@ -96,7 +87,7 @@ size_t CueBreak(Span<Word> words, double seconds_of_mark) {
     const Word& last = words[i - 1];
     const double pause = words[i].start_seconds - last.end_seconds +
                          (HasMark(last) ? seconds_of_mark : 0) +
-                         (LeadsName(last) ? 0 : kSecondsOfSpace);
+                         (EndsInTitle(last.text) ? 0 : kSecondsOfSpace);
     const double score = pause * static_cast<double>(i * (words.size() - i));
     if (score > best_score) {
       best = i;
